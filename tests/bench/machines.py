@@ -1,0 +1,54 @@
+"""The simulator's part of the benchmark."""
+
+import re
+import resource
+import struct
+from functools import partial
+from pathlib import Path
+
+from tests.bench.measure import HERE, Comparison, Cost, Work, agree, cost, program, run
+from tests.peers.hercules import Hercules
+
+ROOM_MEGABYTES = 32  # beside its machines' storage
+
+
+def children_seconds() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
+
+
+def on_hercules(folder: Path) -> Cost:
+    before = children_seconds()
+    with Hercules(folder, ["000C 3505 work.deck ebcdic eof"]) as hercules:
+        hercules.run("ipl 00c")
+        (folder / "theirs").write_bytes(hercules.storage(0x20000)[0x1000:])
+        status = Path(f"/proc/{hercules.process.pid}/status").read_text()
+    return Cost(children_seconds() - before, int(re.findall(r"VmHWM:\s*(\d+)", status)[0]) / 1024)
+
+
+def s360(source: str, folder: Path) -> Comparison:
+    run(folder, program("asm360"), "-o", "work.obj", HERE / source)
+    run(folder, program("isere-load"), "ipl", "work.obj")
+    ours = cost(folder, program("isere-sim"), "ipl", "deck=work.deck", "-e", "run",
+                "-e", "dump host 1000 1FFFF ours")
+    theirs = min(on_hercules(folder) for _ in range(3))
+    agree((folder / "ours").read_bytes(), (folder / "theirs").read_bytes())
+    return Comparison(ours, theirs, ROOM_MEGABYTES)
+
+
+def pdp8(source: str, folder: Path) -> Comparison:
+    run(folder, program("asmpdp8"), "-o", "work.bin", HERE / source)
+    ours = cost(folder, program("isere-sim"), "pdp8", "program=work.bin", "-e", "run",
+                "-e", "dump pdp 0 7777 ours")
+    (folder / "script").write_text("load work.bin\ngo 200\ne 0-7777\nquit\n")
+    theirs = cost(folder, "pdp8", "script")
+    words = re.findall(r"^\d+:\t(\d+)$", (folder / "stdout").read_text(), re.M)
+    agree(list(struct.unpack(">4096H", (folder / "ours").read_bytes())),
+          [int(word, 8) for word in words])
+    return Comparison(ours, theirs, ROOM_MEGABYTES)
+
+
+WORKS = [
+    Work("S/360, a mixed loop", "Hercules", 2, partial(s360, "mixed.s")),
+    Work("PDP-8, a mixed loop", "SIMH", 1.5, partial(pdp8, "mixed.pal")),
+]
