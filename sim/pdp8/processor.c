@@ -73,13 +73,13 @@ static inline uint32_t direct_address(uint32_t word, uint32_t at) {
     return (word & PDP8_OFFSET_MASK) | ((word & PDP8_CURRENT_PAGE) != 0 ? at & PDP8_PAGE_MASK : 0);
 }
 
-static Mode mode_of(uint32_t word, uint32_t address) {
+static inline Mode mode_of(uint32_t word, uint32_t address) {
     return (word & PDP8_INDIRECT) == 0               ? MODE_DIRECT
            : (address & AUTOINDEX_MASK) == AUTOINDEX ? MODE_AUTOINDEX
                                                      : MODE_INDIRECT;
 }
 
-static NEVER_INLINE Cell decode(uint32_t word, uint32_t at) {
+static ALWAYS_INLINE Cell decode(uint32_t word, uint32_t at) {
     const uint32_t opcode = word >> PDP8_OPCODE_SHIFT;
     uint32_t operand = (word & CLA) != 0 ? LINK : LINK_AND_AC;
     uint32_t action = ACTION_IOT;
@@ -96,13 +96,24 @@ static NEVER_INLINE Cell decode(uint32_t word, uint32_t at) {
     return word | operand << OPERAND_SHIFT | action << ACTION_SHIFT;
 }
 
+typedef enum Sequel {
+    SEQUEL_NEXT,
+    SEQUEL_SKIP,
+    SEQUEL_END, /* of the loop */
+} Sequel;
+
 /* What the loop keeps in the host's registers. */
 typedef struct Running {
     uint32_t pc; /* past the instruction */
     uint32_t lac;
     int64_t time_left;
     Cell *field;
+    Cell cell; /* the instruction */
 } Running;
+
+static ALWAYS_INLINE uint32_t operand_of(const Running *run) {
+    return run->cell >> OPERAND_SHIFT & LINK_AND_AC;
+}
 
 static ALWAYS_INLINE uint32_t defer(const Pdp8 *pdp8, Running *run, uint32_t address, Mode mode) {
     if (mode == MODE_DIRECT) {
@@ -116,8 +127,8 @@ static ALWAYS_INLINE uint32_t defer(const Pdp8 *pdp8, Running *run, uint32_t add
     return run->field[address] & PDP8_WORD_MASK;
 }
 
-static ALWAYS_INLINE bool reference(Pdp8 *pdp8, Running *run, Pdp8Opcode opcode, uint32_t operand,
-                                    Mode mode) {
+static ALWAYS_INLINE Sequel reference(Pdp8 *pdp8, Running *run, Pdp8Opcode opcode, Mode mode) {
+    const uint32_t operand = operand_of(run);
     const uint32_t address = mode == MODE_DIRECT
                                  ? operand
                                  : pdp8->registers.data_field | defer(pdp8, run, operand, mode);
@@ -127,7 +138,7 @@ static ALWAYS_INLINE bool reference(Pdp8 *pdp8, Running *run, Pdp8Opcode opcode,
     run->time_left -= pdp8->timing.execute;
     if (opcode == PDP8_AND || opcode == PDP8_TAD) {
         run->lac = opcode == PDP8_AND ? run->lac & (word | LINK) : (run->lac + word) & LINK_AND_AC;
-        return true;
+        return SEQUEL_NEXT;
     }
     if (mode == MODE_DIRECT) {
         run->field[address] = result;
@@ -136,18 +147,15 @@ static ALWAYS_INLINE bool reference(Pdp8 *pdp8, Running *run, Pdp8Opcode opcode,
     }
     if (opcode == PDP8_DCA) {
         run->lac &= LINK;
-    } else if (UNLIKELY(result == 0)) {
-        run->pc++;
     }
-    return true;
+    return opcode == PDP8_ISZ && UNLIKELY(result == 0) ? SEQUEL_SKIP : SEQUEL_NEXT;
 }
 
-/* False if it ends a CIF, so that an interrupt may now be due. */
-static ALWAYS_INLINE bool jump(Pdp8 *pdp8, Running *run, Pdp8Opcode opcode, uint32_t operand,
-                               Mode mode) {
+/* The loop ends with a CIF, since an interrupt may then be due. */
+static ALWAYS_INLINE Sequel jump(Pdp8 *pdp8, Running *run, Pdp8Opcode opcode, Mode mode) {
     Registers *registers = &pdp8->registers;
     const bool inhibited = registers->interrupt_inhibited;
-    const uint32_t address = defer(pdp8, run, operand, mode);
+    const uint32_t address = defer(pdp8, run, operand_of(run), mode);
     if (UNLIKELY(inhibited)) {
         registers->interrupt_inhibited = false;
         registers->instruction_field = registers->instruction_buffer;
@@ -157,7 +165,7 @@ static ALWAYS_INLINE bool jump(Pdp8 *pdp8, Running *run, Pdp8Opcode opcode, uint
         processor_store(pdp8, registers->instruction_field | address, run->pc);
     }
     run->pc = address + (opcode == PDP8_JMS);
-    return !inhibited;
+    return inhibited ? SEQUEL_END : SEQUEL_NEXT;
 }
 
 /* `bits` are its rotation and IAC. */
@@ -183,8 +191,9 @@ static ALWAYS_INLINE uint32_t operate_group_1(const Pdp8 *pdp8, uint32_t lac, Ce
     }
 }
 
-/* False on a halt. */
-static ALWAYS_INLINE bool operate_seldom(Pdp8 *pdp8, Running *run, uint32_t word, uint32_t at) {
+static ALWAYS_INLINE Sequel operate_seldom(Pdp8 *pdp8, Running *run) {
+    const uint32_t word = run->cell;
+    const uint32_t at = run->pc - 1;
     if ((word & GROUP_3) != 0) {
         Registers *registers = &pdp8->registers;
         registers->pc = run->pc & PDP8_WORD_MASK;
@@ -192,7 +201,7 @@ static ALWAYS_INLINE bool operate_seldom(Pdp8 *pdp8, Running *run, uint32_t word
         run->time_left -= eae_operate(pdp8, word & PDP8_WORD_MASK);
         run->pc = registers->pc;
         run->lac = registers->lac;
-        return true;
+        return SEQUEL_NEXT;
     }
     run->pc += skips(run->lac, word);
     run->lac &= (word & CLA) != 0 ? LINK : LINK_AND_AC;
@@ -203,62 +212,119 @@ static ALWAYS_INLINE bool operate_seldom(Pdp8 *pdp8, Running *run, uint32_t word
                      field | (run->pc & PDP8_WORD_MASK), run->lac >> FIELD_SHIFT,
                      run->lac & PDP8_WORD_MASK);
     }
-    return (word & HLT) == 0;
+    return (word & HLT) == 0 ? SEQUEL_NEXT : SEQUEL_END;
 }
 
-#define MODE_CASE(function, opcode, mode)                                                          \
-    case ACTION_REFERENCE + (opcode)*MODE_COUNT + (mode):                                          \
-        return function(pdp8, run, opcode, operand, mode);
-#define REFERENCE_CASES(function, opcode)                                                          \
-    MODE_CASE(function, opcode, MODE_DIRECT)                                                       \
-    MODE_CASE(function, opcode, MODE_INDIRECT)                                                     \
-    MODE_CASE(function, opcode, MODE_AUTOINDEX)
-#define OPERATE_CASE(bits)                                                                         \
-    case ACTION_GROUP_1 + (bits):                                                                  \
-        run->lac = operate_group_1(pdp8, run->lac & operand, cell, at, bits);                      \
-        return true;                                                                               \
-    case ACTION_SKIP + (bits):                                                                     \
-        if (skips(run->lac, (bits) << 3)) {                                                        \
-            run->pc++;                                                                             \
-        }                                                                                          \
-        run->lac &= operand;                                                                       \
-        return true;
-#define OPERATE_CASES(bits)                                                                        \
-    OPERATE_CASE(bits)                                                                             \
-    OPERATE_CASE((bits) + 1)                                                                       \
-    OPERATE_CASE((bits) + 2)                                                                       \
-    OPERATE_CASE((bits) + 3)
+static ALWAYS_INLINE Sequel operate(const Pdp8 *pdp8, Running *run, uint32_t bits) {
+    run->lac = operate_group_1(pdp8, run->lac & operand_of(run), run->cell, run->pc - 1, bits);
+    return SEQUEL_NEXT;
+}
 
-/* False if the loop must end. An IOT is left undone. */
-static ALWAYS_INLINE bool step(Pdp8 *pdp8, Running *run) {
-    const uint32_t at = run->pc & PDP8_WORD_MASK;
-    const Cell cell = run->field[at];
-    const uint32_t operand = cell >> OPERAND_SHIFT & LINK_AND_AC;
-    run->pc = at + 1;
+static ALWAYS_INLINE Sequel skip(Running *run, uint32_t conditions) {
+    const uint32_t lac = run->lac;
+    run->lac &= operand_of(run);
+    return skips(lac, conditions << 3) ? SEQUEL_SKIP : SEQUEL_NEXT;
+}
+
+static ALWAYS_INLINE Sequel take_back(const Pdp8 *pdp8, Running *run) {
+    run->pc--;
+    run->time_left += pdp8->timing.fetch;
+    return SEQUEL_END;
+}
+
+static ALWAYS_INLINE Sequel learn(const Pdp8 *pdp8, Running *run) {
+    take_back(pdp8, run);
+    run->field[run->pc] = decode(run->cell, run->pc);
+    return SEQUEL_NEXT;
+}
+
+static ALWAYS_INLINE Action fetch(const Pdp8 *pdp8, Running *run) {
+    run->pc &= PDP8_WORD_MASK;
+    run->cell = run->field[run->pc++];
     run->time_left -= pdp8->timing.fetch;
-    switch (cell >> ACTION_SHIFT) {
-        REFERENCE_CASES(reference, PDP8_AND)
-        REFERENCE_CASES(reference, PDP8_TAD)
-        REFERENCE_CASES(reference, PDP8_ISZ)
-        REFERENCE_CASES(reference, PDP8_DCA)
-        REFERENCE_CASES(jump, PDP8_JMS)
-        REFERENCE_CASES(jump, PDP8_JMP)
-        OPERATE_CASES(0)
-        OPERATE_CASES(4)
-        OPERATE_CASES(8)
-        OPERATE_CASES(12)
-    case ACTION_SELDOM:
-        return operate_seldom(pdp8, run, cell, at);
-    case ACTION_DECODE:
-        run->field[at] = decode(cell, at);
-        run->pc = at;
-        run->time_left += pdp8->timing.fetch;
-        return true;
+    return (Action)(run->cell >> ACTION_SHIFT);
+}
+
+/* ROW(name, action, work). The work gives its Sequel. An IOT is left undone. */
+/* clang-format off */
+#define REFERENCE_ROW(ROW, function, opcode, mode) \
+    ROW(opcode##_##mode, ACTION_REFERENCE + PDP8_##opcode * MODE_COUNT + MODE_##mode, \
+        function(pdp8, run, PDP8_##opcode, MODE_##mode))
+#define REFERENCE_ROWS(ROW, function, opcode) \
+    REFERENCE_ROW(ROW, function, opcode, DIRECT) \
+    REFERENCE_ROW(ROW, function, opcode, INDIRECT) \
+    REFERENCE_ROW(ROW, function, opcode, AUTOINDEX)
+#define OPERATE_ROW(ROW, bits) \
+    ROW(OPERATE_##bits, ACTION_GROUP_1 + (bits), operate(pdp8, run, bits)) \
+    ROW(SKIP_##bits, ACTION_SKIP + (bits), skip(run, bits))
+#define OPERATE_ROWS(ROW, a, b, c, d) \
+    OPERATE_ROW(ROW, a) OPERATE_ROW(ROW, b) OPERATE_ROW(ROW, c) OPERATE_ROW(ROW, d)
+#define ACTIONS(ROW) \
+    ROW(DECODE, ACTION_DECODE, learn(pdp8, run)) \
+    REFERENCE_ROWS(ROW, reference, AND) \
+    REFERENCE_ROWS(ROW, reference, TAD) \
+    REFERENCE_ROWS(ROW, reference, ISZ) \
+    REFERENCE_ROWS(ROW, reference, DCA) \
+    REFERENCE_ROWS(ROW, jump, JMS) \
+    REFERENCE_ROWS(ROW, jump, JMP) \
+    ROW(IOT, ACTION_IOT, take_back(pdp8, run)) \
+    OPERATE_ROWS(ROW, 0, 1, 2, 3) \
+    OPERATE_ROWS(ROW, 4, 5, 6, 7) \
+    OPERATE_ROWS(ROW, 8, 9, 10, 11) \
+    OPERATE_ROWS(ROW, 12, 13, 14, 15) \
+    ROW(SELDOM, ACTION_SELDOM, operate_seldom(pdp8, run))
+/* clang-format on */
+
+/* False if the loop must end. */
+static ALWAYS_INLINE bool step(Pdp8 *pdp8, Running *run) {
+#define CASE(name, action, work)                                                                   \
+    case action:                                                                                   \
+        sequel = (work);                                                                           \
+        break;
+    Sequel sequel = SEQUEL_END;
+    switch ((uint32_t)fetch(pdp8, run)) {
+        ACTIONS(CASE)
     default:
-        run->pc = at;
-        run->time_left += pdp8->timing.fetch;
-        return false;
+        break;
     }
+    run->pc += sequel == SEQUEL_SKIP;
+    return sequel != SEQUEL_END && run->time_left > 0;
+}
+
+/* Each action jumps to the next by itself, which the host foresees better than one switch. A skip
+ * is a jump too, so that no fetch need wait for the data that decide it. */
+static NEVER_INLINE void run_freely(Pdp8 *pdp8, Running *state) {
+    Running running = *state;
+    Running *const run = &running;
+#if HAS_GNU_EXTENSIONS
+#define LABEL(name, action, work) [action] = &&run_##name,
+#define THREAD(name, action, work)                                                                 \
+    run_##name : sequel = (work);                                                                  \
+    if (sequel == SEQUEL_SKIP) {                                                                   \
+        goto skipping;                                                                             \
+    }                                                                                              \
+    if (UNLIKELY(sequel == SEQUEL_END || run->time_left <= 0)) {                                   \
+        goto end;                                                                                  \
+    }                                                                                              \
+    next = labels[fetch(pdp8, run)];                                                               \
+    __asm__ volatile("" : "+r"(next) : "i"(action)); /* or GCC would merge the jumps */            \
+    goto *next;
+    static const void *const labels[] = {ACTIONS(LABEL)};
+    Sequel sequel;
+    const void *next;
+    goto *labels[fetch(pdp8, run)];
+    ACTIONS(THREAD)
+skipping:
+    run->pc++;
+    if (LIKELY(run->time_left > 0)) {
+        goto *labels[fetch(pdp8, run)];
+    }
+end:
+#else
+    while (step(pdp8, run)) {
+    }
+#endif
+    *state = running;
 }
 
 /* An IOT counts only when it comes first, as it is then the caller's turn to run it. */
@@ -275,7 +341,7 @@ static NEVER_INLINE Running run_probed(Pdp8 *pdp8, Running run) {
             room_probe_step(machine->room, machine, pdp8->registers.instruction_field | at);
             machine->now -= spent;
         }
-    } while (step(pdp8, &run) && run.time_left > 0);
+    } while (step(pdp8, &run));
     return run;
 }
 
@@ -283,13 +349,11 @@ bool processor_execute(Pdp8 *pdp8, Time deadline) {
     Registers *registers = &pdp8->registers;
     const int64_t allowed = (int64_t)(deadline - pdp8->machine.now);
     Running run = {registers->pc, registers->lac, allowed,
-                   &pdp8->memory[registers->instruction_field]};
-    if (UNLIKELY(pdp8->machine.room->probes.step != NULL)) {
+                   &pdp8->memory[registers->instruction_field], 0};
+    if (pdp8->machine.room->probes.step == NULL)
+        run_freely(pdp8, &run);
+    else
         run = run_probed(pdp8, run);
-    } else {
-        while (step(pdp8, &run) && run.time_left > 0) {
-        }
-    }
     registers->pc = run.pc & PDP8_WORD_MASK;
     registers->lac = run.lac;
     pdp8->machine.now += (Time)(allowed - run.time_left);
