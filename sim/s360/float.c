@@ -2,6 +2,7 @@
  * and exponents that wrap. A short number is handled as a long one with a zero right half. */
 #include <stdlib.h>
 
+#include "lib/base/wide.h"
 #include "sim/s360/access.h"
 #include "sim/s360/instruction.h"
 
@@ -46,9 +47,10 @@ static void put(Operands operands, uint64_t bits) {
 }
 
 static Float normalise(Float number) {
-    while (number.fraction != 0 && number.fraction >> (GUARDED_BITS - DIGIT) == 0) {
-        number.fraction <<= DIGIT;
-        number.characteristic--;
+    if (number.fraction >> (GUARDED_BITS - DIGIT) == 0 && number.fraction != 0) {
+        const uint32_t digits = wide_leading_zeros(number.fraction << DIGIT) / DIGIT;
+        number.fraction <<= digits * DIGIT;
+        number.characteristic -= (int32_t)digits;
     }
     return number;
 }
@@ -144,22 +146,13 @@ static void halve(Cpu *cpu, Operands operands) {
     deliver(cpu, operands, normalise(number));
 }
 
-/* The top 60 bits of the product of two 60-bit fractions. */
-static uint64_t high_product(uint64_t first, uint64_t second) {
-    const uint32_t half = GUARDED_BITS / 2;
-    const uint64_t low = (UINT64_C(1) << half) - 1;
-    const uint64_t middle = (first >> half) * (second & low) + (first & low) * (second >> half) +
-                            ((first & low) * (second & low) >> half);
-    return (first >> half) * (second >> half) + (middle >> half);
-}
-
 /* The product is long, even of short operands. */
 static void multiply(Cpu *cpu, Operands operands) {
     const Float first = normalise(first_of(operands));
     const Float second = normalise(unpack(operands.second));
     const Float product = {first.negative != second.negative,
                            first.characteristic + second.characteristic - BIAS,
-                           high_product(first.fraction, second.fraction)};
+                           wide_multiply(first.fraction << DIGIT, second.fraction)};
     operands.precision = LONG;
     deliver(cpu, operands, normalise(product));
 }
@@ -170,13 +163,9 @@ static void divide(Cpu *cpu, Operands operands) {
     if (divisor.fraction == 0) {
         psw_raise(cpu, EXCEPTION_FLOAT_DIVIDE);
     }
-    Float quotient = {dividend.negative != divisor.negative,
-                      dividend.characteristic - divisor.characteristic + BIAS, 0};
-    uint64_t rest = dividend.fraction;
-    for (uint32_t bits = 0; bits <= GUARDED_BITS; bits += DIGIT) {
-        quotient.fraction = quotient.fraction << DIGIT | rest / divisor.fraction;
-        rest = rest % divisor.fraction << DIGIT;
-    }
+    const Float quotient = {dividend.negative != divisor.negative,
+                            dividend.characteristic - divisor.characteristic + BIAS,
+                            wide_divide(dividend.fraction, divisor.fraction << DIGIT)};
     deliver(cpu, operands, absorb_carry(quotient));
 }
 
@@ -226,8 +215,10 @@ static ALWAYS_INLINE Operands decode(Cpu *cpu, const uint8_t *text, uint32_t len
 
 /* An operation's long and short instructions. */
 #define FLOATING(long_mnemonic, short_mnemonic, length, operation)                                 \
-    SEQUENTIAL(long_mnemonic, length, operation(cpu, decode(cpu, text, length, LONG)))             \
-    SEQUENTIAL(short_mnemonic, length, operation(cpu, decode(cpu, text, length, SHORT)))
+    INLINES_ITS_CALLS SEQUENTIAL(long_mnemonic, length,                                            \
+                                 operation(cpu, decode(cpu, text, length, LONG)))                  \
+    INLINES_ITS_CALLS SEQUENTIAL(short_mnemonic, length,                                           \
+                                 operation(cpu, decode(cpu, text, length, SHORT)))
 
 FLOATING(LDR, LER, 2, load)
 FLOATING(LD, LE, 4, load)
@@ -253,8 +244,12 @@ FLOATING(DD, DE, 4, divide)
 
 static inline void store(Cpu *cpu, const uint8_t *text, uint32_t size) {
     const uint64_t bits = *float_register(cpu, first_field(text));
-    bytes_store(access_aligned(cpu, indexed_address(cpu, text), size, ACCESS_STORE), size,
-                bits >> (64 - 8 * size));
+    uint8_t *bytes = access_aligned(cpu, indexed_address(cpu, text), size, ACCESS_STORE);
+    if (size == 8) {
+        bytes_store64(bytes, bits);
+    } else {
+        bytes_store32(bytes, (uint32_t)(bits >> 32));
+    }
 }
 
 SEQUENTIAL(STD, 4, store(cpu, text, 8))
