@@ -73,7 +73,7 @@ static Rule check_connection(const Checker *checker, const Change *change) {
     if ((change->fell & OPERATIONAL_IN) != 0 && (tags & SELECT_OUT) != 0) {
         return RULE_DISCONNECT_WITHOUT_SELECT;
     }
-    for (size_t i = 1; i <= PORT_LIMIT; i++) {
+    for (size_t i = 1; change->is.select >> i != 0; i++) {
         if ((change->is.select & ~change->was.select & 1U << i) != 0 &&
             (change->was.select & 1U << (i - 1)) != 0 &&
             change->now - checker->select_reached[i - 1] > LONGEST_PASS) {
@@ -216,19 +216,22 @@ static Rule check_deadlines(Checker *checker, const Change *change) {
     return late;
 }
 
-Rule checker_observe(Checker *checker, Time now, Lines lines) {
-    static Rule (*const checks[])(const Checker *, const Change *) = {
-        check_connection, check_in_tags, check_out_tags, check_buses};
-    const Change change = {now, checker->lines, lines, lines.tags & (uint16_t)~checker->lines.tags,
-                           checker->lines.tags & (uint16_t)~lines.tags};
-    Rule broken = RULE_KEPT;
+static Rule check_all(const Checker *checker, const Change *change) {
+    Rule broken = check_connection(checker, change);
+    broken = broken != RULE_KEPT ? broken : check_in_tags(checker, change);
+    broken = broken != RULE_KEPT ? broken : check_out_tags(checker, change);
+    return broken != RULE_KEPT ? broken : check_buses(checker, change);
+}
+
+INLINES_ITS_CALLS Rule checker_observe(Checker *checker, Time now, const Lines *lines) {
+    const Change change = {now, checker->lines, *lines,
+                           lines->tags & (uint16_t)~checker->lines.tags,
+                           checker->lines.tags & (uint16_t)~lines->tags};
     /* No line but suppress-out has a meaning without operational-out. */
-    for (size_t i = 0;
-         i < COUNT_OF(checks) && broken == RULE_KEPT && (lines.tags & OPERATIONAL_OUT) != 0; i++) {
-        broken = checks[i](checker, &change);
-    }
+    const Rule broken =
+        (lines->tags & OPERATIONAL_OUT) != 0 ? check_all(checker, &change) : RULE_KEPT;
     note_times(checker, &change);
     const Rule late = check_deadlines(checker, &change);
-    checker->lines = lines;
+    checker->lines = change.is;
     return broken != RULE_KEPT ? broken : late;
 }

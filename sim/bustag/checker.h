@@ -69,7 +69,7 @@ typedef struct Checker {
 
 /* To be called on each change, and at the deadline while a rule is due. Gives the first rule that
  * is broken. */
-Rule checker_observe(Checker *checker, Time now, Lines lines);
+Rule checker_observe(Checker *checker, Time now, const Lines *lines);
 
 /* With its number, as the manual has it. */
 const char *checker_rule_text(Rule rule);

@@ -9,7 +9,7 @@ static void record_address(BusTagPort *port) {
     recorder_note_address(&wires->recorder, port->machine->now, port->culprit);
 }
 
-static void record(Wires *wires) {
+static inline void record(Wires *wires) {
     Sink *file = NULL;
     for (size_t i = 0; file == NULL && i < wires->units.count; i++) {
         file = wires->units.items[i]->output;
@@ -42,7 +42,7 @@ static void observe(Wires *wires, BusTagPort *culprit) {
                                 sampled(wires->lines.bus_out), sampled(wires->lines.bus_in)});
     }
     record(wires);
-    const Rule rule = checker_observe(&wires->checker, clock->now, wires->lines);
+    const Rule rule = checker_observe(&wires->checker, clock->now, &wires->lines);
     if (wires->checker.due == RULE_KEPT) {
         clock_cancel(clock, &wires->deadline);
     } else {
@@ -87,7 +87,7 @@ static void tell_units(Wires *wires) {
     }
 }
 
-static void spread(Wires *wires, BusTagPort *culprit) {
+static INLINES_ITS_CALLS void spread(Wires *wires, BusTagPort *culprit) {
     wires->stale = true;
     if (wires->spreading) {
         return;

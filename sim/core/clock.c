@@ -6,10 +6,7 @@
 
 #include "lib/base/compiler.h"
 
-void clock_cancel(Clock *clock, Event *event) {
-    if (!event->scheduled) {
-        return;
-    }
+void clock_unlink(Clock *clock, Event *event) {
     Event **link = &clock->queue;
     while (*link != event) {
         link = &(*link)->next;
@@ -37,14 +34,6 @@ void clock_fire(Clock *clock) {
     clock->now = MAXIMUM(clock->now, event->time);
     event->scheduled = false;
     event->fire(event->owner);
-}
-
-bool clock_has_foreground_event(const Clock *clock) {
-    const Event *event = clock->queue;
-    while (event != NULL && event->background) {
-        event = event->next;
-    }
-    return event != NULL;
 }
 
 typedef struct TimeUnit {

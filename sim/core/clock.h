@@ -31,12 +31,26 @@ typedef struct Clock {
 
 /* Schedules the event `delay` from now, in place of any earlier time. */
 void clock_schedule(Clock *clock, Event *event, Time delay);
-void clock_cancel(Clock *clock, Event *event);
+
+/* Of an event that is scheduled. */
+void clock_unlink(Clock *clock, Event *event);
+
+static inline void clock_cancel(Clock *clock, Event *event) {
+    if (event->scheduled) {
+        clock_unlink(clock, event);
+    }
+}
 
 /* Moves the clock to the first event, and fires it. */
 void clock_fire(Clock *clock);
 
-bool clock_has_foreground_event(const Clock *clock);
+static inline bool clock_has_foreground_event(const Clock *clock) {
+    const Event *event = clock->queue;
+    while (event != NULL && event->background) {
+        event = event->next;
+    }
+    return event != NULL;
+}
 
 static inline Time clock_next(const Clock *clock) {
     return clock->queue == NULL ? TIME_NEVER : clock->queue->time;

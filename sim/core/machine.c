@@ -1,16 +1,12 @@
 #include "sim/core/machine.h"
 
 #include <stdio.h>
+#include <string.h>
 
 #include "sim/core/room.h"
 
 Time machine_time(const Machine *machine) {
     return MAXIMUM(machine->now, machine->state == MACHINE_WAITING ? machine->room->clock.now : 0);
-}
-
-Time machine_deadline(const Machine *machine) {
-    const Time event = clock_next(&machine->room->clock);
-    return MINIMUM(machine->limit, event);
 }
 
 void machine_synchronise(Machine *machine) {
@@ -43,10 +39,8 @@ void machine_fail(Machine *machine, const char *format, ...) {
 void machine_wait(Machine *machine, Time period, const char *reason) {
     machine->state = MACHINE_WAITING;
     machine->period = period;
-    size_t length = 0;
-    for (; reason[length] != '\0' && length + 1 < sizeof machine->reason; length++) {
-        machine->reason[length] = reason[length];
-    }
+    const size_t length = strnlen(reason, sizeof machine->reason - 1);
+    memcpy(machine->reason, reason, length);
     machine->reason[length] = '\0';
 }
 

@@ -92,9 +92,6 @@ struct Machine {
 /* Its own time; for one that waits, the clock's. */
 Time machine_time(const Machine *machine);
 
-/* The time up to which the processor may run now. */
-Time machine_deadline(const Machine *machine);
-
 /* Lets the other machines and the events catch up, and sets the clock to this machine's time. */
 void machine_synchronise(Machine *machine);
 

@@ -66,7 +66,7 @@ typedef struct Order {
     bool observed; /* any of them is */
 } Order;
 
-static Order order_of(const Room *room) {
+static inline Order order_of(const Room *room) {
     Order order = {.next = TIME_NEVER};
     for (size_t i = 0; i < room->machines.count; i++) {
         Machine *machine = room->machines.items[i];
@@ -142,7 +142,7 @@ static void settle(Room *room) {
 }
 
 static bool is_idle(const Room *room) {
-    return order_of(room).last == NULL && !clock_has_foreground_event(&room->clock);
+    return !clock_has_foreground_event(&room->clock) && order_of(room).last == NULL;
 }
 
 RoomOutcome room_run(Room *room, Time until) {

@@ -102,6 +102,12 @@ void room_close_trace(Room *room);
 
 void room_append_stamp(Buffer *line, Time time, const char *source);
 
+/* The time up to which the processor may run now. */
+static inline Time machine_deadline(const Machine *machine) {
+    const Time event = clock_next(&machine->room->clock);
+    return MINIMUM(machine->limit, event);
+}
+
 static inline void room_probe_step(const Room *room, const Machine *machine, uint32_t address) {
     if (UNLIKELY(room->probes.step != NULL)) {
         room->probes.step(room->probes.owner, machine, address);

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "sim/core/room.h"
 #include "sim/pdp8/transfer.h"
 
 /* A machine that computes is searched this often. */

@@ -7,34 +7,41 @@ enum {
     LAST_PATIENCE = 1 << 26,
 };
 
-void idling_forget(Ucb *ucb) {
-    ucb->cycle.patience = 0;
-}
-
 static bool is_at_mark(const Ucb *ucb) {
     const Cycle *cycle = &ucb->cycle;
     const X300 *chip = &ucb->board.chip;
-    return chip->address == cycle->chip.address && chip->pc == cycle->chip.pc &&
-           memcmp(chip->registers, cycle->chip.registers, sizeof chip->registers) == 0 &&
+    return chip->address == cycle->address &&
+           memcmp(chip->registers, cycle->registers, sizeof chip->registers) == 0 &&
+           chip->pc == cycle->pc &&
            memcmp(&ucb->latches, &cycle->latches, sizeof ucb->latches) == 0 &&
            ucb->piar.held == cycle->held && !ucb->reading;
 }
 
-void idling_search(Ucb *ucb) {
+static void mark(Ucb *ucb) {
+    Cycle *cycle = &ucb->cycle;
+    const X300 *chip = &ucb->board.chip;
+    cycle->steps = 0;
+    cycle->patience = MINIMUM(MAXIMUM(2 * cycle->patience, FIRST_PATIENCE), LAST_PATIENCE);
+    cycle->address = chip->address;
+    memcpy(cycle->registers, chip->registers, sizeof cycle->registers);
+    cycle->pc = chip->pc;
+    cycle->latches = ucb->latches;
+    cycle->held = ucb->piar.held;
+    cycle->time = ucb->board.machine.now;
+    cycle->states_change = false;
+    cycle->tags_read = 0;
+    cycle->bus_read = false;
+}
+
+void idling_review(Ucb *ucb) {
     Cycle *cycle = &ucb->cycle;
     Machine *machine = &ucb->board.machine;
     if (cycle->patience != 0 && is_at_mark(ucb)) {
         machine_wait(machine, machine->now - cycle->time, "waits in a loop");
         cycle->patience = 0;
-    } else if ((cycle->patience == 0 || ++cycle->steps >= cycle->patience) && !ucb->reading &&
+    } else if (cycle->steps >= cycle->patience && !ucb->reading &&
                machine->now >= ucb->piar.free_at) {
-        *cycle = (Cycle){
-            .patience = MINIMUM(MAXIMUM(2 * cycle->patience, FIRST_PATIENCE), LAST_PATIENCE),
-            .chip = ucb->board.chip,
-            .latches = ucb->latches,
-            .held = ucb->piar.held,
-            .time = machine->now,
-        };
+        mark(ucb);
     }
 }
 

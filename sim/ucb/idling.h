@@ -5,11 +5,21 @@
 
 #include "sim/ucb/wiring.h"
 
+/* Waits if the board is back at its mark, and else moves the mark if that is due. */
+void idling_review(Ucb *ucb);
+
 /* To be called after each instruction. */
-void idling_search(Ucb *ucb);
+static inline void idling_search(Ucb *ucb) {
+    Cycle *cycle = &ucb->cycle;
+    if (++cycle->steps >= cycle->patience || ucb->board.chip.address == cycle->address) {
+        idling_review(ucb);
+    }
+}
 
 /* Something has happened that will not in each round of a loop. */
-void idling_forget(Ucb *ucb);
+static inline void idling_forget(Ucb *ucb) {
+    ucb->cycle.patience = 0;
+}
 
 /* To be called before anything changes that the firmware can see. A waiting board goes on from
  * exactly where its loop would have brought it. */

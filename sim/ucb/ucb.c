@@ -33,21 +33,6 @@ static Machine *create(Room *room, const char *name, Settings *settings) {
     return &ucb->board.machine;
 }
 
-static void run(Machine *machine) {
-    Ucb *ucb = (Ucb *)machine;
-    while (machine->state == MACHINE_RUNNING && machine->now < machine_deadline(machine)) {
-        if (ucb->in_reset) {
-            machine_wait(machine, X300_CYCLE, "is held in reset");
-        } else if (board_can_fetch(&ucb->board)) {
-            room_probe_step(machine->room, machine, ucb->board.chip.address);
-            wiring_execute(ucb);
-            if (machine->state == MACHINE_RUNNING && !machine->stepped) {
-                idling_search(ucb);
-            }
-        }
-    }
-}
-
 static bool at_instruction(const Machine *machine) {
     return !((const Ucb *)machine)->in_reset;
 }
@@ -91,7 +76,7 @@ const MachineType ucb_machine_type = {
     .registers = registers,
     .follows = true,
     .create = create,
-    .run = run,
+    .run = wiring_run,
     .start = start,
     .location = board_location,
     .at_instruction = at_instruction,

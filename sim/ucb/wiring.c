@@ -1,7 +1,7 @@
 #include "sim/ucb/wiring.h"
 
-#include "lib/isa/x300.h"
 #include "sim/ucb/idling.h"
+#include "sim/x300/execute.h"
 
 typedef enum A2 {
     A2_TO,
@@ -37,7 +37,6 @@ enum {
     STA_SEL = 0x04,
     ADHI_WRITE = 0x80,
     ADHI_ADDRESS = 0x0F,
-    CODE_SOS = 3,
     SWITCHES_ADDRESS = 0x10,
     INACTIVE = 0xFF,
 };
@@ -83,14 +82,9 @@ static uint8_t tags_out_register(const Ucb *ucb) {
 }
 
 static Signals outputs(const Ucb *ucb) {
-    static const uint16_t tags_by_code[] = {0,          REQUEST_IN, METERING_IN, 0,
-                                            SERVICE_IN, ADDRESS_IN, STATUS_IN,   OPERATIONAL_IN};
     const bool gated = is_active(ucb, STA_PRET | STA_SEL) && (ucb->out.tags & OPERATIONAL_OUT) != 0;
-    const bool forced = (ucb->latches.tags_in >> CODE_SOS & 1) != 0;
-    Signals signals = {ucb->passing || forced ? SELECT_OUT : 0, 0};
-    for (uint32_t code = 0, up = ucb->latches.tags_in; up != 0; code++, up >>= 1) {
-        signals.tags |= (up & 1) != 0 ? tags_by_code[code] : 0;
-    }
+    Signals signals = {ucb->tags_by_latch[ucb->latches.tags_in] | (ucb->passing ? SELECT_OUT : 0),
+                       0};
     if (!gated) {
         signals.tags &= SELECT_OUT | REQUEST_IN;
     } else {
@@ -100,7 +94,7 @@ static Signals outputs(const Ucb *ucb) {
     return signals;
 }
 
-static void drive(Ucb *ucb, bool from_firmware) {
+static NEVER_INLINE INLINES_ITS_CALLS void drive(Ucb *ucb, bool from_firmware) {
     const Signals signals = outputs(ucb);
     BusTagPort *port = &ucb->port;
     if (signals.tags == port->driven.tags && signals.bus == port->driven.bus) {
@@ -153,7 +147,7 @@ static void reset(Ucb *ucb) {
     piar_release(&ucb->piar);
 }
 
-static void receive(BusTagPort *port, Signals out) {
+static INLINES_ITS_CALLS void receive(BusTagPort *port, Signals out) {
     Ucb *ucb = (Ucb *)port->machine;
     const Signals before = ucb->out;
     const uint8_t seen = ucb->tags_out;
@@ -217,7 +211,7 @@ static uint8_t bits_read(uint32_t word) {
     return (uint8_t)(mask | mask >> 8);
 }
 
-static uint8_t read_bank(void *owner, X300Bank bank) {
+static inline uint8_t read_bank(void *owner, X300Bank bank) {
     Ucb *ucb = owner;
     const Latches *latches = &ucb->latches;
     if (bank == X300_RIGHT) {
@@ -241,7 +235,7 @@ static uint8_t read_bank(void *owner, X300Bank bank) {
     return port == NULL ? 0 : *port;
 }
 
-static void write_bank(void *owner, X300Bank bank, uint8_t data) {
+static inline void write_bank(void *owner, X300Bank bank, uint8_t data) {
     Ucb *ucb = owner;
     Latches *latches = &ucb->latches;
     if (bank == X300_RIGHT) {
@@ -344,7 +338,7 @@ static bool addresses_left_bank(uint16_t instruction) {
            (is_left(fields.source) || (fields.opcode < X300_XEC && is_left(fields.destination)));
 }
 
-void wiring_execute(Ucb *ucb) {
+static ALWAYS_INLINE void execute(Ucb *ucb) {
     X300 *chip = &ucb->board.chip;
     const uint32_t word = ucb->board.prom[chip->address];
     const bool extended = addresses_left_bank((uint16_t)word);
@@ -356,7 +350,7 @@ void wiring_execute(Ucb *ucb) {
     if (extended) {
         strobe(ucb, word);
     }
-    x300_execute(chip, (uint16_t)word);
+    x300_execute(chip, (X300Bus){ucb, read_bank, write_bank, select_byte}, (uint16_t)word);
     if (ucb->outputs_stale) {
         ucb->outputs_stale = false;
         drive(ucb, true);
@@ -367,8 +361,37 @@ void wiring_execute(Ucb *ucb) {
     ucb->board.machine.now += X300_CYCLE;
 }
 
+void wiring_execute(Ucb *ucb) {
+    execute(ucb);
+}
+
+INLINES_ITS_CALLS void wiring_run(Machine *machine) {
+    Ucb *ucb = (Ucb *)machine;
+    while (machine->state == MACHINE_RUNNING && machine->now < machine_deadline(machine)) {
+        if (ucb->in_reset) {
+            machine_wait(machine, X300_CYCLE, "is held in reset");
+        } else if (board_can_fetch(&ucb->board)) {
+            room_probe_step(machine->room, machine, ucb->board.chip.address);
+            execute(ucb);
+            if (machine->state == MACHINE_RUNNING && !machine->stepped) {
+                idling_search(ucb);
+            }
+        }
+    }
+}
+
+static void wire_tags(Ucb *ucb) {
+    static const uint16_t tags_by_code[] = {0,          REQUEST_IN, METERING_IN, SELECT_OUT,
+                                            SERVICE_IN, ADDRESS_IN, STATUS_IN,   OPERATIONAL_IN};
+    for (uint32_t latch = 0; latch <= UINT8_MAX; latch++) {
+        for (uint32_t code = 0; code < COUNT_OF(tags_by_code); code++) {
+            ucb->tags_by_latch[latch] |= (latch >> code & 1) != 0 ? tags_by_code[code] : 0;
+        }
+    }
+}
+
 void wiring_start(Ucb *ucb) {
-    ucb->board.chip.bus = (X300Bus){ucb, read_bank, write_bank, select_byte};
+    wire_tags(ucb);
     ucb->board.machine.bus = &ucb->port;
     ucb->port =
         (BusTagPort){.machine = &ucb->board.machine, .plugged = plugged, .receive = receive};

@@ -34,7 +34,9 @@ typedef struct Latches {
 typedef struct Cycle {
     uint32_t steps;    /* since the mark */
     uint32_t patience; /* 0 if there is no mark */
-    X300 chip;
+    uint16_t address;
+    uint8_t registers[X300_REGISTER_COUNT];
+    uint16_t pc;
     Latches latches;
     bool held; /* the common memory is */
     Time time;
@@ -49,6 +51,7 @@ typedef struct Ucb {
     TransferMode mode;
     uint8_t switches; /* its address */
     bool recognised[256];
+    uint16_t tags_by_latch[256]; /* the lines that each value of tags_in raises */
     Latches latches;
 
     Signals out;
@@ -75,6 +78,9 @@ void wiring_start(Ucb *ucb);
 /* Runs the next word, with its extension. Whatever shows outside the board is done in step with
  * the clock. */
 void wiring_execute(Ucb *ucb);
+
+/* For the MachineType. */
+void wiring_run(Machine *machine);
 
 /* To be called when the latches have been changed from outside. */
 void wiring_drive(Ucb *ucb);

@@ -43,20 +43,10 @@ typedef struct X300Bus {
 } X300Bus;
 
 typedef struct X300 {
-    X300Bus bus;
     bool is_8x305;
     uint8_t registers[X300_REGISTER_COUNT];
     uint16_t pc;
     uint16_t address; /* of the next instruction: the pc, except after an XEC */
 } X300;
-
-/* Runs the instruction that the board has fetched from chip->address. */
-void x300_execute(X300 *chip, uint16_t instruction);
-
-/* As an instruction would: IVL and IVR send an address. */
-void x300_write_register(X300 *chip, uint32_t number, uint8_t value);
-
-/* Whether it is a JMP to its own address, which is how an 8X300 halts. */
-bool x300_is_halt(uint16_t instruction, uint16_t address);
 
 #endif

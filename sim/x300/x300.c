@@ -3,10 +3,12 @@
 #include "sim/core/room.h"
 #include "sim/x300/banks.h"
 #include "sim/x300/board.h"
+#include "sim/x300/execute.h"
 
 typedef struct Bench {
     X300Board board;
     Banks banks;
+    X300Bus bus;
 } Bench;
 
 /* The indexes of the registers that follow the board's. */
@@ -34,7 +36,7 @@ static Machine *create(Room *room, const char *name, Settings *settings, const M
     room_add_machine(room, &bench->board.machine, type, name, X300_PROGRAM_SIZE);
     bench->board.machine.cycle = X300_CYCLE;
     bench->board.machine.bus = &bench->banks;
-    bench->board.chip.bus = banks_start(&bench->banks, settings);
+    bench->bus = banks_start(&bench->banks, settings);
     bench->board.chip.is_8x305 = type == &x305_machine_type;
     return &bench->board.machine;
 }
@@ -54,7 +56,7 @@ static void run(Machine *machine) {
         const uint16_t address = board->chip.address;
         const uint16_t instruction = (uint16_t)board->prom[address];
         room_probe_step(machine->room, machine, address);
-        x300_execute(&board->chip, instruction);
+        x300_execute(&board->chip, ((Bench *)machine)->bus, instruction);
         machine->now += X300_CYCLE;
         if (x300_is_halt(instruction, address)) {
             machine_stop(machine, "halted at %04X, on a jump to itself", address);
@@ -77,8 +79,8 @@ static void write_register(Machine *machine, size_t index, uint64_t value) {
     if (index < BOARD_REGISTER_COUNT) {
         board_write_register(machine, index, value);
     } else if (index < REGISTER_BYTES) {
-        x300_write_register(&bench->board.chip, index == BOARD_REGISTER_COUNT ? X300_IVL : X300_IVR,
-                            (uint8_t)value);
+        x300_write_register(&bench->board.chip, bench->bus,
+                            index == BOARD_REGISTER_COUNT ? X300_IVL : X300_IVR, (uint8_t)value);
     } else if (index < REGISTER_R12) {
         bench->banks
             .bytes[(index - REGISTER_BYTES) / BANK_SIZE][(index - REGISTER_BYTES) % BANK_SIZE] =

@@ -113,7 +113,7 @@ static Rule make(Bench *bench, Move move) {
     lines.bus_out = move.bus_out != 0 ? move.bus_out : lines.bus_out;
     lines.bus_in = move.bus_in != 0 ? move.bus_in % CLEAR : lines.bus_in;
     bench->now += move.delay;
-    return checker_observe(&bench->checker, bench->now, lines);
+    return checker_observe(&bench->checker, bench->now, &lines);
 }
 
 static Bench bench_at(Point point) {
