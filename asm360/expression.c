@@ -6,6 +6,7 @@
 #include "asm360/assembly.h"
 #include "asm360/grammar.tab.h"
 #include "asm360/scanner.lex.h"
+#include "asm360/shortcut.h"
 #include "lib/text/ebcdic.h"
 
 enum {
@@ -212,12 +213,15 @@ static bool parse(Assembly *assembly, Span text, size_t literal_length, Scope sc
                   Operand *result) {
     Scan *scan = &assembly->scan;
     scan->text = text;
-    scan->token = (Span){text.text, literal_length};
-    scan->unread = (Span){text.text + literal_length, text.length - literal_length};
-    scan->literal_first = literal_length > 0;
     scan->scope = scope;
     scan->failed = false;
     scan->result = result;
+    if (shortcut_parse(scan)) {
+        return !scan->failed;
+    }
+    scan->token = (Span){text.text, literal_length};
+    scan->unread = (Span){text.text + literal_length, text.length - literal_length};
+    scan->literal_first = literal_length > 0;
     result->first.text.length = 0;
     result->second.text.length = 0;
     scanner_restart(NULL, scan->scanner);
@@ -267,6 +271,12 @@ bool expression_in_range(Assembly *assembly, const Expression *expression, const
 
 bool expression_number(Assembly *assembly, Span text, Scope scope, const Range *range,
                        int32_t *number) {
+    uint64_t decimal = 0;
+    if (span_to_number(text, 10, INT32_MAX, &decimal) && (int32_t)decimal >= range->lowest &&
+        (int32_t)decimal <= range->highest) {
+        *number = (int32_t)decimal;
+        return true;
+    }
     Expression expression;
     return expression_evaluate(assembly, text, scope, &expression) &&
            expression_in_range(assembly, &expression, range, number);

@@ -14,13 +14,13 @@ Reader reader_make(Arena *arena, const Source *source, size_t first, size_t end)
                     buffer_make(arena)};
 }
 
-/* Empty past the end. X'05' on a card is not a tab. */
+/* Empty past the end. */
 static Span peek(const Reader *reader) {
     if (reader->next_line == reader->end_line) {
         return span_of("");
     }
     SourceLine line = reader->source->lines.items[reader->next_line];
-    if (!reader->source->cards) {
+    if (reader->source->tabs) {
         line = source_expand_tabs(reader->arena, line);
     }
     return source_line_span(&line);

@@ -2,21 +2,29 @@
 
 #include <string.h>
 
-static bool starts_symbol(char c) {
-    return ascii_is_letter(c) || c == '$' || c == '#' || c == '@' || c == '_';
+/* Sets of the first 128 characters, in two words. A test of one takes no branch. */
+#define ONE(c) (UINT64_C(1) << (c) % 64)
+#define RANGE(first, last) (ONE(last) * 2 - ONE(first))
+
+static bool is_among(char c, uint64_t low, uint64_t high) {
+    return (((uint8_t)c < 64 ? low : high) >> (uint8_t)c % 64 & ((uint8_t)c < 128)) != 0;
 }
 
 static bool continues_symbol(char c) {
-    return starts_symbol(c) || ascii_is_digit(c);
+    return is_among(c, ONE('#') | ONE('$') | RANGE('0', '9'),
+                    RANGE('@', 'Z') | ONE('_') | RANGE('a', 'z'));
+}
+
+static bool starts_symbol(char c) {
+    return continues_symbol(c) && !ascii_is_digit(c);
 }
 
 size_t statement_symbol_length(Span text) {
     size_t length = 0;
-    while (length < text.length &&
-           (length == 0 ? starts_symbol : continues_symbol)(text.text[length])) {
+    while (length < text.length && continues_symbol(text.text[length])) {
         length++;
     }
-    return length;
+    return length > 0 && ascii_is_digit(text.text[0]) ? 0 : length;
 }
 
 bool statement_is_symbol(Span text) {
@@ -89,7 +97,7 @@ typedef enum Syntax {
     SYNTAX_CONDITIONAL, /* a blank inside parentheses does not end the field */
 } Syntax;
 
-static Field take_field(Span text, size_t start, Syntax syntax, bool *lower_case) {
+static ALWAYS_INLINE Field take_field(Span text, size_t start, Syntax syntax, bool *lower_case) {
     size_t at = start;
     for (int32_t depth = 0; at < text.length && (text.text[at] != ' ' || depth > 0); at++) {
         const char c = text.text[at];
@@ -105,7 +113,9 @@ static Field take_field(Span text, size_t start, Syntax syntax, bool *lower_case
 
 static Syntax syntax_of(Span operation) {
     static const char *const conditional[] = {"AIF", "AIFB", "SETA", "SETB", "SETC", "ACTR"};
-    for (size_t i = 0; operation.length >= 3 && i < COUNT_OF(conditional); i++) {
+    const bool possible =
+        operation.length == 4 || (operation.length == 3 && ascii_upper(operation.text[2]) == 'F');
+    for (size_t i = 0; possible && i < COUNT_OF(conditional); i++) {
         if (ascii_upper(operation.text[0]) == conditional[i][0] &&
             span_equals_any_case(operation, conditional[i])) {
             return SYNTAX_CONDITIONAL;
@@ -190,11 +200,15 @@ Place statement_place(const Statement *statement, Span part) {
     return place_columns(place, column, width);
 }
 
-/* The position of the first `stop` outside strings and parentheses, or the text's length. */
+/* The position of the first `stop`, a comma or a parenthesis, outside strings and parentheses; or
+ * the text's length. */
 static size_t find_outside(Span text, size_t start, char stop) {
     size_t depth = 0;
     for (size_t at = start; at < text.length; at++) {
         const char c = text.text[at];
+        if (c > ',') {
+            continue;
+        }
         if (c == stop && depth == 0) {
             return at;
         }

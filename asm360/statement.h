@@ -45,6 +45,7 @@ typedef struct Statement {
     uint8_t flaw;
     uint8_t end_column;
     bool from_cards; /* it is EBCDIC, so every character of it is meant */
+    bool variable;   /* its fields, as written, hold an ampersand */
 } Statement;
 
 /* Sets the text and finds its fields. If they hold lower case outside quotes, the statement gets

@@ -12,7 +12,7 @@ enum {
 };
 
 static bool is_one_of(Span text, size_t at, const char *marks) {
-    return at < text.length && strchr(marks, text.text[at]) != NULL;
+    return at < text.length && words_is_mark(text.text[at], marks);
 }
 
 static size_t past_blanks(Span text, size_t at, bool allowed) {
@@ -200,7 +200,12 @@ Term expression_unary(Scan *scan, Term sign, Term operand) {
 
 bool expression_evaluate(Assembly *assembly, Span text, Value *value) {
     Scan scan = {.assembly = assembly, .unread = text};
-    const int status = expression_parse(&scan);
+    /* One term alone, as most operands are, needs no parser. */
+    const bool alone = text.length > 0 && words_term(assembly->gage, text) == text.length;
+    if (alone) {
+        scan.result = read_term(&scan, text).value;
+    }
+    const int status = alone ? 0 : expression_parse(&scan);
     if (status == PARSER_STACK_FULL) {
         fail(&scan, text, "the expression is nested too deeply");
     } else if (status != 0) {

@@ -30,8 +30,10 @@ static size_t field_length(Span text, char also_ending) {
 
 /* A label starts in column 1, or ends with a colon. An asterisk there starts a comment line. */
 Statement lines_split(const Gage *gage, Span line) {
-    const size_t length =
-        line.text[0] == '*' ? 0 : words_before(gage, line, (char[]){gage->comment, '\0'}, false);
+    const size_t length = line.text[0] == '*' ? 0
+                          : memchr(line.text, gage->comment, line.length) == NULL
+                              ? line.length
+                              : words_before(gage, line, (char[]){gage->comment, '\0'}, false);
     Span rest = span_trim(span_slice(line, 0, length));
     const size_t first = field_length(rest, ':');
     const bool colon = first > 0 && span_equals(span_slice(rest, first, 1), ":");

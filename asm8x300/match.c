@@ -140,6 +140,17 @@ static void give_label_value(Assembly *assembly, const GageFormat *format,
     }
 }
 
+/* If so, its operands can wait for the final pass. */
+static bool only_takes_room(const GageMnemonic *mnemonic) {
+    for (size_t i = 0; i < mnemonic->choices.count; i++) {
+        const GageFormat *format = mnemonic->choices.items[i].format;
+        if (format->label != NULL || format->words != mnemonic->choices.items[0].format->words) {
+            return false;
+        }
+    }
+    return true;
+}
+
 void match_assemble(Assembly *assembly, const GageMnemonic *mnemonic) {
     const GageFormat *usual = mnemonic->choices.items[0].format;
     const size_t ordinal = assembly->instructions++;
@@ -149,6 +160,13 @@ void match_assemble(Assembly *assembly, const GageMnemonic *mnemonic) {
     uint16_t *length = &assembly->lengths.items[ordinal];
     if (usual->label == NULL) {
         assembly_define_label(assembly);
+    }
+    if (!assembly->final_pass && only_takes_room(mnemonic)) {
+        *length = (uint16_t)usual->words;
+        for (uint32_t i = 0; i < usual->words; i++) {
+            sections_emit(assembly, 0, ' ', true);
+        }
+        return;
     }
     GageContext context;
     const GageFormat *format =

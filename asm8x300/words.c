@@ -35,6 +35,9 @@ size_t words_quoted(const Gage *gage, Span text) {
 const GageName *words_prefix(const Gage *gage, Span text) {
     for (size_t i = 0; i < gage->prefixes.members.count; i++) {
         const GageName *prefix = &gage->prefixes.members.items[i];
+        if (ascii_upper(prefix->name[0]) != ascii_upper(at(text, 0))) {
+            continue;
+        }
         const size_t length = strlen(prefix->name);
         if (span_equals_any_case(span_slice(text, 0, length), prefix->name) &&
             ascii_digit_value(at(text, length)) < 36) {
@@ -46,7 +49,7 @@ const GageName *words_prefix(const Gage *gage, Span text) {
 
 size_t words_term(const Gage *gage, Span text) {
     const char first = ascii_upper(at(text, 0));
-    if (first != '\0' && at(text, 1) == gage->quote && strchr("HOBD", first) != NULL) {
+    if (at(text, 1) == gage->quote && words_is_mark(first, "HOBD")) {
         const char *closing = memchr(text.text + 2, gage->quote, text.length - 2);
         return closing == NULL ? text.length : (size_t)(closing - text.text) + 1;
     }
@@ -103,11 +106,11 @@ size_t words_blanks(Span text) {
 size_t words_before(const Gage *gage, Span text, const char *marks, bool nested) {
     size_t depth = 0;
     size_t length = 0;
-    while (length < text.length && (depth > 0 || strchr(marks, text.text[length]) == NULL)) {
+    while (length < text.length && (depth > 0 || !words_is_mark(text.text[length], marks))) {
         const char c = text.text[length];
         depth += nested && (c == '(' || c == '[');
         depth -= depth > 0 && (c == ')' || c == ']');
-        const size_t term = words_term(gage, span_slice(text, length, SIZE_MAX));
+        const size_t term = c == ' ' ? 0 : words_term(gage, span_slice(text, length, SIZE_MAX));
         length += MAXIMUM(term, 1);
     }
     return length;

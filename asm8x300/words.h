@@ -37,4 +37,12 @@ bool words_next_operand(const Gage *gage, Span *list, Span *operand);
 /* Without its quotes, if it has them. */
 Span words_unquoted(const Gage *gage, Span text);
 
+/* For a few marks this is faster than strchr. */
+static inline bool words_is_mark(char c, const char *marks) {
+    while (*marks != '\0' && *marks != c) {
+        marks++;
+    }
+    return *marks != '\0';
+}
+
 #endif

@@ -30,6 +30,10 @@ void assembly_warning(Assembly *assembly, Span part, const char *format, ...) {
 Symbol *assembly_symbol(Assembly *assembly, Span name) {
     char folded[SYMBOL_SIGNIFICANT];
     const size_t length = MINIMUM(name.length, SYMBOL_SIGNIFICANT);
+    Symbol *as_written = symbols_find(&assembly->symbols, (Span){name.text, length});
+    if (as_written != NULL) {
+        return as_written;
+    }
     for (size_t i = 0; i < length; i++) {
         folded[i] = ascii_upper(name.text[i]);
     }
@@ -120,7 +124,7 @@ void assembly_store(Assembly *assembly, uint32_t location, uint32_t word) {
     }
 }
 
-void assembly_emit(Assembly *assembly, uint32_t word) {
+INLINES_ITS_CALLS void assembly_emit(Assembly *assembly, uint32_t word) {
     if (assembly->words >= WORD_LIMIT) {
         if (assembly->words++ == WORD_LIMIT) {
             diag_error(assembly->diag, assembly->place,

@@ -33,7 +33,7 @@ static void put_number(Listing *listing, size_t column, uint32_t number, size_t 
     buffer_append_digits(&listing->line, number, 8, digits, '0');
 }
 
-void printer_word(Assembly *assembly, uint32_t location, uint32_t word) {
+INLINES_ITS_CALLS void printer_word(Assembly *assembly, uint32_t location, uint32_t word) {
     Listing *listing = assembly->listing;
     const PoolUse use = assembly->pool_use;
     assembly->pool_use.present = false;
@@ -107,7 +107,8 @@ static void describe_symbol(const void *context, const Symbol *symbol, Buffer *l
     if ((symbol->flags & SYMBOL_FLAG_MACRO) != 0) {
         buffer_append_text(line, " macro");
     } else {
-        buffer_printf(line, label ? " %05o" : "  %04o", (uint32_t)symbol->value.number);
+        buffer_append_text(line, label ? " " : "  ");
+        buffer_append_digits(line, (uint32_t)symbol->value.number, 8, label ? 5 : 4, '0');
     }
 }
 

@@ -16,7 +16,6 @@ enum {
 typedef struct Line {
     Statement statement;
     const char *problem; /* that its reading met, to be told if it is reached */
-    bool variable;       /* its fields hold an ampersand */
 } Line;
 
 typedef VECTOR(Line) Lines;

@@ -176,7 +176,7 @@ static const Operation *generated_operation(Expander *expander) {
 
 static void run_model(Expander *expander, const Line *line, const Operation *operation) {
     const bool bare = operation != NULL && operation->bare;
-    if (!line->variable) {
+    if (!line->statement.variable) {
         assemble(expander, without_sequence_symbol(expander), operation);
         return;
     }
@@ -206,7 +206,7 @@ static void run_line(Expander *expander, const Line *line) {
         }
         return;
     }
-    const bool varies = line->variable && memchr(name.text, '&', name.length) != NULL;
+    const bool varies = line->statement.variable && memchr(name.text, '&', name.length) != NULL;
     const Operation *operation =
         varies ? generated_operation(expander) : find_operation(expander, name);
     if (operation == NULL || operation->kind < OPERATION_CONDITIONAL) {
@@ -289,6 +289,8 @@ Program expansion_run(const Source *source, Library *library, const Definitions 
     expander->section = span_of("");
     expander->text = buffer_make(arena);
     Lines lines = {0};
+    VECTOR_RESERVE(arena, &lines, source->lines.count);
+    VECTOR_RESERVE(arena, &expander->program.steps, source->lines.count);
     frames_open(expander);
     lines_read(expander, &(Member){.source = source, .end = source->lines.count}, &lines);
     frames_start(expander, expander->frame, body_of_open_code(expander, &lines));

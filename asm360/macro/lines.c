@@ -88,7 +88,7 @@ static void read_member(const Reading *reading, const Member *member) {
         const bool reproduces = line_is(&line, "REPRO");
         const char *problem =
             reproduces && !reader_take_card(&reader, statement) ? "a card must follow REPRO" : NULL;
-        line.variable =
+        statement->variable =
             !reproduces && memchr(statement->text, '&',
                                   (size_t)statement->operands.start + operands.length) != NULL;
         VECTOR_PUSH(arena, lines, line);

@@ -4,13 +4,11 @@
 
 #include "asmpdp8/pal/grammar.tab.h"
 #include "asmpdp8/pal/scanner.lex.h"
+#include "asmpdp8/pal/shortcut.h"
 
 enum {
     PARSER_STACK_FULL = 2, /* what bison's parser returns */
-    LONGEST_TOKEN = 4000,  /* well within the scanner's buffer */
     READ_AHEAD = 32,       /* most of a line is comment, which need not be copied */
-    MODE_INDIRECT = 010000,
-    MODE_PAGE_ZERO = 020000,
 };
 
 void expression_start(Scan *scan, Assembly *assembly) {
@@ -61,7 +59,7 @@ int expression_name(Scan *scan, Term *token) {
     } else if ((symbol->flags & SYMBOL_FLAG_ADDRESS_MODE) != 0 && before_address(scan)) {
         return TOKEN_MODE;
     } else if ((symbol->flags & SYMBOL_FLAG_MEMORY_REFERENCE) != 0 && at_start(scan) &&
-               strchr(" \t([.\"", following(token)) != NULL) {
+               (ascii_is_blank(following(token)) || strchr("([.\"", following(token)) != NULL)) {
         return TOKEN_INSTRUCTION;
     }
     return TOKEN_TERM;
@@ -90,7 +88,7 @@ int expression_blank(Scan *scan, const Term *token) {
     return at_start(scan) || before_address(scan) || ends ? 0 : TOKEN_BLANK;
 }
 
-static uint32_t calculate(uint32_t left, char operation, uint32_t right) {
+uint32_t expression_calculate(uint32_t left, char operation, uint32_t right) {
     switch (operation) {
     case '+':
         return left + right;
@@ -105,11 +103,6 @@ static uint32_t calculate(uint32_t left, char operation, uint32_t right) {
     default:
         return left | right;
     }
-}
-
-Term expression_combine(Term left, char operation, Term right) {
-    return (Term){calculate(left.value, operation, right.value) & PDP8_WORD_MASK,
-                  span_through(left.text, right.text)};
 }
 
 Term expression_operate(Scan *scan, Term left, Term operation, Term right) {
@@ -138,19 +131,6 @@ Term expression_literal(Scan *scan, Term opening, Term inner) {
                   text};
 }
 
-Term expression_add_mode(Term instruction, Term mode) {
-    instruction.value |= mode.value != 0 ? MODE_INDIRECT : MODE_PAGE_ZERO;
-    return instruction;
-}
-
-Term expression_reference(Scan *scan, Term instruction, Term address) {
-    const AddressMode mode = {(instruction.value & MODE_INDIRECT) != 0,
-                              (instruction.value & MODE_PAGE_ZERO) != 0};
-    const uint32_t word = pages_reference(scan->assembly, instruction.value & PDP8_WORD_MASK, mode,
-                                          scan->failed ? 0 : address.value, address.text);
-    return (Term){word, span_through(instruction.text, address.text)};
-}
-
 static void report_syntax_error(const Scan *scan) {
     const Span token = scan->token;
     if (token.length == 0) {
@@ -167,11 +147,9 @@ static void report_syntax_error(const Scan *scan) {
     }
 }
 
-bool expression_take(Scan *scan, Span *text, uint32_t *value) {
+static bool parse(Scan *scan, Span *text) {
     scan->unread = *text;
     scan->token = (Span){text->text, 0};
-    scan->last_token = TOKEN_YYEOF;
-    scan->failed = false;
     scanner_restart(NULL, scan->scanner);
     const int status = grammar_parse(scan->scanner, scan);
     if (status == PARSER_STACK_FULL) {
@@ -181,7 +159,18 @@ bool expression_take(Scan *scan, Span *text, uint32_t *value) {
     }
     const char *end = scan->token.text + (status == 0 ? 0 : strcspn(scan->token.text, ";/<>"));
     *text = span_slice(*text, (size_t)(end - text->text), SIZE_MAX);
-    const bool good = status == 0 && !scan->failed;
+    return status == 0;
+}
+
+bool expression_take(Scan *scan, Span *text, uint32_t *value) {
+    const size_t plain = shortcut_length(*text);
+    scan->last_token = TOKEN_YYEOF;
+    scan->failed = false;
+    if (plain > 0) {
+        scan->result.value = shortcut_evaluate(scan, (Span){text->text, plain});
+        *text = span_slice(*text, plain, SIZE_MAX);
+    }
+    const bool good = (plain > 0 || parse(scan, text)) && !scan->failed;
     *value = good ? scan->result.value : 0;
     return good;
 }

@@ -4,6 +4,10 @@
 
 #include "asmpdp8/assembly.h"
 
+enum {
+    LONGEST_TOKEN = 4000, /* well within the scanner's buffer */
+};
+
 typedef struct Term {
     uint32_t value;
     Span text;
@@ -36,13 +40,34 @@ int expression_number(Scan *scan, Term *token);
 int expression_blank(Scan *scan, const Term *token);
 int expression_star(Scan *scan);
 
-Term expression_combine(Term left, char operation, Term right);
+uint32_t expression_calculate(uint32_t left, char operation, uint32_t right);
+
+static inline Term expression_combine(Term left, char operation, Term right) {
+    return (Term){expression_calculate(left.value, operation, right.value) & PDP8_WORD_MASK,
+                  span_through(left.text, right.text)};
+}
+
 Term expression_operate(Scan *scan, Term left, Term operation, Term right);
 Term expression_signed(Scan *scan, Term left, Term sign, Term right);
 Term expression_literal(Scan *scan, Term opening, Term inner);
 
 /* The instruction's value has a bit above the 12 for each of I and Z. */
-Term expression_add_mode(Term instruction, Term mode);
-Term expression_reference(Scan *scan, Term instruction, Term address);
+enum {
+    MODE_INDIRECT = 010000,
+    MODE_PAGE_ZERO = 020000,
+};
+
+static inline Term expression_add_mode(Term instruction, Term mode) {
+    instruction.value |= mode.value != 0 ? MODE_INDIRECT : MODE_PAGE_ZERO;
+    return instruction;
+}
+
+static inline Term expression_reference(Scan *scan, Term instruction, Term address) {
+    const AddressMode mode = {(instruction.value & MODE_INDIRECT) != 0,
+                              (instruction.value & MODE_PAGE_ZERO) != 0};
+    const uint32_t word = pages_reference(scan->assembly, instruction.value & PDP8_WORD_MASK, mode,
+                                          scan->failed ? 0 : address.value, address.text);
+    return (Term){word, span_through(instruction.text, address.text)};
+}
 
 #endif

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "asmpdp8/pal/pseudo.h"
+#include "asmpdp8/pal/shortcut.h"
 #include "asmpdp8/printer.h"
 
 /* The instructions of DEC's floating-point interpreter. All but the last two refer to memory. */
@@ -213,13 +214,17 @@ static void assemble_statement(Pal *pal) {
     } else if (ascii_is_letter(pal->rest.text[0]) && assemble_named(pal)) {
         return;
     } else {
-        expression_take(&pal->scan, &pal->rest, &value);
+        /* The first pass only has to find where the statement ends. */
+        const size_t passed = assembly->final_pass ? 0 : shortcut_length(pal->rest);
+        if (pal_take(pal, passed).length == 0) {
+            expression_take(&pal->scan, &pal->rest, &value);
+        }
         assembly_emit(assembly, value);
     }
     end_statement(pal);
 }
 
-void pal_assemble_line(Pal *pal, Span line) {
+INLINES_ITS_CALLS void pal_assemble_line(Pal *pal, Span line) {
     pal->rest = line;
     while (!pal->ended) {
         if (pal->macros.open != NULL) {

@@ -25,12 +25,6 @@ Listing listing_make(Arena *arena, const char *program) {
     };
 }
 
-void listing_tab(Listing *listing, size_t column) {
-    if (listing->line.size < column) {
-        buffer_append_fill(&listing->line, ' ', column - listing->line.size);
-    }
-}
-
 static void start_page(Listing *listing) {
     const Span title = span_slice(span_of(listing->title), 0, TITLE_WIDTH);
     buffer_printf(&listing->text, "%s%-*s", listing->page == 0 ? "" : "\f", PROGRAM_WIDTH,
@@ -83,7 +77,9 @@ static int compare_ebcdic(const void *first, const void *second) {
 }
 
 static void list_symbol(Listing *listing, const Symbol *symbol, const CrossReferenceStyle *style) {
-    buffer_printf(&listing->line, "%-*s ", (int)style->name_width, symbol->name);
+    buffer_append_text(&listing->line, symbol->name);
+    listing_tab(listing, style->name_width);
+    buffer_append_byte(&listing->line, ' ');
     const size_t description = listing->line.size;
     style->describe(style->context, symbol, &listing->line);
     const size_t references = listing->line.size + STATEMENT_WIDTH + 2;

@@ -19,7 +19,12 @@ typedef struct Listing {
 Listing listing_make(Arena *arena, const char *program);
 
 /* Pads the line with blanks up to a column, counted from 0. */
-void listing_tab(Listing *listing, size_t column);
+static inline void listing_tab(Listing *listing, size_t column) {
+    if (listing->line.size < column) {
+        buffer_append_fill(&listing->line, ' ', column - listing->line.size);
+    }
+}
+
 void listing_end_line(Listing *listing);
 
 /* The next line starts a page. */

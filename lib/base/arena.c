@@ -5,20 +5,26 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "lib/base/pages.h"
+
 struct ArenaBlock {
+    size_t size; /* with this header */
     ArenaBlock *previous;
     ArenaBlock *next;
 };
 
 /* An allocation of OWN_BLOCK_SIZE or more has a block to itself, and so can grow in place. Under
- * the address sanitizer all have, so that it sees every overrun. */
+ * the address sanitizer all have, so that it sees every overrun. The others share blocks, which are
+ * small while the arena is. */
 enum {
     ALIGNMENT = 8,
-    SHARED_BLOCK_SIZE = 64 * 1024,
+    SMALL_BLOCK_SIZE = 64 * 1024,
+    SMALL_ARENA_SIZE = 3 * SMALL_BLOCK_SIZE,
+    LARGE_BLOCK_SIZE = 4 * HUGE_PAGE_SIZE - (int)sizeof(ArenaBlock),
 #ifdef __SANITIZE_ADDRESS__
     OWN_BLOCK_SIZE = 1,
 #else
-    OWN_BLOCK_SIZE = 2048,
+    OWN_BLOCK_SIZE = HUGE_PAGE_SIZE,
 #endif
 };
 
@@ -29,7 +35,7 @@ Arena arena_make(void (*exhausted)(void)) {
 void arena_release(Arena *arena) {
     while (arena->blocks != NULL) {
         ArenaBlock *next = arena->blocks->next;
-        free(arena->blocks);
+        pages_give_back(arena->blocks, arena->blocks->size);
         arena->blocks = next;
     }
     *arena = arena_make(arena->exhausted);
@@ -56,10 +62,12 @@ static void *link_block(Arena *arena, ArenaBlock *block) {
 }
 
 static void *new_block(Arena *arena, size_t size) {
-    ArenaBlock *block = size < SIZE_MAX / 2 ? calloc(1, sizeof *block + size) : NULL;
+    ArenaBlock *block = size < SIZE_MAX / 2 ? pages_take(sizeof *block + size) : NULL;
     if (block == NULL) {
         give_up(arena);
     }
+    arena->taken += size;
+    block->size = sizeof *block + size;
     block->next = arena->blocks;
     return link_block(arena, block);
 }
@@ -70,8 +78,10 @@ void *arena_allocate(Arena *arena, size_t size) {
     }
     const size_t rounded = (size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
     if (arena->free_space == NULL || rounded > arena->free_size) {
-        arena->free_space = new_block(arena, SHARED_BLOCK_SIZE);
-        arena->free_size = SHARED_BLOCK_SIZE;
+        arena->free_size = arena->taken + rounded > SMALL_ARENA_SIZE
+                               ? LARGE_BLOCK_SIZE
+                               : MAXIMUM(rounded, SMALL_BLOCK_SIZE);
+        arena->free_space = new_block(arena, arena->free_size);
     }
     void *memory = arena->free_space;
     arena->free_space += rounded;
@@ -85,10 +95,12 @@ void *arena_grow(Arena *arena, void *memory, size_t old_size, size_t new_size) {
         return old_size == 0 ? moved : memcpy(moved, memory, old_size);
     }
     ArenaBlock *old = (ArenaBlock *)memory - 1;
-    ArenaBlock *block = new_size < SIZE_MAX / 2 ? realloc(old, sizeof *old + new_size) : NULL;
+    ArenaBlock *block =
+        new_size < SIZE_MAX / 2 ? pages_grow(old, old->size, sizeof *old + new_size) : NULL;
     if (block == NULL) {
         give_up(arena);
     }
+    block->size = sizeof *block + new_size;
     return link_block(arena, block);
 }
 

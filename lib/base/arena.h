@@ -15,6 +15,7 @@ typedef struct Arena {
     ArenaBlock *blocks;
     char *free_space;
     size_t free_size;
+    size_t taken;            /* from the host, in all */
     void (*exhausted)(void); /* must not return */
 } Arena;
 

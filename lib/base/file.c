@@ -21,12 +21,16 @@ bool file_is_standard(const char *path) {
 
 static int read_descriptor(int descriptor, Buffer *contents) {
     struct stat status;
-    if (fstat(descriptor, &status) == 0 && status.st_size > FILE_SIZE_LIMIT) {
+    const off_t expected = fstat(descriptor, &status) == 0 ? status.st_size : 0;
+    if (expected > FILE_SIZE_LIMIT) {
         return EFBIG;
     }
+    buffer_grow(contents, (size_t)expected);
     for (;;) {
-        const ssize_t count = read(descriptor, buffer_extend(contents, READ_SIZE), READ_SIZE);
-        contents->size -= READ_SIZE - (size_t)MAXIMUM(count, 0);
+        const size_t room = contents->capacity - contents->size - 1;
+        const size_t size = room > 0 ? room : READ_SIZE;
+        const ssize_t count = read(descriptor, buffer_extend(contents, size), size);
+        contents->size -= size - (size_t)MAXIMUM(count, 0);
         if (count == 0) {
             return 0;
         }

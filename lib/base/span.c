@@ -1,18 +1,5 @@
 #include "lib/base/span.h"
 
-#include <string.h>
-
-#include "lib/base/compiler.h"
-
-Span span_of(const char *text) {
-    return (Span){text, strlen(text)};
-}
-
-bool span_equals(Span span, const char *text) {
-    return strlen(text) == span.length &&
-           (span.length == 0 || memcmp(span.text, text, span.length) == 0);
-}
-
 bool span_equals_any_case(Span span, const char *text) {
     for (size_t i = 0; i < span.length; i++) {
         if (text[i] == '\0' || ascii_upper(text[i]) != ascii_upper(span.text[i])) {
@@ -20,11 +7,6 @@ bool span_equals_any_case(Span span, const char *text) {
         }
     }
     return text[span.length] == '\0';
-}
-
-Span span_slice(Span span, size_t start, size_t length) {
-    start = MINIMUM(start, span.length);
-    return (Span){span.text + start, MINIMUM(length, span.length - start)};
 }
 
 Span span_trim_end(Span span) {
@@ -46,7 +28,9 @@ bool span_to_number(Span span, uint32_t radix, uint64_t limit, uint64_t *number)
     uint64_t total = 0;
     for (size_t i = 0; i < span.length; i++) {
         const uint32_t digit = ascii_digit_value(span.text[i]);
-        if (digit >= radix || digit > limit || total > (limit - digit) / radix) {
+        /* Only a large total is worth the division. */
+        if (digit >= radix || (total > UINT32_MAX && total > (UINT64_MAX - digit) / radix) ||
+            total * radix + digit > limit) {
             return false;
         }
         total = total * radix + digit;

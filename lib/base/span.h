@@ -5,6 +5,9 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <string.h>
+
+#include "lib/base/compiler.h"
 
 typedef struct Span {
     const char *text;
@@ -14,12 +17,23 @@ typedef struct Span {
 /* The two arguments of "%.*s". */
 #define SPAN_PRINTF(span) (int)(span).length, (span).text
 
-Span span_of(const char *text);
-bool span_equals(Span span, const char *text);
+static inline Span span_of(const char *text) {
+    return (Span){text, strlen(text)};
+}
+
+static inline bool span_equals(Span span, const char *text) {
+    return strlen(text) == span.length &&
+           (span.length == 0 || memcmp(span.text, text, strlen(text)) == 0);
+}
+
 bool span_equals_any_case(Span span, const char *text);
 
 /* Up to `length` characters from `start`; whatever lies past the end is left out. */
-Span span_slice(Span span, size_t start, size_t length);
+static inline Span span_slice(Span span, size_t start, size_t length) {
+    start = MINIMUM(start, span.length);
+    return (Span){span.text + start, MINIMUM(length, span.length - start)};
+}
+
 Span span_trim_end(Span span);
 Span span_trim(Span span);
 
@@ -40,7 +54,7 @@ static inline char ascii_upper(int c) {
 }
 
 static inline bool ascii_is_letter(int c) {
-    return ascii_upper(c) >= 'A' && ascii_upper(c) <= 'Z';
+    return (c | ('a' - 'A')) >= 'a' && (c | ('a' - 'A')) <= 'z';
 }
 
 static inline bool ascii_is_blank(int c) {

@@ -2,28 +2,49 @@
 
 #include <string.h>
 
+#include "lib/base/bytes.h"
+
 enum {
     FIRST_CAPACITY = 32,
+    PACKED_LIMIT = 8,
 };
 
 Table table_make(Arena *arena) {
     return (Table){.arena = arena};
 }
 
-/* FNV-1a. */
-static uint32_t hash_of(Span name) {
-    uint32_t hash = 2166136261U;
-    for (size_t i = 0; i < name.length; i++) {
-        hash = (hash ^ (uint8_t)name.text[i]) * 16777619U;
+/* Every one of 1 to 8 characters, some perhaps twice, in one number and with no loop. */
+static uint64_t packed(const char *text, size_t length) {
+    const uint8_t *bytes = (const uint8_t *)text;
+    if (length >= 4) {
+        return (uint64_t)bytes_load32(bytes) << 32 | bytes_load32(bytes + length - 4);
     }
-    return hash ^ hash >> 15;
+    return length == 0
+               ? 0
+               : (uint64_t)bytes[0] << 16 | (uint64_t)bytes[length / 2] << 8 | bytes[length - 1];
+}
+
+static uint32_t hash_of(Span name) {
+    const uint64_t golden_ratio = UINT64_C(0x9E3779B97F4A7C15);
+    uint64_t hash = name.length;
+    for (size_t at = 0; at < name.length; at += PACKED_LIMIT) {
+        hash =
+            (hash ^ packed(name.text + at, MINIMUM(name.length - at, PACKED_LIMIT))) * golden_ratio;
+        hash ^= hash >> 32;
+    }
+    return (uint32_t)(hash * golden_ratio >> 32);
+}
+
+static bool are_same(const char *text, Span name) {
+    return name.length <= PACKED_LIMIT ? packed(text, name.length) == packed(name.text, name.length)
+                                       : memcmp(text, name.text, name.length) == 0;
 }
 
 static TableEntry *entry_for(const Table *table, Span name, uint32_t hash) {
     for (size_t i = hash;; i++) {
         TableEntry *entry = &table->entries[i & (table->capacity - 1)];
-        if (entry->name == NULL || (entry->hash == hash && entry->length == name.length &&
-                                    memcmp(entry->name, name.text, name.length) == 0)) {
+        if (entry->name == NULL ||
+            (entry->hash == hash && entry->length == name.length && are_same(entry->name, name))) {
             return entry;
         }
     }
@@ -41,12 +62,12 @@ static void grow(Table *table) {
     }
 }
 
-void *table_find(const Table *table, Span name) {
+INLINES_ITS_CALLS void *table_find(const Table *table, Span name) {
     return table->count == 0 ? NULL : entry_for(table, name, hash_of(name))->value;
 }
 
 void table_set(Table *table, Span name, void *value) {
-    if (table->count >= table->capacity / 4 * 3) {
+    if (table->count >= table->capacity / 2) {
         grow(table);
     }
     const uint32_t hash = hash_of(name);

@@ -26,6 +26,11 @@
         (vector)->count++;                                                                         \
     } while (0)
 
+/* Makes room in a vector that is empty, which spares it the copies of growing. */
+#define VECTOR_RESERVE(arena, vector, wanted)                                                      \
+    ((vector)->capacity = (wanted),                                                                \
+     (vector)->items = arena_allocate((arena), (vector)->capacity * sizeof(*(vector)->items)))
+
 #define VECTOR_LAST(vector) ((vector)->items[(vector)->count - 1])
 
 static inline void *vector_grow(Arena *arena, void *items, size_t *capacity, size_t item_size) {

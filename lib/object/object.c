@@ -68,17 +68,22 @@ void object_store(const Object *object, Section *section, uint32_t offset, const
     if (count == 0) {
         return;
     }
+    if (offset > section->filled.size) {
+        const size_t gap = offset - section->filled.size;
+        buffer_append_fill(&section->bytes, 0, gap * word_size);
+        buffer_append_fill(&section->filled, 0, gap);
+    }
     if (end > section->filled.size) {
-        const size_t added = end - section->filled.size;
-        buffer_append_fill(&section->bytes, 0, added * word_size);
-        buffer_append_fill(&section->filled, 0, added);
+        buffer_extend(&section->bytes, (end - section->filled.size) * word_size);
+        buffer_extend(&section->filled, end - section->filled.size);
     }
     memcpy(section->bytes.data + offset * word_size, bytes, count * word_size);
     memset(section->filled.data + offset, 1, count);
     section->size = MAXIMUM(section->size, end);
 }
 
-void object_store_word(const Object *object, Section *section, uint32_t offset, uint64_t word) {
+INLINES_ITS_CALLS void object_store_word(const Object *object, Section *section, uint32_t offset,
+                                         uint64_t word) {
     uint8_t bytes[sizeof word] = {0};
     bytes_store(bytes, object_word_size(object), word);
     object_store(object, section, offset, bytes, 1);

@@ -18,6 +18,7 @@ typedef struct Census {
     size_t total;
     size_t high;           /* bytes with the eighth bit */
     size_t ascii_controls; /* unusual in text, once the eighth bit is dropped */
+    size_t true_controls;  /* the same without that bit, as accents put bytes 80-9F into UTF-8 */
     size_t ebcdic_plain;   /* blanks, letters, digits and punctuation in EBCDIC */
     size_t ebcdic_blanks;
 } Census;
@@ -26,36 +27,33 @@ static bool is_layout(uint8_t c) {
     return (c >= '\t' && c <= '\r') || c == END_OF_TEXT;
 }
 
+static bool is_padding(uint8_t c) {
+    return ((c + 1) & 0x7F) <= 1;
+}
+
 static Census take_census(const Input *input) {
     Census census = {0};
+    uint32_t counts[UINT8_MAX + 1] = {0};
     for (size_t i = 0; i < input->size && census.total < SAMPLE_SIZE; i++) {
-        const uint8_t byte = input->data[i];
-        const uint8_t low = byte & 0x7F;
-        if (low == 0 || low == RUBOUT) {
-            continue;
-        }
-        census.total++;
-        census.high += byte >= 0x80;
-        census.ascii_controls += low < ' ' && !is_layout(low);
-        census.ebcdic_plain += ebcdic_to_latin1[byte] >= ' ' && ebcdic_to_latin1[byte] < RUBOUT;
-        census.ebcdic_blanks += byte == EBCDIC_BLANK;
+        counts[input->data[i]]++;
+        census.total += !is_padding(input->data[i]);
     }
+    for (uint32_t byte = 0; byte <= UINT8_MAX; byte++) {
+        const uint8_t low = byte & 0x7F;
+        const size_t count = is_padding(low) ? 0 : counts[byte];
+        const bool control = low < ' ' && !is_layout(low);
+        census.high += count * (byte != low);
+        census.ascii_controls += count * control;
+        census.true_controls += count * (control && byte == low);
+        census.ebcdic_plain +=
+            count * (ebcdic_to_latin1[byte] >= ' ' && ebcdic_to_latin1[byte] < RUBOUT);
+    }
+    census.ebcdic_blanks = counts[EBCDIC_BLANK];
     return census;
 }
 
 static bool starts_with(const Input *input, const char *mark) {
     return input->size >= strlen(mark) && memcmp(input->data, mark, strlen(mark)) == 0;
-}
-
-/* Accents put bytes 80-9F into UTF-8, so only true control characters count against it. */
-static bool looks_like_bytes(const Input *input) {
-    size_t controls = 0;
-    size_t total = 0;
-    for (size_t i = 0; i < input->size && total < SAMPLE_SIZE; i++) {
-        total += input->data[i] != 0;
-        controls += input->data[i] != 0 && input->data[i] < ' ' && !is_layout(input->data[i]);
-    }
-    return controls <= total / 32 + (total >= 8);
 }
 
 /* A tape has the eighth bit on its carriage returns, under mark and even parity alike. */
@@ -107,7 +105,8 @@ Encoding encoding_detect(const Input *input) {
     if (marked) {
         return census.ascii_controls <= census.total / 32 ? ENCODING_PAPER_TAPE : ENCODING_BINARY;
     }
-    return looks_like_bytes(input) ? ENCODING_BYTES : ENCODING_BINARY;
+    return census.true_controls <= census.total / 32 + (census.total >= 8) ? ENCODING_BYTES
+                                                                           : ENCODING_BINARY;
 }
 
 static void decode_utf16(Buffer *text, const Input *input) {
@@ -140,11 +139,7 @@ static void decode_bytes(Buffer *text, const Input *input) {
     const Span all = {(const char *)input->data, input->size};
     const Span bytes =
         before_end_mark(span_slice(all, starts_with(input, "\xEF\xBB\xBF") ? 3 : 0, all.length));
-    uint8_t seen = 0;
-    for (size_t i = 0; i < bytes.length; i++) {
-        seen |= (uint8_t)bytes.text[i];
-    }
-    if (seen < 0x80 || !latin1_from_utf8(text, bytes)) {
+    if (latin1_is_ascii(bytes) || !latin1_from_utf8(text, bytes)) {
         buffer_append(text, bytes.text, bytes.length);
     }
 }

@@ -1,5 +1,21 @@
 #include "lib/text/latin1.h"
 
+#include "lib/base/bytes.h"
+
+#define EACH_BYTE UINT64_C(0x0101010101010101)
+
+bool latin1_is_ascii(Span text) {
+    uint64_t seen = 0;
+    size_t at = 0;
+    for (; at + 8 <= text.length; at += 8) {
+        seen |= bytes_load64((const uint8_t *)text.text + at);
+    }
+    for (; at < text.length; at++) {
+        seen |= (uint8_t)text.text[at];
+    }
+    return (seen & EACH_BYTE * 0x80) == 0;
+}
+
 static void append_character(Buffer *utf8, uint8_t c) {
     if (c >= 0x80) {
         buffer_append_byte(utf8, (uint8_t)(0xC0 | c >> 6));
@@ -8,8 +24,22 @@ static void append_character(Buffer *utf8, uint8_t c) {
     buffer_append_byte(utf8, c);
 }
 
+/* Whether all of eight are printed ASCII or tabs. Each is judged in its own top bit. */
+static bool are_plain(const char *text) {
+    const uint64_t eight = bytes_load64((const uint8_t *)text);
+    const uint64_t printed = (eight + EACH_BYTE * (0x80 - ' ')) & ~(eight + EACH_BYTE);
+    const uint64_t tab = ~((eight ^ EACH_BYTE * '\t') + EACH_BYTE * 0x7F);
+    return ((printed | tab) & ~eight & EACH_BYTE * 0x80) == EACH_BYTE * 0x80;
+}
+
 static size_t plain_prefix(Span text) {
     size_t length = 0;
+    while (length + 8 <= text.length && are_plain(text.text + length)) {
+        length += 8;
+    }
+    if (length > 0 && length + 8 > text.length && are_plain(text.text + text.length - 8)) {
+        return text.length;
+    }
     while (length < text.length && (uint8_t)(text.text[length] - ' ') < 0x7F - ' ') {
         length++;
     }

@@ -22,4 +22,6 @@ static inline bool latin1_is_control(uint8_t c) {
     return (c & 0x7F) < ' ' || c == 0x7F;
 }
 
+bool latin1_is_ascii(Span text);
+
 #endif

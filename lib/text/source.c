@@ -40,9 +40,12 @@ static size_t after_carriage_return(const char *text, size_t position, size_t si
 
 /* Works in place: a line is never longer than what it came from. text[size] is writable. */
 static void split_lines(Source *source, Arena *arena, char *text, size_t size) {
+    source->tabs = memchr(text, '\t', size) != NULL;
+    text[size] = '\0';
     for (size_t position = 0; position < size && source->lines.count <= LINE_LIMIT;) {
         char *start = text + position;
-        SourceLine line = {.text = start};
+        SourceLine line = {.text = start, .length = (uint32_t)strcspn(start, "\n\r\f\v\177")};
+        position += line.length;
         for (; position < size && text[position] != '\n' && text[position] != '\r'; position++) {
             const char c = text[position];
             line.new_page |= c == '\f';
@@ -81,7 +84,7 @@ bool source_decode(Source *source, Arena *arena, Diagnostics *diag, const Input 
     if (source->cards) {
         split_cards(source, arena, buffer_span(&text));
     } else {
-        split_lines(source, arena, (char *)text.data, text.size);
+        split_lines(source, arena, (char *)buffer_extend(&text, 0) - text.size, text.size);
     }
     if (source->lines.count > LINE_LIMIT) {
         return diag_fail(diag, place, "the file has more than the limit of %d lines", LINE_LIMIT);
@@ -140,14 +143,6 @@ void source_drop_sequence_numbers(Source *source, Arena *arena) {
             line->text = arena_copy(arena, line->text, line->length);
         }
     }
-}
-
-Place source_place(const Source *source, size_t index) {
-    return (Place){
-        .file = source->name,
-        .text = index < source->lines.count ? source->lines.items[index].text : NULL,
-        .number = (uint32_t)index + 1,
-    };
 }
 
 SourceLine source_expand_tabs(Arena *arena, SourceLine line) {

@@ -17,6 +17,7 @@ typedef struct Source {
     const char *name; /* for messages */
     VECTOR(SourceLine) lines;
     bool cards; /* it came as EBCDIC card images */
+    bool tabs;  /* it has some; X'05' on a card is none */
 } Source;
 
 /* Fail, with a message, on a file that is missing, empty, blank or not text. */
@@ -28,7 +29,13 @@ bool source_decode(Source *source, Arena *arena, Diagnostics *diag, const Input 
 void source_drop_sequence_numbers(Source *source, Arena *arena);
 
 /* The place of a line, by its index from 0. */
-Place source_place(const Source *source, size_t index);
+static inline Place source_place(const Source *source, size_t index) {
+    return (Place){
+        .file = source->name,
+        .text = index < source->lines.count ? source->lines.items[index].text : NULL,
+        .number = (uint32_t)index + 1,
+    };
+}
 
 static inline Span source_line_span(const SourceLine *line) {
     return (Span){line->text, line->length};

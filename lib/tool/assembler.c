@@ -6,17 +6,22 @@
 #include "lib/tool/output.h"
 
 /* An object given for a source would only give a screen of errors, so it is told apart first. */
-static bool read_source(const Tool *tool, const char *path, Source *source) {
-    Input input;
-    if (!input_read(&input, tool->arena, tool->diag, path)) {
-        return false;
-    }
-    const Format *format = format_recognise(&input);
+static bool decode_source(const Tool *tool, const Input *input, Source *source) {
+    const Format *format = format_recognise(input);
     if (format != NULL) {
-        return diag_fail(tool->diag, place_of_file(path), "this is %s, not source text",
+        return diag_fail(tool->diag, place_of_file(input->path), "this is %s, not source text",
                          format->description);
     }
-    return source_decode(source, tool->arena, tool->diag, &input);
+    return source_decode(source, tool->arena, tool->diag, input);
+}
+
+static bool read_source(const Tool *tool, const char *path, Source *source) {
+    Arena bytes = arena_make(tool->arena->exhausted);
+    Input input;
+    const bool good =
+        input_read(&input, &bytes, tool->diag, path) && decode_source(tool, &input, source);
+    arena_release(&bytes);
+    return good;
 }
 
 /* Cards do not tell their code page, and a wrong one may be the cause of the errors. */
