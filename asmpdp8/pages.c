@@ -41,6 +41,7 @@ static void report_overflow(Assembly *assembly, uint32_t number, Page *page) {
 static uint32_t pool_word(Assembly *assembly, uint32_t number, PoolWord word, Span text) {
     Page *page = &assembly->pages.pages[number];
     assembly->pool_use = (PoolUse){true, word};
+    assembly->pages.uses++;
     for (size_t i = page->stored; i < page->pool.count; i++) {
         if (page->pool.items[i].value == word.value) {
             page->pool.items[i].link &= word.link;

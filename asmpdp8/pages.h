@@ -29,6 +29,7 @@ typedef struct Page {
 typedef struct Pages {
     Page pages[PAGES_IN_FIELD];
     uint32_t open; /* the page, other than zero, that has had a word or a literal last */
+    uint32_t uses; /* of a pool, by a literal or a link */
 } Pages;
 
 /* For the listing. */

@@ -14,10 +14,10 @@ find "$@" -name '*.py' -print0 | xargs -0 -r flake8
 find .ci scripts examples \( -name '*.sh' -o -name '*.bash' -o -name run \) -print0 | xargs -0 -r shellcheck
 
 # Two checks are left out: cppcheck 2.10 misses a VECTOR's uses through macros, and what a call
-# changes behind a pointer.
+# changes behind a pointer. It cannot read the address of a label, and so gets the plain fallbacks.
 echo "cppcheck"
 find "$@" -name '*.c' ! -path 'tests/*' -print0 |
-    xargs -0 -r cppcheck --quiet --error-exitcode=1 --std=c11 -j "$jobs" -I. -D__GNUC__ \
+    xargs -0 -r cppcheck --quiet --error-exitcode=1 --std=c11 -j "$jobs" -I. -DISERE_PLAIN_C \
         --library=posix --inline-suppr --enable=warning,style,performance,portability \
         --suppress=unusedStructMember --suppress=knownConditionTrueFalse
 

@@ -167,7 +167,8 @@ bool expression_take(Scan *scan, Span *text, uint32_t *value) {
     scan->last_token = TOKEN_YYEOF;
     scan->failed = false;
     if (plain > 0) {
-        scan->result.value = shortcut_evaluate(scan, (Span){text->text, plain});
+        scan->result.text = (Span){text->text, plain};
+        scan->result.value = shortcut_evaluate(scan, scan->result.text);
         *text = span_slice(*text, plain, SIZE_MAX);
     }
     const bool good = (plain > 0 || parse(scan, text)) && !scan->failed;

@@ -195,6 +195,16 @@ static bool assemble_named(Pal *pal) {
     return true;
 }
 
+static void assemble_word(Pal *pal) {
+    const uint32_t earlier = pal->assembly->pages.uses;
+    uint32_t value = 0;
+    if (pal_take(pal, pal->hasty ? shortcut_length(pal->rest) : 0).length == 0) {
+        expression_take(&pal->scan, &pal->rest, &value);
+    }
+    pal->pool_uses_in_words += pal->assembly->pages.uses - earlier;
+    assembly_emit(pal->assembly, value);
+}
+
 static void assemble_statement(Pal *pal) {
     Assembly *assembly = pal->assembly;
     uint32_t value = 0;
@@ -214,12 +224,7 @@ static void assemble_statement(Pal *pal) {
     } else if (ascii_is_letter(pal->rest.text[0]) && assemble_named(pal)) {
         return;
     } else {
-        /* The first pass only has to find where the statement ends. */
-        const size_t passed = assembly->final_pass ? 0 : shortcut_length(pal->rest);
-        if (pal_take(pal, passed).length == 0) {
-            expression_take(&pal->scan, &pal->rest, &value);
-        }
-        assembly_emit(assembly, value);
+        assemble_word(pal);
     }
     end_statement(pal);
 }

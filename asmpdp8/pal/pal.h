@@ -18,6 +18,8 @@ struct Pal {
     ConstantKind constants;
     Macros macros;
     Buffer scratch;
+    bool hasty; /* plain words are only counted, so that the pools lack their links */
+    uint32_t pool_uses_in_words;
     uint32_t claimed; /* a bit for each pseudo-operation of MACRO-8 whose name the source defines */
 };
 

@@ -45,15 +45,20 @@ static const char *title_of(Arena *arena, const Source *source) {
 }
 
 /* The first pass starts again whenever the source turns out to have its own use for one of
- * MACRO-8's names, as it may have used the name before defining it. */
+ * MACRO-8's names, as it may have used the name before defining it. It is hasty, unless a pool's
+ * address turns out to serve for more than a word, as in an assignment. */
 Object *passes_run(const AssemblyJob *job, const Rules *rules) {
     Pal pal = {0};
     uint32_t claimed = 0;
+    bool hasty = true;
     do {
         claimed = pal.claimed;
         pal_start(&pal, assembly_new(job, rules), claimed);
+        pal.hasty = hasty;
         run_pass(&pal, job, false);
-    } while (pal.claimed != claimed);
+        hasty &= pal.assembly->pages.uses == pal.pool_uses_in_words;
+    } while (pal.claimed != claimed || pal.hasty != hasty);
+    pal.hasty = false;
     pal.assembly->object->title = title_of(job->tool->arena, &job->sources[0]);
     run_pass(&pal, job, true);
     return assembly_finish(pal.assembly, true);

@@ -350,10 +350,11 @@ bool processor_execute(Pdp8 *pdp8, Time deadline) {
     const int64_t allowed = (int64_t)(deadline - pdp8->machine.now);
     Running run = {registers->pc, registers->lac, allowed,
                    &pdp8->memory[registers->instruction_field], 0};
-    if (pdp8->machine.room->probes.step == NULL)
+    if (pdp8->machine.room->probes.step == NULL) {
         run_freely(pdp8, &run);
-    else
+    } else {
         run = run_probed(pdp8, run);
+    }
     registers->pc = run.pc & PDP8_WORD_MASK;
     registers->lac = run.lac;
     pdp8->machine.now += (Time)(allowed - run.time_left);

@@ -18,6 +18,9 @@ class BesidePalbart(Pdp8Test):
     def test_an_assignment_looks_one_pass_ahead(self):
         self.refused("A=B;B=C;C=1;A", "B is not defined")
 
+    def test_a_literal_that_is_assigned_comes_after_the_links(self):
+        self.check("TAD X;TAD 400;X=(5", "1376 1777 376: 5 400")
+
     def test_division_by_zero(self):
         self.check("5%0", "0")
 
