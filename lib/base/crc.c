@@ -1,6 +1,15 @@
 #include "lib/base/crc.h"
 
 #define POLYNOMIAL UINT32_C(0xEDB88320)
+#define POLYNOMIAL_16 0xA001
+
+uint16_t crc16_continue(uint16_t crc, uint8_t byte) {
+    crc ^= byte;
+    for (uint32_t bit = 0; bit < 8; bit++) {
+        crc = (uint16_t)(crc >> 1 ^ ((crc & 1) != 0 ? POLYNOMIAL_16 : 0));
+    }
+    return crc;
+}
 
 uint32_t crc32_continue(uint32_t crc, Span data) {
     uint32_t nibbles[16];

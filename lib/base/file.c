@@ -72,17 +72,22 @@ static int write_and_close(int descriptor, Span contents) {
     return close(descriptor) != 0 && error == 0 ? errno : error;
 }
 
+int file_open_temporary(Arena *arena, const char *folder, const char **path) {
+    for (int i = 0;; i++) {
+        *path = arena_printf(arena, "%s/.isere-%ld-%d", folder, (long)getpid(), i);
+        const int descriptor = open(*path, O_WRONLY | O_CREAT | O_EXCL, 0666);
+        if (descriptor >= 0 || errno != EEXIST || i == TEMPORARY_NAME_TRIES) {
+            return descriptor;
+        }
+    }
+}
+
 /* `old` describes the file that is replaced, if there is one. */
 static int replace(Arena *arena, const char *path, const struct stat *old, Span contents) {
     const char *temporary = NULL;
-    int descriptor = -1;
-    for (int i = 0; descriptor < 0; i++) {
-        temporary =
-            arena_printf(arena, "%s/.isere-%ld-%d", file_directory(arena, path), (long)getpid(), i);
-        descriptor = open(temporary, O_WRONLY | O_CREAT | O_EXCL, 0666);
-        if (descriptor < 0 && (errno != EEXIST || i == TEMPORARY_NAME_TRIES)) {
-            return errno;
-        }
+    const int descriptor = file_open_temporary(arena, file_directory(arena, path), &temporary);
+    if (descriptor < 0) {
+        return errno;
     }
     if (old != NULL) {
         fchmod(descriptor, old->st_mode & 0777);

@@ -16,6 +16,9 @@ int file_read(const char *path, Buffer *contents);
  * Devices and pipes are written directly; a symbolic link keeps pointing at the new file. */
 int file_write(Arena *arena, const char *path, Span contents);
 
+/* Makes a hidden file, and returns its descriptor; or -1, with errno set. */
+int file_open_temporary(Arena *arena, const char *folder, const char **path);
+
 /* Writes everything to an open descriptor. */
 int file_write_descriptor(int descriptor, Span contents);
 

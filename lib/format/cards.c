@@ -48,7 +48,7 @@ static bool read_text(Buffer *cards, Diagnostics *diag, const Input *input) {
 }
 
 /* Object code on cards can pass for text by its statistics, but text has lines and no NULs. */
-static bool is_text(const Input *input) {
+bool cards_are_text(const Input *input) {
     const Encoding encoding = encoding_detect(input);
     if (encoding != ENCODING_BYTES) {
         return encoding == ENCODING_UTF16 ||
@@ -58,7 +58,7 @@ static bool is_text(const Input *input) {
 }
 
 bool cards_read(Buffer *cards, Diagnostics *diag, const Input *input) {
-    if (is_text(input)) {
+    if (cards_are_text(input)) {
         return read_text(cards, diag, input);
     }
     const size_t last = input->size % CARD_COLUMNS;

@@ -8,6 +8,9 @@
  * with a warning. ELF files, tapes and the like are refused. */
 bool cards_read(Buffer *cards, Diagnostics *diag, const Input *input);
 
+/* Of a file that is not empty. */
+bool cards_are_text(const Input *input);
+
 /* Whether the file is card images of which the first is made for the load key. */
 bool cards_look_self_loading(const Input *input);
 

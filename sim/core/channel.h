@@ -88,6 +88,19 @@ typedef enum ChannelPhase {
     PHASE_HOLDING, /* an interruption, so that it can take no other status */
 } ChannelPhase;
 
+enum {
+    HYPERVISOR_TIME_SIZE = 16,
+};
+
+/* What answers DIAGNOSE. Text is Latin-1. */
+typedef struct Hypervisor {
+    void *owner;
+    void (*command)(void *owner, Span text);
+    bool busy; /* with it; it will wake the machine */
+    uint32_t result;
+    void (*tell_time)(const void *owner, char text[HYPERVISOR_TIME_SIZE]); /* MM/DD/YYHH:MM:SS */
+} Hypervisor;
+
 struct ChannelUnit {
     Unit unit;
     const ChannelUnitActions *actions; /* NULL for a unit on the cable */
@@ -112,6 +125,8 @@ struct ChannelBus {
     void (*waive_length)(Subchannel *subchannel);
 
     void (*present)(Subchannel *subchannel, uint8_t status);
+
+    Hypervisor *hypervisor; /* NULL, until a spool sets itself here */
 
     /* The rest is for the multiplexor's cable, which sets itself here. */
     ChannelCable *cable;

@@ -36,6 +36,14 @@ void clock_fire(Clock *clock) {
     event->fire(event->owner);
 }
 
+Time clock_next_alarm(const Clock *clock) {
+    Time alarm = TIME_NEVER;
+    for (const Event *event = clock->queue; event != NULL; event = event->next) {
+        alarm = MINIMUM(alarm, event->time + event->lull);
+    }
+    return MAXIMUM(alarm, clock->now);
+}
+
 typedef struct TimeUnit {
     const char *name;
     Time length;

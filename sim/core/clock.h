@@ -19,6 +19,7 @@ typedef struct Event {
     void (*fire)(void *owner);
     void *owner;
     bool background; /* a room in which only such events are left is idle */
+    Time lull;       /* it only repeats itself for so long, before anything comes of it */
     bool scheduled;
     Time time;
     struct Event *next;
@@ -55,6 +56,9 @@ static inline bool clock_has_foreground_event(const Clock *clock) {
 static inline Time clock_next(const Clock *clock) {
     return clock->queue == NULL ? TIME_NEVER : clock->queue->time;
 }
+
+/* When an event will next make a difference. */
+Time clock_next_alarm(const Clock *clock);
 
 /* Reads a time such as 250us or 1.5s. The units are ns, us, ms, s and min. */
 bool time_parse(Span text, Time *time);

@@ -37,6 +37,10 @@ void room_add_keyboard(Room *room, Keyboard *keyboard) {
     VECTOR_PUSH(room->arena, &room->keyboards, keyboard);
 }
 
+void room_add_contact(Room *room, Contact *contact) {
+    VECTOR_PUSH(room->arena, &room->contacts, contact);
+}
+
 Machine *room_find_machine(const Room *room, const char *name) {
     for (size_t i = 0; i < room->machines.count; i++) {
         if (strcmp(room->machines.items[i]->name, name) == 0) {

@@ -3,7 +3,7 @@
 #ifndef ISERE_SIM_CORE_ROOM_H
 #define ISERE_SIM_CORE_ROOM_H
 
-#include "sim/core/unit.h"
+#include "sim/core/outside.h"
 
 typedef enum TraceKind {
     TRACE_INSTRUCTIONS,
@@ -47,6 +47,7 @@ struct Room {
     VECTOR(Machine *) machines;
     VECTOR(Unit *) units;
     VECTOR(Keyboard *) keyboards;
+    VECTOR(Contact *) contacts;
     Sink *screen;          /* consoles and teletypes print here */
     const Machine *typing; /* has left a line open on it */
     const Machine
@@ -75,6 +76,12 @@ void room_add_machine(Room *room, Machine *machine, const MachineType *type, con
                       uint32_t storage_size);
 void room_add_unit(Machine *machine, Unit *unit, const UnitType *type, const char *name);
 void room_add_keyboard(Room *room, Keyboard *keyboard);
+void room_add_contact(Room *room, Contact *contact);
+
+/* Whether news may come from outside, so that the room is never finished. */
+static inline bool room_is_open(const Room *room) {
+    return room->contacts.count > 0;
+}
 
 /* NULL if there is none. */
 Machine *room_find_machine(const Room *room, const char *name);

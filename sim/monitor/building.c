@@ -20,9 +20,11 @@ static const MachineType *const machine_types[] = {&s360_machine_type, &pdp8_mac
                                                    &ucb_machine_type};
 
 static const UnitType *const unit_types[] = {
-    &reader_unit_type, &punch_unit_type, &printer_unit_type, &console_unit_type,
-    &tape_unit_type,   &disk_unit_type,  &pda_unit_type,     &bustag_unit_type,
-    &port_unit_type,   &input_unit_type, &memory_unit_type};
+    &reader_unit_type,       &punch_unit_type, &printer_unit_type,      &console_unit_type,
+    &tape_unit_type,         &disk_unit_type,  &pda_unit_type,          &bustag_unit_type,
+    &port_unit_type,         &input_unit_type, &memory_unit_type,       &bsc_unit_type,
+    &tty_unit_type,          &spool_unit_type, &spool_reader_unit_type, &spool_punch_unit_type,
+    &spool_printer_unit_type};
 
 static bool settings_are_good(const Call *call, size_t earlier_errors) {
     if (call->monitor->diag->errors == earlier_errors) {

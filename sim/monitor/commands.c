@@ -27,6 +27,7 @@ typedef enum CommandFlag {
     COMMAND_FILES = 1 << 1,
     COMMAND_CHANGES = 1 << 2,  /* the room, and so goes into the journal */
     COMMAND_REPLACES = 1 << 3, /* the room, and so frees its own call */
+    COMMAND_RECALLS = 1 << 4,  /* the past, from the journal */
 } CommandFlag;
 
 typedef struct Command {
@@ -130,16 +131,18 @@ static const Command commands[] = {
      COMMAND_PLAIN, inspect_disassemble},
     {"assert", "MACHINE WHERE == VALUE [MESSAGE]", "fail unless it holds; also != < <= > >=", 4, 5,
      COMMAND_PLAIN, inspect_assert},
-    {"history", "[MACHINE] [COUNT]", "show its last instructions", 0, 2, COMMAND_PLAIN,
+    {"history", "[MACHINE] [COUNT]", "show its last instructions", 0, 2, COMMAND_RECALLS,
      past_history},
     {"back", "[MACHINE] [COUNT | write ADDRESS]",
-     "undo instructions, or all since that last changed", 0, 3, COMMAND_REPLACES, past_back},
-    {"save", "FILE", "write the whole room to a file", 1, 1, COMMAND_FILES, saved_save},
+     "undo instructions, or all since that last changed", 0, 3, COMMAND_REPLACES | COMMAND_RECALLS,
+     past_back},
+    {"save", "FILE", "write the whole room to a file", 1, 1, COMMAND_FILES | COMMAND_RECALLS,
+     saved_save},
     {"restore", "FILE", "take up a saved room", 1, 1, COMMAND_FILES | COMMAND_REPLACES,
      saved_restore},
     {"picture", "FILE tags|pda [LINE]... [from=TIME] [for=TIME]",
-     "draw what the lines have done, as SVG", 2, MANY, COMMAND_SETTINGS | COMMAND_FILES,
-     timing_picture},
+     "draw what the lines have done, as SVG", 2, MANY,
+     COMMAND_SETTINGS | COMMAND_FILES | COMMAND_RECALLS, timing_picture},
     {"help", "[COMMAND]", "list the commands", 0, 1, COMMAND_PLAIN, help},
     {"quit", "", "leave the simulator", 0, 0, COMMAND_PLAIN, quit},
 };
@@ -244,6 +247,11 @@ bool commands_execute(Monitor *monitor, const Line *line) {
     const Command *command = prepare(&call, monitor, line);
     if (command == NULL) {
         return false;
+    }
+    if ((command->flags & COMMAND_RECALLS) != 0 && monitor->journal.given_up) {
+        return diag_fail(monitor->diag, line->words.items[0].place,
+                         "the room's past is no longer kept, as it had passed %d MB",
+                         JOURNAL_OPEN_LIMIT >> 20);
     }
     const size_t earlier_files = monitor->journal.files.count;
     const bool done = command->execute(&call);

@@ -2,7 +2,6 @@
 
 #include <errno.h>
 #include <limits.h>
-#include <poll.h>
 #include <signal.h>
 #include <sys/stat.h>
 #include <termios.h>
@@ -114,13 +113,14 @@ void host_show_status(Host *host, Span text) {
     }
 }
 
-static bool is_in_background(void) {
+bool host_is_in_background(void) {
     const pid_t foreground = tcgetpgrp(STDIN_FILENO);
     return foreground > 0 && foreground != getpgrp();
 }
 
 static void make_raw(const Host *host) {
-    if (!host->terminal || is_raw || is_in_background() || tcgetattr(STDIN_FILENO, &cooked) != 0) {
+    if (!host->terminal || is_raw || host_is_in_background() ||
+        tcgetattr(STDIN_FILENO, &cooked) != 0) {
         return;
     }
     struct termios raw = cooked;
@@ -168,18 +168,37 @@ Time host_time(void) {
     return (Time)now.tv_sec * SECOND + (Time)now.tv_nsec;
 }
 
-static void fill_input(Host *host, Time *patience) {
-    const Time milliseconds = *patience / MILLISECOND + (*patience % MILLISECOND != 0);
-    struct pollfd input = {.fd = STDIN_FILENO, .events = POLLIN};
+/* The fields of the local time, read as if they were Greenwich's, by POSIX's formula. */
+uint64_t host_wall_seconds(void) {
+    const time_t now = time(NULL);
+    struct tm local = {.tm_year = 70};
+    localtime_r(&now, &local);
+    const int year = local.tm_year;
+    const int days =
+        local.tm_yday + (year - 70) * 365 + (year - 69) / 4 - (year - 1) / 100 + (year + 299) / 400;
+    return (uint64_t)days * 86400 +
+           (uint64_t)(local.tm_hour * 3600 + local.tm_min * 60 + local.tm_sec);
+}
+
+Time host_await(Host *host, struct pollfd *watched, size_t count, Time patience) {
+    const Time milliseconds = patience / MILLISECOND + (patience % MILLISECOND != 0);
     host_flush(host);
-    make_raw(host);
     const Time start = host_time();
-    const int ready =
-        caught != HOST_NO_SIGNAL ? -1 : poll(&input, 1, (int)MINIMUM(milliseconds, INT_MAX));
+    if (caught == HOST_NO_SIGNAL) {
+        poll(watched, count, (int)MINIMUM(milliseconds, INT_MAX));
+    }
     const Time waited = host_time() - start;
+    return MINIMUM(patience, waited);
+}
+
+static void fill_input(Host *host, Time *patience) {
+    struct pollfd input = {.fd = STDIN_FILENO, .events = POLLIN};
+    make_raw(host);
+    const Time waited = host_await(host, &input, 1, *patience);
+    const bool ready = input.revents != 0;
     /* The time that a pipe takes is no part of the run, which must be the same every time. */
-    *patience = ready > 0 && !host->terminal ? 0 : MINIMUM(*patience, waited);
-    if (ready > 0) {
+    *patience = ready && !host->terminal ? 0 : waited;
+    if (ready) {
         const ssize_t count = read(STDIN_FILENO, host->input, sizeof host->input);
         host->input_size = count > 0 ? (size_t)count : 0;
         host->input_next = 0;

@@ -2,6 +2,8 @@
 #ifndef ISERE_SIM_MONITOR_HOST_H
 #define ISERE_SIM_MONITOR_HOST_H
 
+#include <poll.h>
+
 #include "sim/core/unit.h"
 
 typedef enum HostSignal {
@@ -44,6 +46,11 @@ void host_tell(Host *host, Span text);
  * waited. Fails on a signal too. A terminal gives each key at once, without echo. */
 bool host_read(Host *host, Time *patience, uint8_t *byte);
 
+/* Waits up to `patience` for any of these, or a signal. Returns how long it waited. */
+Time host_await(Host *host, struct pollfd *watched, size_t count, Time patience);
+
+bool host_is_in_background(void);
+
 /* A line on the terminal that the next output, or an empty text, wipes out. It never shares a
  * guest's. */
 void host_show_status(Host *host, Span text);
@@ -57,6 +64,9 @@ void host_out_of_memory(void);
 
 /* From no particular moment. */
 Time host_time(void);
+
+/* From the start of 1970, by the local clock on the wall. */
+uint64_t host_wall_seconds(void);
 
 /* A signal ends it early. */
 void host_sleep(Time time);

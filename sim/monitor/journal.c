@@ -2,16 +2,28 @@
 
 #include <string.h>
 
+static void append(Journal *journal, const Record *record) {
+    if (!journal->given_up) {
+        record_append(&journal->records, record);
+    }
+}
+
+static void keep_within_limit(Monitor *monitor, size_t coming) {
+    Journal *journal = &monitor->journal;
+    journal->given_up |=
+        room_is_open(&monitor->room) && journal->records.size + coming > JOURNAL_OPEN_LIMIT;
+}
+
 static void flush(Journal *journal) {
     if (journal->extensible) {
-        record_append(&journal->records, &journal->passage);
+        append(journal, &journal->passage);
         journal->extensible = false;
     }
 }
 
 static void add(Journal *journal, const Record *record) {
     flush(journal);
-    record_append(&journal->records, record);
+    append(journal, record);
 }
 
 Span journal_records(Journal *journal) {
@@ -23,6 +35,7 @@ Span journal_records(Journal *journal) {
 static void open_passage(Monitor *monitor, RecordKind kind, Time until) {
     Journal *journal = &monitor->journal;
     Record passage = {kind, {[PASSAGE_UNTIL] = until}, {0}};
+    keep_within_limit(monitor, 0);
     for (size_t i = 0; i < monitor->room.machines.count; i++) {
         const Machine *machine = monitor->room.machines.items[i];
         passage.numbers[PASSAGE_OBSERVED] |= (uint64_t)(machine->observe != NULL) << i;
@@ -90,6 +103,13 @@ void journal_queue(Target *target, Span keys, bool afresh) {
     add(&target->monitor->journal, &(Record){RECORD_QUEUE, {target->index, afresh}, keys});
     target->next_key = afresh ? target->typed.size : target->next_key;
     buffer_append(&target->typed, keys.text, keys.length);
+}
+
+void journal_tell(Monitor *monitor, size_t contact, const News *news) {
+    const Contact *told = monitor->room.contacts.items[contact];
+    keep_within_limit(monitor, news->data.length);
+    add(&monitor->journal, &(Record){RECORD_NEWS, {contact, news->kind, news->number}, news->data});
+    told->hear(told->unit, news);
 }
 
 void journal_start(Target *target, bool resuming) {

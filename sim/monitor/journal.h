@@ -7,6 +7,10 @@
 /* The host is attended to this often. A replay cuts its runs at the same times. */
 #define JOURNAL_SLICE (20 * MILLISECOND)
 
+/* A room that is open to the outside may run for months, and gives its journal up past this size.
+ */
+#define JOURNAL_OPEN_LIMIT (8 << 20)
+
 /* Runs the room for a slice, or up to `until`. */
 RoomOutcome journal_run(Monitor *monitor, Time until);
 
@@ -15,6 +19,8 @@ void journal_wait(Monitor *monitor, Time until);
 
 void journal_press(Monitor *monitor, size_t keyboard, uint8_t key, bool from_queue);
 void journal_queue(Target *target, Span keys, bool afresh);
+
+void journal_tell(Monitor *monitor, size_t contact, const News *news);
 
 /* Readies a machine to go on from where it is; with `resuming`, whatever its state. */
 void journal_start(Target *target, bool resuming);

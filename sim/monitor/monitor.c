@@ -4,6 +4,7 @@
 
 #include "sim/monitor/files.h"
 #include "sim/monitor/journal.h"
+#include "sim/monitor/outside.h"
 #include "sim/monitor/sources.h"
 
 enum {
@@ -104,6 +105,7 @@ void monitor_finish(Monitor *monitor) {
                    strerror(monitor->host.output_error));
     }
     files_write_outputs(monitor);
+    outside_close(monitor);
     arena_release(&monitor->memory);
 }
 

@@ -11,6 +11,8 @@
 
 typedef struct Monitor Monitor;
 typedef struct OutputFile OutputFile;
+typedef struct Listener Listener;
+typedef struct Spooler Spooler;
 
 typedef struct MonitorSink {
     Sink sink;
@@ -102,7 +104,15 @@ typedef struct Journal {
     uint64_t shown;  /* bytes, on the screen */
     Record replayed; /* in a replay, the passage in hand */
     Inputs offered;  /* and the files for the command in hand */
+    bool given_up;   /* it had grown too long */
 } Journal;
+
+/* The host's side of the room's contacts. */
+typedef struct Outside {
+    size_t opened;
+    VECTOR(Listener *) listeners;
+    VECTOR(Spooler *) spools;
+} Outside;
 
 typedef struct PaceMark {
     Time host;
@@ -124,6 +134,7 @@ struct Monitor {
     Room room;
     Host host;
     Typist typist;
+    Outside outside;
     MonitorSink screen;
     MonitorSink trace;
     VECTOR(Target *) targets;

@@ -5,6 +5,7 @@
 #include "sim/monitor/debugger.h"
 #include "sim/monitor/files.h"
 #include "sim/monitor/journal.h"
+#include "sim/monitor/outside.h"
 #include "sim/monitor/pace.h"
 #include "sim/monitor/running.h"
 #include "sim/monitor/typist.h"
@@ -86,6 +87,10 @@ static bool act(Replay *replay, const Record *record) {
         if (typist_can_press(monitor->room.keyboards.items[which])) {
             journal_press(monitor, which, (uint8_t)record->numbers[1], record->numbers[2] != 0);
         }
+    } else if (record->kind == RECORD_NEWS && which < monitor->room.contacts.count &&
+               record->numbers[1] <= NEWS_TIME) {
+        journal_tell(monitor, which,
+                     &(News){(NewsKind)record->numbers[1], record->numbers[2], record->text});
     } else if (record->kind == RECORD_AFTERWARDS) {
         journal_take_afterwards(monitor);
     } else if (record->kind == RECORD_QUEUE && target != NULL) {
@@ -183,6 +188,7 @@ bool replay_in_place(Monitor *monitor, Replay *replay) {
         *monitor = old;
         return false;
     }
+    outside_close(&old);
     keep_settings(monitor, &old);
     files_note_rewinding(monitor);
     monitor->unmatched.size = 0;

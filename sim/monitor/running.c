@@ -6,6 +6,7 @@
 #include "sim/monitor/inspect.h"
 #include "sim/monitor/journal.h"
 #include "sim/monitor/names.h"
+#include "sim/monitor/outside.h"
 #include "sim/monitor/pace.h"
 #include "sim/monitor/panel.h"
 #include "sim/monitor/sources.h"
@@ -83,6 +84,8 @@ static RunEnd run_slices(Monitor *monitor, Time until) {
             return RUN_TIME_UP;
         } else if (outcome == ROOM_IDLE && panel_continue(monitor)) {
             continue;
+        } else if (room_is_open(room)) {
+            outside_serve(monitor, outcome == ROOM_IDLE, until);
         } else if (!typist_serve(monitor, outcome == ROOM_IDLE, until) &&
                    (outcome == ROOM_IDLE || typist_is_vainly_awaited(monitor))) {
             return RUN_ENDED;
@@ -146,6 +149,10 @@ static bool carry_out_afterwards(Monitor *monitor) {
 
 void running_until(Monitor *monitor, Time until) {
     RunEnd end = RUN_ENDED;
+    if (!outside_open(monitor)) {
+        monitor->failed = true;
+        return;
+    }
     monitor->rewound = false;
     do {
         end = run_slices(monitor, until);

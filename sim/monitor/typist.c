@@ -34,6 +34,22 @@ bool typist_is_awaited(const Monitor *monitor, const Machine *machine) {
     return false;
 }
 
+/* A server that a shell has put in the background must not take that shell's keys. */
+static bool may_read(const Monitor *monitor) {
+    return !monitor->typist.disabled &&
+           !(room_is_open(&monitor->room) && monitor->host.terminal && host_is_in_background());
+}
+
+bool typist_wants_input(const Monitor *monitor) {
+    for (size_t i = 0; i < monitor->room.keyboards.count; i++) {
+        const KeyboardState state = state_of(monitor->room.keyboards.items[i]);
+        if (state >= (monitor->host.terminal ? KEYBOARD_READY : KEYBOARD_ASKING)) {
+            return !monitor->host.input_ended && may_read(monitor);
+        }
+    }
+    return false;
+}
+
 static size_t machines_running(const Room *room) {
     size_t count = 0;
     for (size_t i = 0; i < room->machines.count; i++) {
@@ -130,6 +146,6 @@ bool typist_serve(Monitor *monitor, bool idle, Time until) {
             keenest = state;
         }
     }
-    return keenest != KEYBOARD_LOCKED && !monitor->typist.disabled &&
+    return keenest != KEYBOARD_LOCKED && may_read(monitor) &&
            serve_from_input(monitor, listener, idle, until);
 }

@@ -9,6 +9,9 @@
  * follows the host's. False if no key was pressed and none is worth waiting for. */
 bool typist_serve(Monitor *monitor, bool idle, Time until);
 
+/* Whether a key on standard input would be pressed at once. */
+bool typist_wants_input(const Monitor *monitor);
+
 bool typist_can_press(const Keyboard *keyboard);
 bool typist_has_keyboard(const Monitor *monitor, const Machine *machine);
 

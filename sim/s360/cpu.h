@@ -82,6 +82,7 @@ typedef struct Cpu {
     Channels *channels;
     bool loading; /* between the load key and the end of its channel program */
     bool in_io;   /* the I/O instruction before psw.address awaits its condition code */
+    uint32_t *diagnose_result; /* the register that awaits it, or NULL */
     Event timer;
     bool timer_enabled;
     bool timer_pending;

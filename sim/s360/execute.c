@@ -2,6 +2,7 @@
 
 #include "sim/core/room.h"
 #include "sim/s360/access.h"
+#include "sim/s360/diagnose.h"
 #include "sim/s360/instruction.h"
 #include "sim/s360/waiting.h"
 
@@ -16,7 +17,7 @@ static const Instruction instructions[256] = {
 static inline uint32_t dispatch(Cpu *cpu, const uint8_t *text, uint32_t at) {
     const Instruction instruction = instructions[text[0]];
     if (UNLIKELY(instruction == NULL)) {
-        psw_raise(cpu, EXCEPTION_OPERATION);
+        return diagnose_execute(cpu, text, at);
     }
     return instruction(cpu, text, at);
 }
@@ -85,6 +86,10 @@ void execute_run(Machine *machine) {
         if (cpu->in_io) {
             machine_synchronise(machine);
             waiting_take_answer(cpu, channels_continue(cpu->channels), cpu->psw.address - 4);
+            continue;
+        }
+        if (cpu->diagnose_result != NULL) {
+            diagnose_await(cpu);
             continue;
         }
         if (psw_take_pending(cpu)) {

@@ -64,6 +64,7 @@ static void ipl(Machine *machine, uint32_t unit_address) {
     cpu->timer_pending = false;
     cpu->loading = true;
     cpu->in_io = false;
+    cpu->diagnose_result = NULL;
     channels_load(cpu->channels, (uint16_t)unit_address, loaded);
 }
 
@@ -73,8 +74,8 @@ static uint32_t location(const Machine *machine) {
 
 static bool at_instruction(const Machine *machine) {
     const Cpu *cpu = (const Cpu *)machine;
-    return !cpu->loading && !cpu->in_io && (cpu->psw.mode & MODE_WAIT) == 0 &&
-           !psw_has_pending(cpu);
+    return !cpu->loading && !cpu->in_io && cpu->diagnose_result == NULL &&
+           (cpu->psw.mode & MODE_WAIT) == 0 && !psw_has_pending(cpu);
 }
 
 static uint64_t read_byte(const Machine *machine, uint32_t address) {

@@ -16,10 +16,12 @@ static uint32_t timer_value(const Cpu *cpu) {
     return bytes_load32(cpu->storage.bytes + TIMER_ADDRESS);
 }
 
-/* A timer that is already negative would take hours to come round, and keeps no room running. */
+/* A timer that is already negative would take hours to come round, and keeps no room running. Nor
+ * does any hurry a room that waits for the world outside. */
 static void review_timer(Cpu *cpu) {
-    cpu->timer.background =
-        (cpu->psw.system_mask & SYSTEM_MASK_EXTERNAL) == 0 || timer_value(cpu) > INT32_MAX;
+    cpu->timer.background = (cpu->psw.system_mask & SYSTEM_MASK_EXTERNAL) == 0 ||
+                            timer_value(cpu) > INT32_MAX || room_is_open(cpu->machine.room);
+    cpu->timer.lull = timer_value(cpu) / TIMER_STEP * TIMER_PERIOD;
 }
 
 static void tick(void *owner) {

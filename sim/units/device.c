@@ -86,7 +86,7 @@ static uint8_t start(ChannelUnit *unit, uint8_t command) {
 static void halt(ChannelUnit *unit) {
     Device *device = (Device *)unit;
     if (device->phase != DEVICE_MOVING) {
-        device_end(device, 0, 0);
+        device_end(device, device->model->halt == NULL ? 0 : device->model->halt(device), 0);
     }
 }
 

@@ -20,6 +20,8 @@ typedef struct DeviceModel {
     /* For a unit with more than one sense byte: adds to them. Such a unit keeps them until its next
      * command. */
     void (*sense)(const Device *device, uint8_t bytes[DEVICE_SENSE_SIZE]);
+
+    uint8_t (*halt)(Device *device); /* gives the status to add to the ending; may be NULL */
 } DeviceModel;
 
 typedef enum DevicePhase {

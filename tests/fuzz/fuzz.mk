@@ -5,7 +5,8 @@ FUZZ := $(BUILD)/fuzz
 FUZZ_FLAGS := -O1 -g -fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all \
               -fno-sanitize-coverage=trace-cmp,stack-depth \
               -D__SANITIZE_ADDRESS__ -Dmain=program_main -w
-WRAPPED := file_read file_write file_write_descriptor host_make host_take_signal crc32_continue
+WRAPPED := file_read file_write file_write_descriptor host_make host_take_signal host_await \
+           outside_open crc32_continue
 .PHONY: fuzz fuzzers programs
 
 fuzz: fuzzers

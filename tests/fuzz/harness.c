@@ -9,7 +9,7 @@
 #include <string.h>
 
 #include "lib/base/file.h"
-#include "sim/monitor/host.h"
+#include "sim/monitor/outside.h"
 
 enum {
     MOST_WORDS = 32,
@@ -28,6 +28,8 @@ int __wrap_file_write(Arena *arena, const char *path, Span contents);
 int __wrap_file_write_descriptor(int descriptor, Span contents);
 Host __wrap_host_make(Arena *arena);
 HostSignal __wrap_host_take_signal(void);
+bool __wrap_outside_open(Monitor *monitor);
+Time __wrap_host_await(Host *host, struct pollfd *watched, size_t count, Time patience);
 uint32_t __wrap_crc32_continue(uint32_t crc, Span data);
 
 int __wrap_file_read(const char *path, Buffer *contents) {
@@ -62,6 +64,19 @@ Host __wrap_host_make(Arena *arena) {
 /* A guest may run for ever. */
 HostSignal __wrap_host_take_signal(void) {
     return ++slices > MOST_SLICES ? HOST_TERMINATE : HOST_NO_SIGNAL;
+}
+
+/* No socket is opened and no folder made, and nothing is waited for. */
+bool __wrap_outside_open(Monitor *monitor) {
+    (void)monitor;
+    return true;
+}
+
+Time __wrap_host_await(Host *host, struct pollfd *watched, size_t count, Time patience) {
+    (void)host;
+    (void)watched;
+    (void)count;
+    return MINIMUM(patience, MILLISECOND);
 }
 
 /* So that a changed saved room is still read. */

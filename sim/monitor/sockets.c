@@ -1,0 +1,127 @@
+#include "sim/monitor/sockets.h"
+
+#include <errno.h>
+#include <unistd.h>
+
+#include "lib/base/tcp.h"
+#include "sim/monitor/journal.h"
+
+enum {
+    READ_SIZE = 4096,
+};
+
+struct Listener {
+    Monitor *monitor;
+    size_t contact;
+    Socket *socket;
+    int descriptor;
+    int connection; /* or -1 */
+    bool broken;    /* and the unit has yet to hear of it */
+    uint64_t round;
+    Time round_start;
+};
+
+static void tell(const Listener *listener, NewsKind kind, Span data) {
+    journal_tell(listener->monitor, listener->contact, &(News){kind, 0, data});
+}
+
+static SocketWish wish_of(const Listener *listener) {
+    return listener->socket->wish(listener->socket->contact.unit);
+}
+
+static void hang_up(void *owner) {
+    Listener *listener = owner;
+    if (listener->connection >= 0) {
+        tcp_close(listener->connection);
+    }
+    listener->connection = -1;
+    listener->broken = false;
+}
+
+static void send_data(void *owner, Span data) {
+    Listener *listener = owner;
+    if (listener->connection >= 0 && !tcp_send(listener->connection, data)) {
+        hang_up(listener);
+        listener->broken = true;
+    }
+}
+
+/* A room that was rebuilt may remember a call that is no more, so each starts as broken. */
+bool sockets_open(Monitor *monitor, size_t contact) {
+    Socket *socket = (Socket *)monitor->room.contacts.items[contact];
+    const Unit *unit = socket->contact.unit;
+    const char *problem = "the room has too many lines";
+    uint16_t port = socket->port;
+    const int descriptor = monitor->outside.listeners.count == LISTENER_LIMIT
+                               ? -1
+                               : tcp_listen(socket->address, &port, &problem);
+    if (descriptor < 0) {
+        return diag_fail(monitor->diag, (Place){0},
+                         "the line %s of %s cannot listen on %s, port %u: %s", unit->name,
+                         unit->machine->name, socket->address, port, problem);
+    }
+    Listener *listener = ARENA_NEW(monitor->arena, Listener);
+    *listener = (Listener){monitor, contact, socket, descriptor, -1, .broken = true};
+    VECTOR_PUSH(monitor->arena, &monitor->outside.listeners, listener);
+    socket->owner = listener;
+    socket->send = send_data;
+    socket->hang_up = hang_up;
+    buffer_printf(&monitor->text, "%s's %s line %s listens on %s, port %u", unit->machine->name,
+                  unit->type->name, unit->name, socket->address, port);
+    monitor_tell(monitor);
+    return true;
+}
+
+int sockets_descriptor(const Listener *listener) {
+    const SocketWish wish = wish_of(listener);
+    if (listener->connection >= 0) {
+        return wish.bytes > 0 ? listener->connection : -1;
+    }
+    return wish.call && !listener->broken ? listener->descriptor : -1;
+}
+
+/* The room's clock may run far ahead of the host's, and so is no measure of a caller's silence. */
+Time sockets_deadline(Listener *listener) {
+    const SocketWish wish = wish_of(listener);
+    if (wish.round != listener->round) {
+        listener->round = wish.round;
+        listener->round_start = host_time();
+    }
+    return listener->broken     ? 0
+           : wish.patience == 0 ? TIME_NEVER
+                                : listener->round_start + wish.patience;
+}
+
+static void receive(Listener *listener, size_t wanted) {
+    char bytes[READ_SIZE];
+    const ssize_t count = read(listener->connection, bytes, MINIMUM(wanted, sizeof bytes));
+    if (count > 0) {
+        tell(listener, NEWS_BYTES, (Span){bytes, (size_t)count});
+    } else if (count == 0 || (errno != EAGAIN && errno != EINTR)) {
+        hang_up(listener);
+        listener->broken = true;
+    }
+}
+
+void sockets_serve(Listener *listener, bool readable) {
+    const SocketWish wish = wish_of(listener);
+    if (readable && listener->connection >= 0 && wish.bytes > 0) {
+        receive(listener, wish.bytes);
+    } else if (readable && listener->connection < 0 && wish.call && !listener->broken) {
+        listener->connection = tcp_accept(listener->descriptor);
+        if (listener->connection >= 0) {
+            tell(listener, NEWS_CALL, span_of(""));
+        }
+    }
+    if (listener->broken) {
+        listener->broken = false;
+        tell(listener, NEWS_HANG_UP, span_of(""));
+    } else if (sockets_deadline(listener) <= host_time()) {
+        tell(listener, NEWS_SILENCE, span_of(""));
+    }
+}
+
+void sockets_close(Listener *listener) {
+    hang_up(listener);
+    close(listener->descriptor);
+}

@@ -1,0 +1,167 @@
+#include "sim/monitor/spooling.h"
+
+#include <errno.h>
+
+#include "lib/base/folder.h"
+#include "sim/monitor/inbox.h"
+#include "sim/monitor/journal.h"
+
+#define LOOK_INTERVAL (250 * MILLISECOND)
+
+struct Spooler {
+    Monitor *monitor;
+    size_t contact;
+    const Spool *spool;
+    Inbox inbox;
+    Time next_look;
+    uint64_t clock_lead; /* of the wall's over the room's, in seconds, as last told */
+};
+
+static void tell(const Spooler *spooler, NewsKind kind, uint64_t number, Span data) {
+    journal_tell(spooler->monitor, spooler->contact, &(News){kind, number, data});
+}
+
+static void tell_time(Spooler *spooler) {
+    const uint64_t wall = host_wall_seconds();
+    const uint64_t lead = wall - spooler->monitor->room.clock.now / SECOND;
+    if (lead - spooler->clock_lead + 1 > 2) {
+        spooler->clock_lead = lead;
+        tell(spooler, NEWS_TIME, wall, span_of(""));
+    }
+}
+
+bool spooling_open(Monitor *monitor, size_t contact) {
+    const Spool *spool = (const Spool *)monitor->room.contacts.items[contact];
+    const char *own = arena_printf(monitor->arena, "%s/%s", spool->folder, spool->name);
+    int error = folder_make(spool->folder);
+    error = error != 0 ? error : folder_make(own);
+    if (error != 0) {
+        return diag_fail(monitor->diag, place_of_file(own), "cannot make the folder: %s",
+                         strerror(error));
+    }
+    Spooler *spooler = ARENA_NEW(monitor->arena, Spooler);
+    *spooler =
+        (Spooler){monitor, contact, spool, .inbox = {.arena = monitor->arena, .folder = own}};
+    VECTOR_PUSH(monitor->arena, &monitor->outside.spools, spooler);
+    tell_time(spooler);
+    return true;
+}
+
+/* In capitals or in small letters. NULL if there is none. */
+static const char *folder_of(const Spooler *spooler, Arena *scratch, const char *machine) {
+    char *path = arena_printf(scratch, "%s/%s", spooler->spool->folder, machine);
+    if (file_is_directory(path) ||
+        (strcmp(machine, SPOOL_OPERATOR) == 0 && folder_make(path) == 0)) {
+        return path;
+    }
+    for (char *c = path + strlen(path) - strlen(machine); *c != '\0'; c++) {
+        *c = (char)(ascii_is_letter(*c) ? *c | ('a' - 'A') : *c);
+    }
+    return file_is_directory(path) ? path : NULL;
+}
+
+static SpoolAnswer outcome(const Spooler *spooler, const char *path, const char *work, int error) {
+    if (error != 0) {
+        diag_warning(spooler->monitor->diag, place_of_file(path), "cannot %s: %s", work,
+                     strerror(error));
+    }
+    return error == 0 ? SPOOL_DONE : SPOOL_FAILED;
+}
+
+/* One that cannot be read comes empty, so that the guest can set it aside. */
+static bool feed(Spooler *spooler, Arena *scratch, const char *class, size_t reader) {
+    InboxFile *file = inbox_first_waiting(&spooler->inbox, class);
+    if (file == NULL) {
+        return false;
+    }
+    const char *path = inbox_path(&spooler->inbox, scratch, file);
+    Buffer contents = buffer_make(scratch);
+    const int error = file->stamp.size > SPOOL_FILE_LIMIT ? EFBIG : file_read(path, &contents);
+    if (error == ENOENT) {
+        file->state = INBOX_SPENT;
+        return feed(spooler, scratch, class, reader);
+    }
+    contents.size =
+        outcome(spooler, path, "read the file", error) == SPOOL_DONE ? contents.size : 0;
+    file->state = INBOX_IN_READER;
+    file->reader = reader;
+    tell(spooler, NEWS_FILE, reader, buffer_span(&contents));
+    return true;
+}
+
+/* A file that has changed since it was read stays, and will be taken for a new one. One that cannot
+ * be removed is only passed over. */
+static SpoolAnswer dispose(Spooler *spooler, Arena *scratch, size_t reader, const char *to) {
+    InboxFile *file = inbox_in_reader(&spooler->inbox, reader);
+    if (file == NULL) {
+        return SPOOL_DONE;
+    }
+    const char *path = inbox_path(&spooler->inbox, scratch, file);
+    file->state = INBOX_SPENT;
+    if (folder_is_unchanged(path, &file->stamp)) {
+        outcome(spooler, path, "take the file away",
+                to == NULL ? folder_remove(path)
+                           : folder_move_in(scratch, to, "", file->name, path));
+    }
+    return SPOOL_DONE;
+}
+
+static SpoolAnswer hold(Spooler *spooler, const SpoolRequest *request) {
+    InboxFile *file = inbox_in_reader(&spooler->inbox, request->reader);
+    if (file != NULL) {
+        file->state = INBOX_WAITING;
+        memcpy(file->class, request->name, sizeof file->class);
+    }
+    return SPOOL_DONE;
+}
+
+static SpoolAnswer perform(Spooler *spooler, Arena *scratch, const SpoolRequest *request) {
+    if (request->action == SPOOL_HOLD) {
+        return hold(spooler, request);
+    }
+    if (request->action == SPOOL_TAKE) {
+        return feed(spooler, scratch, request->name, request->reader) ? SPOOL_DONE
+                                                                      : SPOOL_NOT_FOUND;
+    }
+    const char *folder =
+        request->name[0] == '\0' ? NULL : folder_of(spooler, scratch, request->name);
+    if (request->action == SPOOL_DISPOSE && (folder != NULL || request->name[0] == '\0' ||
+                                             strcmp(request->name, SPOOL_OPERATOR) == 0)) {
+        return request->name[0] != '\0' && folder == NULL
+                   ? hold(spooler, request)
+                   : dispose(spooler, scratch, request->reader, folder);
+    }
+    if (folder == NULL) {
+        return SPOOL_NOT_FOUND;
+    }
+    return request->action == SPOOL_FIND
+               ? SPOOL_DONE
+               : outcome(spooler, folder, "add a file",
+                         folder_add(scratch, folder, "", request->extension, request->file, NULL));
+}
+
+bool spooling_serve(Spooler *spooler, bool idle) {
+    const Spool *spool = spooler->spool;
+    Arena scratch = arena_make(host_out_of_memory);
+    bool told = spool->request.action != SPOOL_NOTHING;
+    if (host_time() >= spooler->next_look) {
+        inbox_look(&spooler->inbox, &scratch);
+        tell_time(spooler);
+        spooler->next_look = host_time() + LOOK_INTERVAL;
+    }
+    if (told) {
+        tell(spooler, NEWS_ANSWER, perform(spooler, &scratch, &spool->request), span_of(""));
+    } else if (idle && spool->hungry != 0) {
+        size_t reader = 0;
+        while ((spool->hungry >> reader & 1) == 0) {
+            reader++;
+        }
+        told = feed(spooler, &scratch, "", reader);
+    }
+    arena_release(&scratch);
+    return told;
+}
+
+Time spooling_next_look(const Spooler *spooler) {
+    return spooler->next_look;
+}
