@@ -31,7 +31,7 @@ WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-pr
 COMPILE = $(CC) $(LANGUAGE) $(CPPFLAGS) $(CFLAGS) $(SANITIZERS) -MMD -MP
 LINK = $(CC) $(CFLAGS) $(SANITIZERS) $(LDFLAGS)
 
-FOLDERS := $(wildcard lib asm360 asmpdp8 asm8x300 linker loader sim)
+FOLDERS := $(wildcard lib asm360 asmpdp8 asm8x300 linker loader sim station)
 files = $(sort $(foreach folder,$1,$(wildcard $(folder)/*.$2 $(folder)/*/*.$2)))
 objects = $(patsubst %.c,$(BUILD)/objects/%.o,$(call files,$1,c)) \
           $(patsubst %.y,$(GENERATED)/%.tab.o,$(call files,$1,y)) \
@@ -71,6 +71,7 @@ $(eval $(call program,asm8x300,asm8x300))
 $(eval $(call program,isere-link,linker))
 $(eval $(call program,isere-load,loader))
 $(eval $(call program,isere-sim,sim,-ledit))
+$(eval $(call program,isere-rje,station))
 
 $(LIBRARY): $(call objects,lib)
 	$(call step,archive)
@@ -118,7 +119,7 @@ $(COPIES): $(SHARE)/%: %
 
 $(BUILD)/guest/%.obj: %.s $(BIN)/asm360
 	$(call step,asm360)
-	$(QUIET)$(BIN)/asm360 -o $@ -l $(@:.obj=.lst) $<
+	$(QUIET)$(BIN)/asm360 $(LIBRARIES) -o $@ -l $(@:.obj=.lst) $<
 
 $(BUILD)/guest/%.elf: %.s $(BIN)/asm8x300 $(SHARE)/targets/ucb.gage
 	$(call step,asm8x300)

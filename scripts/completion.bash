@@ -26,4 +26,4 @@ _isere() {
     fi
 }
 
-complete -o default -F _isere asm360 asmpdp8 asm8x300 isere-link isere-load isere-sim
+complete -o default -F _isere asm360 asmpdp8 asm8x300 isere-link isere-load isere-sim isere-rje

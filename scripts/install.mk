@@ -17,6 +17,7 @@ $(eval $(call page,asm8x300,1,assemble and disassemble for the 8X300 and others,
 $(eval $(call page,isere-link,1,link objects and decks,linking))
 $(eval $(call page,isere-load,1,make decks and PROM files and show what a file holds,loading prom))
 $(eval $(call page,isere-sim,1,run and debug a room of machines,simulator debugger))
+$(eval $(call page,isere-rje,1,send decks to a host and receive its output,station))
 $(eval $(call page,isere-formats,5,decks and other files of the Isère suite,formats input volumes))
 $(eval $(call page,isere-gage,5,descriptions of processors for asm8x300,gage))
 

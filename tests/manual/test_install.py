@@ -2,7 +2,7 @@
 
 from tests.manual.installed import InstalledTest
 
-PROGRAMS = ["asm360", "asm8x300", "asmpdp8", "isere-link", "isere-load", "isere-sim"]
+PROGRAMS = ["asm360", "asm8x300", "asmpdp8", "isere-link", "isere-load", "isere-rje", "isere-sim"]
 
 
 class Installation(InstalledTest):

@@ -1,0 +1,172 @@
+* ELEMEN carries on a call by the elementary procedure, from the
+* terminal's first ENQ until it is over. R9 is the line.
+         COPY  TELCOM
+         USING BLINE,R9
+         USING PATH,R8
+         USING ELEMENT,R4
+SAVEAREA DSECT
+         ORG   WORK
+LAST     DS    2F                 length and address of the last answer
+ACK      DS    XL2                the one that was given, or is awaited
+BYCARD   DS    X                  not 0 if ETX does not end this deck
+ELEMLEN  EQU   *-SAVEAREA
+ELEMEN   $CSECT
+         $SAVREG ELEMLEN
+*
+* Receiving. R5 counts the silences after which an EOT must be lost.
+RECEIVE  MVC   ACK,=AL1(DLE,ACK0)
+         MVI   BYCARD,0
+AFFIRM   LA    R0,2
+         LA    R1,ACK
+ANSWER   STM   R0,R1,LAST
+REPEAT   LA    R5,6
+         LM    R0,R1,LAST
+HEAR     LA    R2,TANSWER
+         $CALL TALK
+         B     *+4(R1)
+         B     DONE               gone
+         B     SILENCE
+         B     NOISE
+         B     TEXT
+         B     LISTEN             ACK0
+         B     LISTEN             ACK1
+         B     LISTEN             NAK
+         B     REPEAT             ENQ
+         B     ENDED              EOT
+         B     LISTEN             WABT
+         B     LISTEN             SOH ENQ
+LISTEN   SR    R0,R0
+         B     HEAR
+SILENCE  NC    LDECK,LDECK
+         BNZ   LISTEN
+         BCT   R5,LISTEN
+         B     CONTROL
+NOISE    LA    R0,1
+         LA    R1,=AL1(NAK)
+         B     ANSWER
+TEXT     LA    R0,KDATA
+         $CALL HANDIN
+         L     R1,LTO
+         CLI   0(R1),ETX
+         BNE   TAKEN
+         CLC   LDECK,=F'1'        some terminals end every card so
+         BNE   LASTONE
+         MVI   BYCARD,1
+LASTONE  CLI   BYCARD,0
+         BNE   TAKEN
+         LA    R0,KEND
+         $CALL HANDIN
+TAKEN    TM    LFLAGS,LFAULT
+         BO    DONE
+         XI    ACK+1,X'11'        ACK0 and ACK1 take turns
+         B     AFFIRM
+ENDED    LA    R0,KEND
+         $CALL HANDIN
+*
+* Between transmissions. After each, the terminal may bid first.
+YIELD    $PAUSE 1
+CONTROL  TM    LFLAGS,LFAULT
+         BO    DONE
+         TM    LFLAGS,LSIGNED
+         BZ    DONE
+         $CALL OVER
+         BNZ   DONE
+         LA    R8,LPRINT
+         $CALL PEEK
+         BNZ   BID
+         LA    R8,LPUNCH
+         $CALL PEEK
+         BNZ   BID
+         $DEVROUT DRATTN
+         BNM   SPOKEN
+         CH    R1,=Y(IOENDED)
+         BE    CONTROL
+DONE     $EXIT
+SPOKEN   SR    R0,R0
+         LA    R2,TANSWER
+         $CALL TALK
+         BZ    DONE
+         CH    R1,=Y(HENQ)
+         BE    RECEIVE
+         B     CONTROL
+*
+BID      LA    R0,1
+         LA    R1,=AL1(ENQ)
+         LA    R2,TBID
+         $CALL TALK
+         B     *+4(R1)
+         B     DONE               gone
+         B     CONTROL            silence
+         B     CONTROL            noise
+         B     CONTROL            text
+         B     SEND               ACK0
+         B     CLOSE              ACK1: it has missed the last EOT
+         B     LATER              NAK
+         B     RECEIVE            ENQ: the terminal comes first
+         B     YIELD              EOT
+         B     LATER              WABT
+         B     CONTROL            SOH ENQ
+LATER    XC    LERRORS,LERRORS
+         $PAUSE 5
+         B     CONTROL
+*
+* Sending one file. Only the end of the call breaks one off, as the
+* terminal could not else be sure to tell it from the next.
+SEND     MVC   ACK,=AL1(DLE,ACK1)
+NEXT     $CALL PEEK
+         BNZ   BLOCK
+         TM    PFLAGS,PACTIVE
+         BZ    CLOSE
+         $WAIT POUT+LEMPTECB-LIST
+         B     NEXT
+BLOCK    LR    R4,R1
+         NC    ECOUNT,ECOUNT
+         BZ    DROP
+         OI    PFLAGS,POPEN
+AGAIN    SR    R5,R5              not 0 once an ENQ has followed it
+         LH    R0,ECOUNT
+         LA    R1,ETEXT
+REPLY    LA    R2,TANSWER
+         $CALL TALK
+         B     *+4(R1)
+         B     DONE               gone
+         B     ENQUIRE            silence
+         B     ENQUIRE            noise
+         B     ENQUIRE            text
+         B     ANACK              ACK0
+         B     ANACK              ACK1
+         B     AGAIN              NAK
+         B     ENQUIRE            ENQ
+         B     DONE               EOT
+         B     STALLED            WABT
+         B     ENQUIRE            SOH ENQ
+         B     ACCEPTED           RVI
+ANACK    L     R1,LFRAME
+         CLC   ACK,0(R1)
+         BE    ACCEPTED
+         LTR   R5,R5
+         BNZ   AGAIN
+         B     ENQUIRE
+STALLED  TM    PFLAGS,PCANCEL
+         BO    DONE
+         $PAUSE 2
+ENQUIRE  LA    R5,1
+         LA    R0,1
+         LA    R1,=AL1(ENQ)
+         B     REPLY
+ACCEPTED XI    ACK+1,X'11'
+DROP     XC    PNEXT,PNEXT
+         IC    R3,EKIND
+         $DISCARD R4
+         EX    R3,ISEND
+         BNE   NEXT
+         OI    PFLAGS,PDONE
+         $CALL FINISH
+CLOSE    LA    R0,1
+         LA    R1,=AL1(EOT)
+         LA    R2,TONLY
+         $CALL TALK
+         B     YIELD
+ISEND    CLI   =AL1(KEND),0
+         $END
+         END

@@ -1,0 +1,167 @@
+* INIT builds the tasks, units and lists, and goes to the dispatcher.
+* SALOADER enters it masked, with R1 at its seven pointers.
+         COPY  TELCOM
+READERS  EQU   X'040'             the first of each kind
+PUNCHES  EQU   X'051'
+BSCLINES EQU   X'021'
+TELETYPE EQU   X'030'
+PRINTER  EQU   X'00E'
+LEASTFRE EQU   96*1024            with less, full lists could take all
+MOSTUSED EQU   1024*1024
+INIT     $CSECT
+         $ACCESS DATA,REG=R10,DUMMY=NO
+         LM    R3,R4,4(R1)        the TVT, and the first free byte
+         L     R5,24(,R1)
+         C     R5,=A(MOSTUSED)
+         BNH   SIZED
+         L     R5,=A(MOSTUSED)
+SIZED    ST    R5,STORSIZE
+         XC    LOWDUMP(LOWEND-LOWDUMP),LOWDUMP
+         ST    R10,LOWDATA
+         ST    R12,LOWTVT
+         XC    EXTNEW(IONEW+8-EXTNEW),EXTNEW
+         $LOCATE R1,EXTINT
+         ST    R1,EXTNEW+4
+         $LOCATE R1,SVCINT
+         ST    R1,SVCNEW+4
+         $LOCATE R1,PGMINT
+         ST    R1,PGMNEW+4
+         $LOCATE R1,IOINT
+         ST    R1,IONEW+4
+         LA    R1,7(,R4)
+         N     R1,=F'-8'
+         LR    R0,R5
+         SR    R0,R1
+         C     R0,=A(LEASTFRE)
+         BNL   ENOUGH
+         SVC   XSTORAGE
+ENOUGH   $FREMAIN
+         LA    R1,LOWEND          the loader's storage is free too
+         LR    R0,R3
+         SR    R0,R1
+         $FREMAIN
+         LA    R1,S
+         ST    R1,STOP
+         MVC   S(4),=A(7*3600*TUSECOND)
+         MVC   TIMER,S
+         MVC   EASKED,=F'-86400'  so that TIME asks CP
+         MVI   LIN+LROOM+1-LIST,NLINES
+         MVI   TTYLIST+LROOM+1-LIST,64
+         MVI   PRTLIST+LROOM+1-LIST,4
+*
+         SR    R9,R9
+         $LOCATE R2,COMPCT
+         BAL   R7,NEWTASK
+         $LOCATE R2,DCMPCT
+         BAL   R7,NEWTASK
+         LA    R3,PRINTER
+         $LOCATE R2,PRT
+         $LOCATE R5,DRPCH
+         BAL   R7,NEWUNIT
+         LA    R3,TELETYPE
+         $LOCATE R2,TTY
+         $LOCATE R5,DRTTY
+         BAL   R7,NEWUNIT
+         ST    R9,TTYUCT
+         LA    R3,READERS
+         $LOCATE R2,RDR
+         $LOCATE R5,DRRDR
+READER   BAL   R7,NEWUNIT
+         LA    R3,1(,R3)
+         CH    R3,=Y(READERS+NREADERS)
+         BL    READER
+*
+         LA    R6,NLINES-1
+         USING BLINE,R9
+ALINE    LA    R3,BSCLINES(,R6)
+         LA    R4,BLINELEN
+         $LOCATE R2,LINE
+         $LOCATE R5,DRLINE
+         BAL   R7,NEWUCT
+         MVC   LNEXT,LINES
+         ST    R9,LINES
+         LR    R1,R6
+         MH    R1,=H'12'
+         LA    R1,NAMES(R1)
+         MVC   LTERM(12),0(R1)
+         MVC   LWANTED,=CL12' '
+         MVI   LSTATE,LSTARTED
+         MVI   LCONSOLE+LROOM+1-LIST,16
+         MVI   LCARDS+LROOM+1-LIST,8
+         LA    R8,LPRINT
+         LA    R1,PRINTING
+         BAL   R7,NEWPATH
+         LA    R8,LPUNCH
+         LA    R1,PUNCHING
+         BAL   R7,NEWPATH
+         LA    R3,PUNCHES(,R6)
+         $LOCATE R2,PCH
+         $LOCATE R5,DRPCH
+         BAL   R7,NEWUNIT
+         MVC   UEXT-UCT(4,R9),LINES
+         SH    R6,=H'1'
+         BNM   ALINE
+         $XCTL DISPAT
+*
+* Fills in the path R8 of the line R9, from the model at R1.
+         USING PATH,R8
+NEWPATH  ST    R9,PLINE
+         MVC   PFCS(4),0(R1)
+         MVC   PRCB,4(R1)
+         MVC   PCLASS,=CL12' '
+         MVC   PCLASS(2),LTERM
+         MVC   PCLASS+2(5),5(R1)
+         MVC   PNAME(3),LTERM
+         MVC   PNAME+3(5),5(R1)
+         MVI   PIN+LROOM+1-LIST,8
+         MVI   POUT+LROOM+1-LIST,6
+         LA    R1,COMPBELL
+         ST    R1,PIN+LBELL-LIST
+         ST    R1,POUT+LBELL-LIST
+         BR    R7
+*
+* Makes in R9 the UCT of the address R3, of R4 bytes, with the device
+* routine R5; and then its task.
+         USING UCT,R9
+NEWUNIT  LA    R4,UCTLEN
+NEWUCT   $GETMAIN (R4)
+         LR    R9,R1
+         MVC   UNEXT,UCTS
+         ST    R9,UCTS
+         STH   R3,UHEXADD
+         ST    R5,UDEVRTAD
+         LR    R0,R3
+         LA    R1,DIGITS
+         $CALL HEX
+         MVC   UNAME,DIGITS+4
+*
+* Makes a task that starts in the section R2, with this R9.
+NEWTASK  $GETMAIN TCBLEN
+         LR    R13,R1
+         STM   R0,R15,TREGS
+         ST    R2,TREGS+4*R15
+         ST    R2,TPSW+4
+         MVI   TPSW,X'FF'
+         MVI   TSTATUS,TREADY
+         ST    R13,TNEXT
+         L     R1,LASTTCB
+         ST    R13,LASTTCB
+         LTR   R1,R1
+         BZR   R7
+         MVC   TNEXT,TNEXT-TCB(R1)
+         ST    R13,TNEXT-TCB(,R1)
+         IC    R1,TID-TCB(,R1)
+         LA    R1,1(,R1)
+         STC   R1,TID
+         BR    R7
+*
+NAMES    DC    C'T1  MCF LMCF'
+         DC    C'T2  IPG LIPG'
+         DC    C'T3  ORD LORD'
+         DC    C'T4  DEG LDEG'
+         DC    C'T5  TLM LTLM'
+PRINTING DC    X'0800',AL2(132),AL1(RCBPRINT),C'PRINT'
+PUNCHING DC    X'0001',AL2(80),AL1(RCBPUNCH),C'PUNCH'
+DIGITS   DS    CL8
+         $END
+         END

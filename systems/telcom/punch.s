@@ -1,0 +1,114 @@
+* The tasks of the virtual punches and of the printer.
+         COPY  TELCOM
+*
+* PCH punches the decks of one line, each for the machine that its ID
+* card names. One that names none goes to the operator, whole.
+         USING ELEMENT,R8
+         USING BLINE,R7
+SAVEAREA DSECT
+         ORG   WORK
+FIRST    DS    XL(SCANLEN)
+TAIL     DS    0CL12
+         DS    CL3
+MACHINE  DS    CL9
+OPEN     DS    X
+PCHLEN   EQU   *-SAVEAREA
+PCH      $CSECT
+         $TASK PCHLEN
+         LR    R6,R9              R9 is by turns the punch and its line
+         L     R7,UEXT-UCT(,R6)
+TAKE     $GETLST LCARDS
+         LR    R8,R1
+         LR    R9,R6
+         SR    R1,R1
+         IC    R1,EKIND
+         B     *+4(R1)
+         B     ACARD
+         B     DISCARD
+         B     THEEND
+         B     ABORT
+         $POST LECBSYNC
+DISCARD  $DISCARD R8
+         B     TAKE
+*
+ACARD    CLI   OPEN,0
+         BNE   PUNCH
+         LH    R0,ECOUNT
+         LA    R1,ETEXT
+         $SCAN FIRST
+         $WORD FIRST
+         CLC   FIRST(10),=C'/*SIGNOFF '
+         BE    SIGNOFF
+         MVI   OPEN,1
+         CLC   FIRST(3),=C'ID '
+         BNE   ASTRAY
+         $WORD FIRST
+         MVC   TAIL(3),=C'TO '
+         MVC   MACHINE,FIRST
+         $CP   XFER,TAIL
+         BZ    DISCARD
+ASTRAY   MVC   MACHINE,=CL9'OPERATOR'
+         $CP   XFER,=CL12'OFF'
+         LR    R9,R7
+         $SAY  '%: THE FIRST CARD IS NOT ID AND A MACHINE',TO=BOTH
+         LR    R9,R6
+PUNCH    LH    R0,ECOUNT
+         LA    R1,ETEXT
+         $DEVROUT DRWRITE
+         BNM   DISCARD
+         OI    LFLAGS,LFAULT
+         B     DISCARD
+SIGNOFF  OI    LFLAGS,LBYE
+         B     DISCARD
+*
+THEEND   CLI   OPEN,0
+         BE    DISCARD
+         $TRACE
+         TM    LFLAGS,LFAULT
+         BO    ABORT
+         $DEVROUT DRCLOSE
+         BZ    CLOSED
+         OI    LFLAGS,LFAULT
+ABORT    CLI   OPEN,0
+         BE    DISCARD
+         MVI   OPEN,0
+         $CP   PURGE
+         LR    R9,R7
+         $SAY  '%: AN UNFINISHED DECK FOR ? IS DROPPED',MACHINE,TO=BOTH
+         B     DISCARD
+CLOSED   MVI   OPEN,0
+         LR    R9,R7
+         $SAY  '%: A DECK HAS GONE TO ?',MACHINE,TO=BOTH
+         B     DISCARD
+         $END
+*
+* PRT prints all of storage, for each element of its list.
+SAVEAREA DSECT
+         ORG   WORK
+TEXT     DS    CL80
+PRTLEN   EQU   *-SAVEAREA
+PRT      $CSECT
+         $TASK PRTLEN
+REQUEST  $GETLST PRTLIST
+         $DISCARD R1
+         SR    R3,R3
+         LA    R2,TEXT
+ROW      LA    R0,8
+         LR    R1,R3
+         $CALL DUMPLN
+         LR    R0,R1
+         LR    R1,R2
+         $DEVROUT DRWRITE
+         BM    FAILED
+         LA    R3,32(,R3)
+         C     R3,STORSIZE
+         BL    ROW
+         $DEVROUT DRCLOSE
+         BNZ   FAILED
+         $SAY  'THE DUMP HAS GONE TO OPERATOR'
+         B     REQUEST
+FAILED   $CP   PURGE
+         $SAY  'THE DUMP COULD NOT BE PRINTED'
+         B     REQUEST
+         $END
+         END
