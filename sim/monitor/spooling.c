@@ -21,6 +21,7 @@ static void tell(const Spooler *spooler, NewsKind kind, uint64_t number, Span da
     journal_tell(spooler->monitor, spooler->contact, &(News){kind, number, data});
 }
 
+/* A busy room's clock gains on the wall's. A second either way may be only rounding. */
 static void tell_time(Spooler *spooler) {
     const uint64_t wall = host_wall_seconds();
     const uint64_t lead = wall - spooler->monitor->room.clock.now / SECOND;
@@ -146,9 +147,9 @@ bool spooling_serve(Spooler *spooler, bool idle) {
     bool told = spool->request.action != SPOOL_NOTHING;
     if (host_time() >= spooler->next_look) {
         inbox_look(&spooler->inbox, &scratch);
-        tell_time(spooler);
         spooler->next_look = host_time() + LOOK_INTERVAL;
     }
+    tell_time(spooler);
     if (told) {
         tell(spooler, NEWS_ANSWER, perform(spooler, &scratch, &spool->request), span_of(""));
     } else if (idle && spool->hungry != 0) {
