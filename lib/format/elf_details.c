@@ -214,7 +214,7 @@ static void take_deck_items(Cursor *cursor, Object *object) {
 }
 
 static Object *take_heading(Cursor *cursor, const char *path) {
-    const Architecture architecture = (Architecture)take(cursor, ARCHITECTURE_COUNT - 1);
+    const Architecture architecture = (Architecture)take(cursor, ARCHITECTURE_8X300);
     const uint32_t fixed_bits = architecture_info(architecture)->word_bits;
     const uint32_t word_bits = fixed_bits == 0 ? take_sized(cursor, 4, 1, 64)
                                                : take_sized(cursor, 4, fixed_bits, fixed_bits);

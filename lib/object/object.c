@@ -10,6 +10,7 @@ const ArchitectureInfo *architecture_info(Architecture architecture) {
         [ARCHITECTURE_S360] = {"System/360", 16, 6, OBJECT_ADDRESS_LIMIT, 8},
         [ARCHITECTURE_PDP8] = {"PDP-8", 8, 5, 0100000, 12},
         [ARCHITECTURE_8X300] = {"8X300", 16, 4, 0x2000, 0},
+        [ARCHITECTURE_SOLAR] = {"SOLAR 16", 16, 4, 1 << 20, 16},
     };
     return &table[architecture];
 }

@@ -15,6 +15,7 @@ typedef enum Architecture {
     ARCHITECTURE_S360,
     ARCHITECTURE_PDP8,
     ARCHITECTURE_8X300,
+    ARCHITECTURE_SOLAR, /* only the simulator's: no file names it */
     ARCHITECTURE_COUNT,
 } Architecture;
 

@@ -48,11 +48,23 @@ typedef struct Signals {
     uint16_t bus;
 } Signals;
 
+/* What a control unit's firmware reads and writes on its device's side. */
+typedef struct FarSide {
+    Machine *board;
+    uint8_t *bytes;                  /* 4K */
+    void (*disturb)(Machine *board); /* to be called before they are changed */
+
+    /* The part of a coupler, which takes the place of the board's own device. */
+    void *owner;
+    void (*written)(void *owner, uint32_t address); /* the firmware has changed that byte */
+} FarSide;
+
 typedef struct BusTagPort {
     /* The unit's part. */
     Machine *machine;
     Signals driven;
     uint32_t culprit; /* the address of the instruction that it ran last */
+    FarSide *far_side;
     void (*plugged)(struct BusTagPort *port, uint8_t address);
     void (*receive)(struct BusTagPort *port, Signals out);
 

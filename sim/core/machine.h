@@ -27,11 +27,27 @@ typedef struct Register {
         count; /* if not 0, an array: its members take an index each, and are named left00... */
 } Register;
 
+/* A control block that `examine` can show. */
+typedef struct Block {
+    const char *name;
+    uint32_t (*describe)(const Machine *machine, uint32_t address,
+                         Buffer *text); /* gives its length */
+} Block;
+
+/* A command of the script that is a machine's own. */
+typedef struct Direction {
+    const char *verb;
+    const Setting *words; /* after the machine's name, as many as the table of commands allows */
+    size_t count;
+    Settings *settings;
+} Direction;
+
 typedef struct MachineType {
     const char *name;
     Architecture architecture;
     uint32_t word_bits;
     const Register *registers; /* ended by a row with no name */
+    const Block *blocks;       /* likewise, or NULL */
 
     /* It answers signals within a microsecond, and so must never run ahead of another machine. */
     bool follows;
@@ -48,6 +64,9 @@ typedef struct MachineType {
 
     /* The load key, or NULL. The caller has made the machine run, which may be to wait. */
     void (*ipl)(Machine *machine, uint32_t unit_address);
+
+    /* Reports what is wrong. NULL for a machine that has no such commands. */
+    void (*direct)(Machine *machine, const Direction *direction);
 
     /* For the monitor: none of the rest has a side effect, and addresses are within storage. */
     uint32_t (*location)(const Machine *machine);   /* of the next instruction */

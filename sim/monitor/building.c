@@ -5,6 +5,7 @@
 #include "sim/monitor/names.h"
 #include "sim/pdp8/pdp8.h"
 #include "sim/s360/s360.h"
+#include "sim/solar/solar.h"
 #include "sim/ucb/ucb.h"
 #include "sim/units/units.h"
 #include "sim/x300/banks.h"
@@ -17,14 +18,15 @@ enum {
 
 static const MachineType *const machine_types[] = {&s360_machine_type, &pdp8_machine_type,
                                                    &x300_machine_type, &x305_machine_type,
-                                                   &ucb_machine_type};
+                                                   &ucb_machine_type,  &solar_machine_type};
 
 static const UnitType *const unit_types[] = {
-    &reader_unit_type,       &punch_unit_type, &printer_unit_type,      &console_unit_type,
-    &tape_unit_type,         &disk_unit_type,  &pda_unit_type,          &bustag_unit_type,
-    &port_unit_type,         &input_unit_type, &memory_unit_type,       &bsc_unit_type,
-    &tty_unit_type,          &spool_unit_type, &spool_reader_unit_type, &spool_punch_unit_type,
-    &spool_printer_unit_type};
+    &reader_unit_type,        &punch_unit_type,     &printer_unit_type,      &console_unit_type,
+    &tape_unit_type,          &disk_unit_type,      &pda_unit_type,          &bustag_unit_type,
+    &port_unit_type,          &input_unit_type,     &memory_unit_type,       &bsc_unit_type,
+    &tty_unit_type,           &spool_unit_type,     &spool_reader_unit_type, &spool_punch_unit_type,
+    &spool_printer_unit_type, &solar_teletype_type, &solar_tape_type,        &solar_disk_type,
+    &solar_coupler_type};
 
 static bool settings_are_good(const Call *call, size_t earlier_errors) {
     if (call->monitor->diag->errors == earlier_errors) {
@@ -82,6 +84,28 @@ bool building_fault(Call *call) {
     unit->type->fault(unit, &call->settings);
     return call->settings.given.count == 0 ? commands_misused(call)
                                            : settings_are_good(call, earlier_errors);
+}
+
+bool building_direct(Call *call) {
+    Monitor *monitor = call->monitor;
+    const size_t earlier_errors = monitor->diag->errors;
+    const Target *target = names_target(call, 0);
+    if (target == NULL) {
+        return false;
+    }
+    if (target->machine->type->direct == NULL) {
+        return diag_fail(monitor->diag, call->words.items[0].place, "%s is not a solar",
+                         target->machine->name);
+    }
+    const size_t count = call->words.count - 1;
+    Setting *words = ARENA_ARRAY(monitor->arena, Setting, count);
+    for (size_t i = 0; i < count; i++) {
+        words[i] = (Setting){.value = call->words.items[i + 1].text,
+                             .place = call->words.items[i + 1].place};
+    }
+    target->machine->type->direct(target->machine, &(Direction){call->line->words.items[0].text,
+                                                                words, count, &call->settings});
+    return settings_are_good(call, earlier_errors);
 }
 
 bool building_unit(Call *call) {

@@ -6,6 +6,9 @@
 
 bool building_machine(Call *call);
 bool building_unit(Call *call);
+
+/* Any of the commands that are a machine's own. */
+bool building_direct(Call *call);
 bool building_fault(Call *call);
 
 #endif

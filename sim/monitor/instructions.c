@@ -13,7 +13,7 @@ enum {
 };
 
 bool instructions_is_call(const Machine *machine, uint32_t address, uint32_t *from, uint32_t *to) {
-    if (address >= machine->storage_size - 1) {
+    if (address >= machine->storage_size - 1 || machine->type->architecture == ARCHITECTURE_SOLAR) {
         return false;
     }
     const uint64_t word = machine->type->read(machine, address);

@@ -194,7 +194,9 @@ int main(int argc, char **argv) {
              "  tran1   the same, to renew the PDP-8's receiver\n"
              "  pda     the same two machines, with programs of your own\n"
              "  ucb     a 360 with 8X300 firmware as a control unit on its channel\n"
-             "  ctc     the same board as a looped channel-to-channel adapter\n\n"
+             "  ctc     the same board as a looped channel-to-channel adapter\n"
+             "  telcom  a 360 that serves remote stations over TCP\n"
+             "  solar   a SOLAR 16's input and output, coupled to a 360\n\n"
              "'isere-sim ROOM --help' lists a room's parameters, and the command 'help' the "
              "commands.\n",
              options},

@@ -21,11 +21,13 @@ typedef enum FormKind {
     FORM_CHARACTERS,
     FORM_INSTRUCTIONS,
     FORM_LAYOUT,
+    FORM_BLOCK,
 } FormKind;
 
 typedef struct Form {
     FormKind kind;
     const Layout *layout;
+    const Block *block;
 } Form;
 
 typedef VECTOR(uint64_t) Words;
@@ -41,7 +43,7 @@ static bool says_as(const Call *call, size_t word) {
 
 static bool read_form(const Target *target, const Word *name, Form *form) {
     static const char *const names[] = {"numbers", "characters", "instructions"};
-    *form = (Form){FORM_LAYOUT, layouts_find(target->machine, name->text)};
+    *form = (Form){FORM_LAYOUT, layouts_find(target->machine, name->text), NULL};
     for (size_t i = 0; i < COUNT_OF(names); i++) {
         form->kind = span_equals_any_case(span_of(name->text), names[i]) ? (FormKind)i : form->kind;
     }
@@ -49,6 +51,14 @@ static bool read_form(const Target *target, const Word *name, Form *form) {
         return true;
     }
     Buffer others = buffer_make(target->monitor->arena);
+    for (const Block *block = target->machine->type->blocks; block != NULL && block->name != NULL;
+         block++) {
+        if (span_equals_any_case(span_of(name->text), block->name)) {
+            *form = (Form){FORM_BLOCK, NULL, block};
+            return true;
+        }
+        buffer_printf(&others, ", %s", block->name);
+    }
     layouts_append_names(&others, target->machine);
     return diag_fail(target->monitor->diag, name->place,
                      "the forms are numbers, characters, instructions%s", buffer_text(&others));
@@ -90,6 +100,9 @@ static uint32_t show_line(const Target *target, Form form, uint32_t from, uint32
     } else if (form.kind == FORM_CHARACTERS) {
         count = MINIMUM(left, CHARACTERS_PER_LINE);
         append_characters(text, machine, from, count);
+    } else if (form.kind == FORM_BLOCK) {
+        buffer_append_text(text, "  ");
+        count = form.block->describe(machine, from, text);
     } else {
         count = layouts_words(form.layout);
         buffer_append_byte(text, ' ');
@@ -129,7 +142,7 @@ static bool examine_register(const Call *call, const Target *target, Form form, 
 bool storage_examine(Call *call) {
     const Target *target = names_target(call, 0);
     const bool formed = call->words.count >= 4 && says_as(call, call->words.count - 2);
-    Form form = {FORM_NUMBERS, NULL};
+    Form form = {FORM_NUMBERS, NULL, NULL};
     if (target == NULL || (formed && !read_form(target, &VECTOR_LAST(&call->words), &form))) {
         return false;
     }
@@ -242,7 +255,7 @@ static bool deposit_fields(const Call *call, const Target *target, const Layout 
 bool storage_deposit(Call *call) {
     const Target *target = names_target(call, 0);
     const size_t first = says_as(call, 2) ? 4 : 2;
-    Form form = {FORM_NUMBERS, NULL};
+    Form form = {FORM_NUMBERS, NULL, NULL};
     Cell cell;
     if (target == NULL || (first > 2 && !read_form(target, &call->words.items[3], &form)) ||
         !cells_find(target, &call->words.items[1], &cell) ||
@@ -252,6 +265,11 @@ bool storage_deposit(Call *call) {
     if (call->words.count == first ||
         (cell.words == 0 && form.kind == FORM_NUMBERS && call->words.count > first + 1)) {
         return commands_misused(call);
+    }
+    if (form.kind == FORM_BLOCK ||
+        (form.kind == FORM_INSTRUCTIONS && target->machine->type->blocks != NULL)) {
+        return diag_fail(call->monitor->diag, call->words.items[3].place,
+                         "this form is only shown; deposit numbers, or use 'request'");
     }
     machine_wake(target->machine);
     if (form.kind == FORM_LAYOUT) {

@@ -145,7 +145,7 @@ static bool work(Piar *piar) {
 
 static void make_access(void *owner) {
     Piar *piar = owner;
-    piar->disturb(piar->inbox.machine);
+    piar->far_side.disturb(piar->far_side.board);
     piar->peer_waits = piar->held;
     if (piar->held) {
         return;
@@ -178,6 +178,10 @@ void piar_write(Piar *piar, uint32_t address, uint8_t byte) {
                         number < PIAR_BUFFER_COUNT && byte == OWNER_MST &&
                         piar->memory[address] != byte;
     piar->memory[address] = byte;
+    if (piar->far_side.written != NULL) {
+        piar->far_side.written(piar->far_side.owner, address);
+        return;
+    }
     if (!handed) {
         return;
     }
@@ -247,7 +251,7 @@ void piar_start(Piar *piar, Machine *board, void (*disturb)(Machine *board)) {
         .name = "outbox", .architecture = ARCHITECTURE_8X300, .writes = true};
     room_add_unit(board, &piar->inbox, &inbox, "1");
     room_add_unit(board, &piar->outbox, &outbox, "2");
-    piar->disturb = disturb;
+    piar->far_side = (FarSide){.board = board, .bytes = piar->memory, .disturb = disturb};
     piar->messages = buffer_make(board->room->arena);
     piar->text = buffer_make(board->room->arena);
     piar->access = (Event){.fire = make_access, .owner = piar};

@@ -3,6 +3,7 @@
 #ifndef ISERE_SIM_UCB_PIAR_H
 #define ISERE_SIM_UCB_PIAR_H
 
+#include "sim/core/bustag.h"
 #include "sim/core/room.h"
 
 enum {
@@ -29,7 +30,7 @@ typedef enum PeerJob {
 typedef struct Piar {
     Unit inbox; /* messages for the host */
     Unit outbox;
-    void (*disturb)(Machine *board); /* called before the peer touches the bus */
+    FarSide far_side;
     uint8_t memory[PIAR_MEMORY_SIZE];
 
     bool held;       /* by the UCB */

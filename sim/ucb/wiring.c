@@ -393,8 +393,10 @@ static void wire_tags(Ucb *ucb) {
 void wiring_start(Ucb *ucb) {
     wire_tags(ucb);
     ucb->board.machine.bus = &ucb->port;
-    ucb->port =
-        (BusTagPort){.machine = &ucb->board.machine, .plugged = plugged, .receive = receive};
+    ucb->port = (BusTagPort){.machine = &ucb->board.machine,
+                             .far_side = &ucb->piar.far_side,
+                             .plugged = plugged,
+                             .receive = receive};
     ucb->pass = (Event){.fire = pass_select, .owner = ucb};
     ucb->tags_out = tags_out_register(ucb);
     piar_start(&ucb->piar, &ucb->board.machine, idling_wake);

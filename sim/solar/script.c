@@ -1,0 +1,171 @@
+#include "sim/solar/script.h"
+
+#include "sim/solar/mnemonics.h"
+#include "sim/solar/request.h"
+#include "sim/solar/tasks.h"
+#include "sim/solar/volume.h"
+
+enum {
+    LOWEST_PRIORITY = 127,
+};
+
+bool script_read_unit(const Direction *direction, const Setting *word, uint8_t *unit) {
+    return mnemonics_parse_unit(span_of(word->value), unit) ||
+           diag_fail(
+               direction->settings->diag, word->place,
+               "a unit is D1 to DF, E1 to EF, ZE, CK, ME, or FU or SU and a number up to 127");
+}
+
+bool script_read_label(const Direction *direction, const Setting *word, uint8_t *label) {
+    return volume_encode_label(word->value, label) ||
+           diag_fail(direction->settings->diag, word->place,
+                     "a label is 1 to 7 characters of ASCII");
+}
+
+static Physical *find_physical(const Solar *solar, const Direction *direction,
+                               const Setting *word) {
+    for (size_t i = 0; i < PHYSICAL_COUNT; i++) {
+        Physical *physical = solar->physicals[i];
+        if (physical != NULL &&
+            (span_equals_any_case(span_of(word->value), physical->unit.name) ||
+             span_equals_any_case(span_of(word->value), physical->unit.type->name))) {
+            return physical;
+        }
+    }
+    diag_error(direction->settings->diag, word->place, "%s has no unit '%s'", solar->machine.name,
+               word->value);
+    return NULL;
+}
+
+static void generate_functional(Solar *solar, const Direction *direction) {
+    Settings *settings = direction->settings;
+    Physical *physical = find_physical(solar, direction, &direction->words[1]);
+    uint8_t unit = 0;
+    if (physical == NULL || !script_read_unit(direction, &direction->words[0], &unit)) {
+        return;
+    }
+    if (unit == UNIT_ZE || unit >= UNIT_CLOCK || solar->functionals[unit].physical != NULL) {
+        diag_error(settings->diag, direction->words[0].place, "this is no free functional unit");
+        return;
+    }
+    Functional *functional = &solar->functionals[unit];
+    functional->physical = physical;
+    settings_time(settings, "watchdog", &functional->watchdog);
+    if (physical->driver->is_disk) {
+        functional->space =
+            (Space){(uint16_t)settings_number(settings, "address", 10, 0, MOST_CYLINDERS),
+                    (uint16_t)settings_number(settings, "length", 10, 0, MOST_CYLINDERS)};
+        if (physical->functionals.count == 0) {
+            ((Disk *)physical)->initial = functional->space;
+        }
+    }
+    VECTOR_PUSH(solar->machine.room->arena, &physical->functionals, unit);
+}
+
+static void assign_symbolic(Solar *solar, const Direction *direction) {
+    uint8_t symbolic = 0;
+    uint8_t functional = 0;
+    if (!script_read_unit(direction, &direction->words[0], &symbolic) ||
+        !script_read_unit(direction, &direction->words[1], &functional)) {
+        return;
+    }
+    if (symbolic < SYMBOLIC || functional >= SYMBOLIC) {
+        diag_error(direction->settings->diag, direction->settings->place,
+                   "name a symbolic unit, and then a functional one");
+    } else {
+        solar->symbolics[symbolic - SYMBOLIC] = functional;
+    }
+}
+
+static bool read_space(const Direction *direction, const Setting *word, Space *space) {
+    const Span address = {word->value, strcspn(word->value, ":")};
+    uint64_t numbers[2] = {0};
+    const bool good = span_to_number(address, 10, UINT16_MAX, &numbers[0]) &&
+                      span_to_number(span_slice(span_of(word->value), address.length + 1, SIZE_MAX),
+                                     10, UINT16_MAX, &numbers[1]);
+    *space = (Space){(uint16_t)numbers[0], (uint16_t)numbers[1]};
+    return good || diag_fail(direction->settings->diag, word->place,
+                             "a space is ADDRESS:LENGTH, in cylinders and in decimal");
+}
+
+static void format_volume(Solar *solar, const Direction *direction) {
+    Physical *physical = find_physical(solar, direction, &direction->words[0]);
+    Space spaces[SPACE_LIMIT];
+    uint8_t label[LABEL_BYTES];
+    const size_t count = MINIMUM(direction->count - 2, SPACE_LIMIT);
+    bool good = physical != NULL && script_read_label(direction, &direction->words[1], label);
+    for (size_t i = 0; good && i < count; i++) {
+        good = read_space(direction, &direction->words[2 + i], &spaces[i]);
+    }
+    if (good && (!physical->driver->is_disk ||
+                 volume_format((Disk *)physical, label, spaces, count) != 0)) {
+        diag_error(direction->settings->diag, direction->words[0].place,
+                   "this is no disk that can be written; does it need access=write?");
+    }
+}
+
+static Task *task_named(const Solar *solar, const char *name) {
+    for (size_t i = 0; i < solar->tasks.count; i++) {
+        if (span_equals_any_case(span_of(name), solar->tasks.items[i]->name)) {
+            return solar->tasks.items[i];
+        }
+    }
+    return NULL;
+}
+
+Task *script_find_task(const Solar *solar, const Direction *direction, const Setting *name) {
+    Task *task = task_named(solar, name->value);
+    if (task == NULL) {
+        diag_error(direction->settings->diag, name->place, "%s has no task '%s'",
+                   solar->machine.name, name->value);
+    }
+    return task;
+}
+
+static void add_task(Solar *solar, const Direction *direction) {
+    static const char *const roles[] = {
+        [ROLE_PLAIN] = "plain", [ROLE_ALARM] = "alarm", [ROLE_ME] = "me", NULL};
+    Settings *settings = direction->settings;
+    const uint32_t last = solar->machine.storage_size - 1;
+    Task task = {solar, direction->words[0].value,
+                 .role = (Role)settings_choice(settings, "role", roles)};
+    task.priority = settings_number(settings, "priority", 10,
+                                    task.role == ROLE_ALARM ? 0 : (uint32_t)solar->tasks.count + 1,
+                                    LOWEST_PRIORITY);
+    task.active = task.role == ROLE_PLAIN;
+    task.slave = settings_find(settings, "from") != NULL;
+    task.origin = settings_number(settings, "from", 16, 0, last);
+    task.size = (task.slave ? settings_number(settings, "to", 16, last, last) : last) + 1;
+    bool clashes = task_named(solar, task.name) != NULL || task.priority > LOWEST_PRIORITY ||
+                   (task.role != ROLE_PLAIN && tasks_with_role(solar, task.role) != NULL);
+    for (size_t i = 0; i < solar->tasks.count; i++) {
+        clashes |= solar->tasks.items[i]->priority == task.priority;
+    }
+    if (clashes || task.size <= task.origin) {
+        diag_error(settings->diag, settings->place, "%s",
+                   clashes ? "each task needs a name, a priority and any role of its own"
+                           : "the zone ends before it starts");
+        return;
+    }
+    task.size = MINIMUM(task.size - task.origin, UINT16_MAX + 1U);
+    Task *kept = ARENA_NEW(solar->machine.room->arena, Task);
+    *kept = task;
+    VECTOR_PUSH(solar->machine.room->arena, &solar->tasks, kept);
+}
+
+void script_direct(Machine *machine, const Direction *direction) {
+    static const struct {
+        const char *verb;
+        void (*obey)(Solar *solar, const Direction *direction);
+    } verbs[] = {{"fu", generate_functional},
+                 {"su", assign_symbolic},
+                 {"volume", format_volume},
+                 {"task", add_task},
+                 {"request", request_add}};
+    for (size_t i = 0; i < COUNT_OF(verbs); i++) {
+        if (span_equals_any_case(span_of(direction->verb), verbs[i].verb)) {
+            verbs[i].obey((Solar *)machine, direction);
+        }
+    }
+    machine_wake(machine);
+}

@@ -1,0 +1,133 @@
+/* A tape drive. Until a file is attached, it has a blank reel that is not kept. */
+#include "lib/format/reel.h"
+#include "sim/solar/channel.h"
+#include "sim/solar/exchange.h"
+#include "sim/solar/solar.h"
+
+#define BLOCK_TIME (20 * MILLISECOND)
+#define REWIND_TIME SECOND
+
+typedef struct Tape {
+    Physical physical;
+    Reel reel;
+    size_t position;
+    bool write_protected;
+    uint8_t block[COUNT_LIMIT];
+} Tape;
+
+/* Passes one block, and gives it; or NULL at either end of what is recorded. */
+static const ReelBlock *pass(Tape *tape, bool backward) {
+    if (tape->position == (backward ? 0 : tape->reel.blocks.count)) {
+        return NULL;
+    }
+    return &tape->reel.blocks.items[backward ? --tape->position : tape->position++];
+}
+
+static uint32_t faults_of(const ReelBlock *block) {
+    return block == NULL ? FAULT_TAPE_END : block->size == 0 ? FAULT_TAPE_MARK : 0;
+}
+
+/* A block that is read backward comes with its last byte first. */
+static uint32_t read_block(Tape *tape, bool backward) {
+    const ReelBlock *block = pass(tape, backward);
+    if (faults_of(block) != 0) {
+        return faults_of(block);
+    }
+    const size_t size = MINIMUM(block->size, tape->physical.exchange.count);
+    for (size_t i = 0; i < size; i++) {
+        tape->block[i] = tape->reel.data.data[block->start + (backward ? block->size - 1 - i : i)];
+    }
+    channel_transfer(&tape->physical, tape->block, size);
+    return size < block->size ? FAULT_LONG_RECORD : 0;
+}
+
+static uint32_t write_block(Tape *tape, size_t size) {
+    if (tape->write_protected) {
+        return FAULT_PROTECTED;
+    }
+    if (size == 0 || channel_transfer(&tape->physical, tape->block, size) == size) {
+        reel_record(&tape->reel, tape->position++, tape->block, size);
+        tape->physical.unit.changed = true;
+    }
+    return 0;
+}
+
+static uint32_t position(Tape *tape, uint32_t function) {
+    uint32_t faults = 0;
+    switch (function) {
+    case WEOF:
+        return write_block(tape, 0);
+    case WGAP:
+        return tape->write_protected ? FAULT_PROTECTED : 0;
+    case BSRCD:
+    case FSRCD:
+        return faults_of(pass(tape, function == BSRCD));
+    case BSFILE:
+    case FSFILE:
+        while (faults == 0) {
+            faults = faults_of(pass(tape, function == BSFILE));
+        }
+        return faults;
+    default:
+        tape->position = 0;
+        tape->physical.offline = function == RWDU;
+        return 0;
+    }
+}
+
+static void start(Physical *physical) {
+    const uint32_t function = physical->exchange.function;
+    physical_finish_in(physical, function == RWD || function == RWDU ? REWIND_TIME : BLOCK_TIME);
+}
+
+static void finish(Physical *physical) {
+    Tape *tape = (Tape *)physical;
+    const uint32_t function = physical->exchange.function;
+    exchange_end(physical, (function & EXCHANGE) == 0 ? position(tape, function)
+                           : (function & OUTPUT) != 0
+                               ? write_block(tape, physical->exchange.count)
+                               : read_block(tape, (function & BACKWARD) != 0));
+}
+
+static const char *refuse(const Exchange *exchange) {
+    return (exchange->function & EXCHANGE) != 0 ? physical_refuse_unusual(exchange)
+           : exchange->function < RWDU || exchange->function > FSFILE ? "there is no such function"
+                                                                      : NULL;
+}
+
+static bool feed(Unit *unit, const Input *input) {
+    Tape *tape = (Tape *)unit;
+    const Room *room = unit->machine->room;
+    Reel reel;
+    if (!reel_read(&reel, room->arena, room->diag, input)) {
+        return false;
+    }
+    tape->reel = reel;
+    tape->position = 0;
+    tape->write_protected = unit->access == VOLUME_READ;
+    tape->physical.offline = false;
+    return true;
+}
+
+static void save(const Unit *unit, Buffer *file) {
+    reel_write(&((const Tape *)unit)->reel, file);
+}
+
+static Unit *create(Machine *machine, uint32_t address, Settings *settings) {
+    static const Driver driver = {CHANNEL_MDC, .refuse = refuse, .start = start, .finish = finish};
+    Tape *tape = ARENA_NEW(machine->room->arena, Tape);
+    tape->reel = reel_make(machine->room->arena, "");
+    return physical_plug(&tape->physical, &solar_tape_type, &driver, machine, address, settings)
+               ? &tape->physical.unit
+               : NULL;
+}
+
+const UnitType solar_tape_type = {
+    .name = "tape",
+    .architecture = ARCHITECTURE_SOLAR,
+    .create = create,
+    .feed = feed,
+    .save = save,
+    .starts_blank = true,
+    .fault = physical_fault,
+};
