@@ -122,6 +122,14 @@ Task *script_find_task(const Solar *solar, const Direction *direction, const Set
     return task;
 }
 
+static uint32_t next_priority(const Solar *solar) {
+    uint32_t lowest = 0;
+    for (size_t i = 0; i < solar->tasks.count; i++) {
+        lowest = MAXIMUM(lowest, solar->tasks.items[i]->priority);
+    }
+    return lowest + 1;
+}
+
 static void add_task(Solar *solar, const Direction *direction) {
     static const char *const roles[] = {
         [ROLE_PLAIN] = "plain", [ROLE_ALARM] = "alarm", [ROLE_ME] = "me", NULL};
@@ -129,9 +137,9 @@ static void add_task(Solar *solar, const Direction *direction) {
     const uint32_t last = solar->machine.storage_size - 1;
     Task task = {solar, direction->words[0].value,
                  .role = (Role)settings_choice(settings, "role", roles)};
-    task.priority = settings_number(settings, "priority", 10,
-                                    task.role == ROLE_ALARM ? 0 : (uint32_t)solar->tasks.count + 1,
-                                    LOWEST_PRIORITY);
+    task.priority =
+        settings_number(settings, "priority", 10,
+                        task.role == ROLE_ALARM ? 0 : next_priority(solar), LOWEST_PRIORITY);
     task.active = task.role == ROLE_PLAIN;
     task.slave = settings_find(settings, "from") != NULL;
     task.origin = settings_number(settings, "from", 16, 0, last);

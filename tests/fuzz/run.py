@@ -32,10 +32,11 @@ FUZZERS = {
     "channel": (f"isere-sim {MADE}/channel.room", "ccws.raw"),
     "pdp8": (f"isere-sim {MADE}/pdp8.room", "hello.bin"),
     "8x300": (f"isere-sim {MADE}/8x300.room", "firmware.raw"),
+    "solar": (f"isere-sim {MADE}/solar.room", "iocbs.raw"),
 }
 
 PAGES = {"asm360": "asm360 macros", "pal": "asmpdp8", "asspdp": "asspdp", "gage": "gage",
-         "asm8x300": "asm8x300 targets", "rooms": "simulator debugger pda channel 8x300"}
+         "asm8x300": "asm8x300 targets", "rooms": "simulator debugger pda channel 8x300 lines solar"}
 
 # They make the binary seeds, and what the rooms need.
 RECIPES = """
@@ -45,6 +46,7 @@ asm360 -o primes.elf {root}/examples/s360/primes.s
 asm360 -o primes.raw {root}/examples/s360/primes.s
 asm360 -o driver.elf driver.s
 asm360 -o ccws.raw {root}/tests/fuzz/seeds/ccws.360
+asm360 -o iocbs.raw {root}/tests/fuzz/seeds/iocbs.360
 isere-load ipl -o primes.deck primes.obj
 for kind in oct oct80 bin rim elf; do asmpdp8 -o hello.$kind {root}/examples/pdp8/hello.pal; done
 asm8x300 -o latch.elf {root}/examples/ucb/latch.s
