@@ -10,7 +10,7 @@
 enum {
     BLOCK_LIMIT = 396,
     LONGEST_CARD = 2 + CARD_COLUMNS + 2 + 1, /* as a record */
-    IDLE_PAUSE_SHARE = 50, /* of the time-out */
+    IDLE_PAUSE_SHARE = 50,                   /* of the time-out */
 
     BCB_COUNTED = 0x80,
     BCB_UNCOUNTED = 0x10,

@@ -15,7 +15,7 @@ static const Option implied_options[] = {
 
 /* As compilers write -MD. */
 static bool has_one_dash(const Option *option) {
-    return option->name[0] == ascii_upper(option->name[0]);
+    return option->name[0] >= 'A' && option->name[0] <= 'Z';
 }
 
 /* Also finds the value that is attached to the word, if any. */

@@ -221,7 +221,7 @@ static void move_to_pool(Solar *solar, Exchange *exchange, bool *mark) {
 
 static void start(Task *task, Physical *physical, Exchange *exchange) {
     Solar *solar = task->solar;
-    bool *mark = memchr(solar->pool_taken, false, solar->pool_size);
+    bool *mark = memchr(solar->pool_taken, 0, solar->pool_size);
     report(solar, exchange, IN_PROGRESS);
     if (return_of(exchange) == IBMOD && mark == NULL) {
         task->waiting = WAITING_POOL;

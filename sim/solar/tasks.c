@@ -23,7 +23,7 @@ static bool can_go_on(const Task *task) {
     case WAITING_UNIT:
         return physical_is_free(task->awaited_unit, task);
     case WAITING_POOL:
-        return memchr(solar->pool_taken, false, solar->pool_size) != NULL;
+        return memchr(solar->pool_taken, 0, solar->pool_size) != NULL;
     case WAITING_EVENT:
         return solar_word(solar, task->awaited_word) == 0;
     case WAITING_SEMAPHORE:

@@ -150,7 +150,7 @@ static SpoolAnswer obey(const ControlProgram *program, Span text) {
     return failure;
 }
 
-static void command(void *owner, Span text) {
+static void take_command(void *owner, Span text) {
     ControlProgram *program = owner;
     program->hypervisor.result = obey(program, text);
 }
@@ -213,7 +213,7 @@ static Unit *create(Machine *machine, uint32_t address, Settings *settings) {
     }
     room_add_unit(machine, &program->unit, &spool_unit_type, arena_printf(arena, "%03X", address));
     program->hypervisor =
-        (Hypervisor){.owner = program, .command = command, .tell_time = tell_time};
+        (Hypervisor){.owner = program, .command = take_command, .tell_time = tell_time};
     program->spool.contact = (Contact){CONTACT_SPOOL, &program->unit, hear};
     program->spool.folder = folder->value;
     ((ChannelBus *)machine->bus)->hypervisor = &program->hypervisor;

@@ -85,7 +85,6 @@ static void write_record(Device *device, uint8_t command) {
     SpoolUnit *unit = (SpoolUnit *)device;
     const bool punch = device->channel.unit.type == &spool_punch_unit_type;
     uint8_t record[LONGEST_RECORD];
-    char line[LONGEST_RECORD];
     if (punch ? (command & ~STACKER_BITS) != COMMAND_PUNCH : command != COMMAND_PRINT) {
         device_check(device, SENSE_COMMAND_REJECT);
         return;
@@ -100,6 +99,7 @@ static void write_record(Device *device, uint8_t command) {
     if (punch && !unit->program->punches_text) {
         buffer_append(&unit->file, record, CARD_COLUMNS);
     } else {
+        char line[LONGEST_RECORD];
         ebcdic_decode(line, record, sizeof record);
         latin1_to_display(&unit->file, span_trim_end((Span){line, sizeof line}));
         buffer_append_byte(&unit->file, '\n');

@@ -36,7 +36,8 @@ FUZZERS = {
 }
 
 PAGES = {"asm360": "asm360 macros", "pal": "asmpdp8", "asspdp": "asspdp", "gage": "gage",
-         "asm8x300": "asm8x300 targets", "rooms": "simulator debugger pda channel 8x300 lines solar"}
+         "asm8x300": "asm8x300 targets",
+         "rooms": "simulator debugger pda channel 8x300 lines solar"}
 
 # They make the binary seeds, and what the rooms need.
 RECIPES = """

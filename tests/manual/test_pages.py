@@ -4,6 +4,7 @@ import re
 import shlex
 
 from tests.manual.installed import MAKE, InstalledTest
+from tests.telcom.host import Host
 from tests.support import BUILD, ROOT
 
 
@@ -29,8 +30,15 @@ class Pages(InstalledTest):
         self.install()
         steps = dialogues(examples(ROOT / "docs" / name))
         self.assertGreater(len(steps), 5)
+        port = "2703"
         for command, typed, shown in steps:
-            status, output = self.shell(command, "".join(typed))
+            if command == "isere-sim telcom":
+                host = Host(self.folder / "work", (), ())
+                self.addCleanup(host.stop)
+                host.shows(shown[-1])
+                port = str(host.port())
+                continue
+            status, output = self.shell(command.replace("2703", port), "".join(typed))
             self.assertEqual(status, int(any("error:" in line for line in shown)), output)
             rest = iter(output.splitlines())
             for line in (line for line in shown if line != "..."):
@@ -46,6 +54,13 @@ class Pages(InstalledTest):
 
     def test_the_ucb_tutorial(self):
         self.follow("tutorial-ucb.md")
+
+    def test_the_telcom_tutorial(self):
+        self.follow("tutorial-telcom.md")
+
+    def test_the_solar_s_example(self):
+        lines = examples(ROOT / "docs/solar.md")[1:]
+        self.assertIn('8 bytes "BONJOUR."', self.sim(self.write("a.room", "\n".join(lines))).out)
 
     def test_the_readme_and_its_picture(self):
         self.install()

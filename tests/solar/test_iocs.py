@@ -128,7 +128,8 @@ class MonitorFunctions(SolarTest):
         alarm = "task ALARMS role=alarm; ALARMS PUSI ZE"
         for script, then, number in (
                 ("unit 0 teletype", "attention teletype", 1),
-                ("unit 1 tape; fu FU2 tape; fault tape ipi=1; task T; T EMOD+IN FU2 count=2", "", 3),
+                ("unit 1 tape; fu FU2 tape; fault tape ipi=1; task T; T EMOD+IN FU2 count=2",
+                 "", 3),
                 (TELETYPE, "attention teletype; " * 4, 4)):
             result = self.solar(f"{alarm}; {script}", f"{then}; run")
             self.assertEqual(re.findall(r"ALARM +(\d):", result.out), [str(number)])
@@ -160,8 +161,8 @@ class Malformed(SolarTest):
             for at in range(0x10, 0x100, 8):
                 words = [chance.choice((chance.randrange(0x10000), chance.randrange(64), 0xFFFF))
                          for _ in range(8)]
-                words[2] = (chance.choice((0x80, 0xA0, 0xC1, 0xA2, 0x84, chance.randrange(256))) << 8
-                            | chance.choice((1, 2, 13, chance.randrange(256))))
+                function = chance.choice((0x80, 0xA0, 0xC1, 0xA2, 0x84, chance.randrange(256)))
+                words[2] = function << 8 | chance.choice((1, 2, 13, chance.randrange(256)))
                 place = at + 2 + 0x4000 * (task == "T")
                 script += f"; deposit {0x4000 + at:X} " + " ".join(f"0{w:X}" for w in words)
                 script += f"; {task} IOCS at={place:X}"

@@ -44,7 +44,8 @@ class Tape(SolarTest):
         result = self.solar(TAPE % "" + f"""; attach tape reel.aws; T EMOD+OUT FU2 text=ONE
             T EMOD+OUT FU2 text=TWO; T WEOF FU2; T WGAP FU2; T EMOD+OUT FU2 text=THREE; T RWD FU2
             T FSRCD FU2; {read}; T BSRCD FU2; T FSFILE FU2; {read}; T BSFILE FU2
-            T EMOD+INBCK FU2 count=9 show=ascii; T EMOD+IN FU2 count=2; {read}; T RWDU FU2; {read}""")
+            T EMOD+INBCK FU2 count=9 show=ascii; T EMOD+IN FU2 count=2; {read}
+            T RWDU FU2; {read}""")
         self.assertEqual(re.findall('"(.*)"', result.out), ["TWO", "THREE", "OWT"])
         self.assertTrue(result.outcomes.endswith("4020 4008 A=0000 4001"), result.outcomes)
         self.assertEqual(self.read("reel.aws")[:9], b"\3\0\0\0\xA0\0\xCF\x4E\xC5")

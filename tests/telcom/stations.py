@@ -1,4 +1,4 @@
-"""Stations that a test works frame by frame. They follow the thesis, and share no code with ours."""
+"""Stations that a test works frame by frame. They follow the thesis, and use no code of ours."""
 
 import socket
 

@@ -118,7 +118,8 @@ class Operator(TelcomTest):
         for _ in range(2):
             self.rje("--wait", "0")
         trace = self.section("TRACE")
-        _, offset, first, second, rest = host.command(f"DISPLAY {trace:X} {trace + 12:X}")[0].split()
+        shown = host.command(f"DISPLAY {trace:X} {trace + 12:X}")
+        _, offset, first, second, rest = shown[0].split()
         self.assertEqual((offset, second, rest), ("00000008", first, "00000000"))
         self.assertEqual(host.command(f"DISPLAY {first[2:]}"), [f"{first[2:]}  00000002"])
 

@@ -23,7 +23,7 @@ def listing(name):
 
 class Soak(TelcomTest):
     def work(self, line):
-        """Calls until all is through. Returns the decks whose end went unanswered, and the calls."""
+        """Calls until all is through. Gives the decks whose end went unanswered, and the calls."""
         decks = [self.write(f"T{line}D{i}", images(["ID MV1", *text(f"T{line}D{i}")]))
                  for i in range(DECKS)]
         in_doubt = []
