@@ -45,9 +45,11 @@ void line_arrive(Line *line, Span data) {
     Buffer *input = &line->input;
     while (data.length > 0 && input_room(line) > 0) {
         const size_t count = MINIMUM(data.length, input_room(line));
-        input->size -= line->next;
-        memmove(buffer_extend(input, 0) - input->size, input->data + line->next, input->size);
-        line->next = 0;
+        if (line->next > 0) {
+            input->size -= line->next;
+            memmove(input->data, input->data + line->next, input->size);
+            line->next = 0;
+        }
         buffer_append(input, data.text, count);
         data = span_slice(data, count, SIZE_MAX);
         advance(line);

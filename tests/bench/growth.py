@@ -1,11 +1,9 @@
 """Time and memory at a usual size of input, and at ten times that. Each is the best of three."""
 
-import os
-import subprocess
 import tempfile
 from pathlib import Path
 
-from tests.support import BUILD
+from tests.bench.measure import cost, program
 
 
 def lines(count, line, first="", last=""):
@@ -39,24 +37,14 @@ WORK = [
 ]
 
 
-def measure(folder, command):
-    """Seconds and megabytes. A child's peak would start at this process's, so `time` takes it."""
-    program, *words = command.split()
-    process = subprocess.Popen(["time", "-f", "%M", "-o", "peak", BUILD / "bin" / program, *words],
-                               cwd=folder, stdin=subprocess.DEVNULL)
-    _, process.returncode, usage = os.wait4(process.pid, 0)
-    assert process.returncode == 0, command
-    return usage.ru_utime + usage.ru_stime, int((folder / "peak").read_text()) / 1024
-
-
 def main():
-    for name, usual, commands, source in WORK:
-        row = f"{name:26}"
+    for work, usual, commands, source in WORK:
+        row = f"{work:26}"
         for count in (usual, 10 * usual):
             with tempfile.TemporaryDirectory(prefix="isere-") as folder:
                 (Path(folder) / "in").write_text(source(count))
-                results = [measure(Path(folder), each) for each in commands + commands[-1:] * 2]
-            seconds, megabytes = min(results[-3:])
+                for name, *words in map(str.split, commands):
+                    seconds, megabytes = cost(Path(folder), program(name), *words)
             row += f"{count:10}{seconds:7.3f} s{megabytes:5.0f} MB"
         print(row)
 
