@@ -34,6 +34,8 @@ static bool bid(Station *station) {
             wire_control(station, BSC_EOT, 0);
         } else if (heard == HEARD_NAK || heard == HEARD_WAIT) {
             poll(NULL, 0, (int)station->timeout);
+        } else if (heard == HEARD_SILENCE) {
+            wire_note_silence(station, tries);
         }
         wire_control(station, BSC_ENQ, 0);
         heard = wire_listen(station, station->timeout);

@@ -91,7 +91,9 @@ static ExitStatus run(Tool *tool) {
         colon == NULL ? "127.0.0.1" : arena_copy(tool->arena, line, (size_t)(colon - line));
     uint64_t port = 0;
     if (!span_to_number(span_of(colon == NULL ? line : colon + 1), 10, UINT16_MAX, &port)) {
-        return tool_usage_error(tool, "name the host's line first, as PORT or HOST:PORT");
+        return tool_usage_error(
+            tool, "name the host's line first, as PORT or HOST:PORT; a port is at most %d",
+            UINT16_MAX);
     }
     Station *station = ARENA_NEW(tool->arena, Station);
     station->tool = tool;

@@ -230,6 +230,7 @@ static bool sign_on(Session *session) {
         if (heard == HEARD_GONE || tries == MISHAP_LIMIT) {
             return wire_fail(station, "the host does not answer; is its line busy, or stopped?");
         }
+        wire_note_silence(station, tries);
         wire_control(station, BSC_SOH, BSC_ENQ);
         heard = wire_listen(station, station->timeout);
     }

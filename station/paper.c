@@ -12,9 +12,9 @@ static void append_text(Buffer *utf8, Span text) {
     }
 }
 
-static bool note_record(Station *station, Paper *paper) {
+static bool note_record(Station *station, Paper *paper, size_t records) {
     paper->open = true;
-    paper->records++;
+    paper->records += records;
     station->last_work = wire_time();
     return paper->contents.size <= FILE_SIZE_LIMIT ||
            diag_fail(station->tool->diag, (Place){0},
@@ -45,7 +45,7 @@ bool paper_print(Station *station, Span text, Carriage carriage) {
     if (!carriage.before) {
         move(&paper->contents, carriage);
     }
-    return note_record(station, paper);
+    return note_record(station, paper, text.length > 0 || !carriage.skips);
 }
 
 bool paper_punch(Station *station, Span text) {
@@ -53,8 +53,7 @@ bool paper_punch(Station *station, Span text) {
     const size_t cards = MAXIMUM((text.length + CARD_COLUMNS - 1) / CARD_COLUMNS, 1);
     buffer_append(&paper->contents, text.text, text.length);
     buffer_append_fill(&paper->contents, EBCDIC_BLANK, cards * CARD_COLUMNS - text.length);
-    paper->records += cards - 1;
-    return note_record(station, paper);
+    return note_record(station, paper, cards);
 }
 
 static void tell(const Station *station, const char *line) {

@@ -89,6 +89,13 @@ Heard wire_listen(Station *station, int64_t patience) {
     }
 }
 
+void wire_note_silence(const Station *station, uint32_t tries) {
+    if (tries == 1) {
+        diag_warning(station->tool->diag, (Place){0},
+                     "the host has not answered; trying %d times more", MISHAP_LIMIT - 1);
+    }
+}
+
 bool wire_fail(const Station *station, const char *reason) {
     Diagnostics *diag = station->tool->diag;
     diag_error(diag, (Place){0}, "%s", reason);

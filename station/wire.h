@@ -14,6 +14,9 @@ void wire_repeat(const Station *station);
 
 Heard wire_listen(Station *station, int64_t patience);
 
+/* Warns once, when the host has not answered the first of so many tries. */
+void wire_note_silence(const Station *station, uint32_t tries);
+
 /* Reports that the call has ended too soon, and what that means for the deck in hand. */
 bool wire_fail(const Station *station, const char *reason);
 

@@ -13,7 +13,7 @@ enum {
 
 int folder_make(const char *path) {
     const int error = mkdir(path, 0777) == 0 ? 0 : errno;
-    return error != 0 && file_is_directory(path) ? 0 : error;
+    return error != 0 && file_is_directory(path) ? 0 : error == EEXIST ? ENOTDIR : error;
 }
 
 static uint64_t highest_number(Arena *arena, const char *folder, const char *prefix) {

@@ -24,4 +24,10 @@ static inline bool latin1_is_control(uint8_t c) {
 
 bool latin1_is_ascii(Span text);
 
+/* ASCII with even parity, so that a carriage return is 8D. */
+static inline uint8_t latin1_with_parity(uint8_t c) {
+    const uint32_t folded = (c ^ (c & 0x7FU) >> 4U) & 0xFU;
+    return (uint8_t)((c & 0x7FU) | (0x6996U >> folded & 1) << 7);
+}
+
 #endif

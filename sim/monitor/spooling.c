@@ -3,6 +3,9 @@
 #include <errno.h>
 
 #include "lib/base/folder.h"
+#include "lib/format/cards.h"
+#include "lib/text/latin1.h"
+#include "lib/text/source.h"
 #include "sim/monitor/inbox.h"
 #include "sim/monitor/journal.h"
 
@@ -69,6 +72,24 @@ static SpoolAnswer outcome(const Spooler *spooler, const char *path, const char 
     return error == 0 ? SPOOL_DONE : SPOOL_FAILED;
 }
 
+/* Warns if it is text that would not pass whole. */
+static bool fits_ebcdic(const Spooler *spooler, Arena *scratch, const Input *input) {
+    Diagnostics silence = diag_make(scratch, "", NULL, NULL);
+    Source source;
+    silence.muted = true;
+    const bool text = input->size > 0 && cards_are_text(input) &&
+                      source_decode(&source, scratch, &silence, input);
+    for (size_t i = 0; text && i < source.lines.count; i++) {
+        const SourceLine *line = &source.lines.items[i];
+        if (memchr(line->text, LATIN1_SUBSTITUTE, line->length) != NULL) {
+            diag_warning(spooler->monitor->diag, source_place(&source, i),
+                         "EBCDIC lacks a character of this line, so the file is not sent");
+            return false;
+        }
+    }
+    return true;
+}
+
 /* One that cannot be read comes empty, so that the guest can set it aside. */
 static bool feed(Spooler *spooler, Arena *scratch, const char *class, size_t reader) {
     InboxFile *file = inbox_first_waiting(&spooler->inbox, class);
@@ -82,8 +103,10 @@ static bool feed(Spooler *spooler, Arena *scratch, const char *class, size_t rea
         file->state = INBOX_SPENT;
         return feed(spooler, scratch, class, reader);
     }
-    contents.size =
-        outcome(spooler, path, "read the file", error) == SPOOL_DONE ? contents.size : 0;
+    if (outcome(spooler, path, "read the file", error) != SPOOL_DONE ||
+        !fits_ebcdic(spooler, scratch, &(Input){path, contents.data, contents.size})) {
+        contents.size = 0;
+    }
     file->state = INBOX_IN_READER;
     file->reader = reader;
     tell(spooler, NEWS_FILE, reader, buffer_span(&contents));

@@ -64,12 +64,20 @@ static bool read_form(const Target *target, const Word *name, Form *form) {
                      "the forms are numbers, characters, instructions%s", buffer_text(&others));
 }
 
+/* Whether a word holds two characters, which have even parity. */
+static bool has_pairs(const Machine *machine) {
+    return machine->type->architecture == ARCHITECTURE_SOLAR;
+}
+
 static void append_characters(Buffer *text, const Machine *machine, uint32_t from, uint32_t count) {
     buffer_append_text(text, "  *");
     for (uint32_t i = 0; i < count; i++) {
         const uint64_t word = machine->type->read(machine, from + i);
-        const char c = (char)(has_bytes(machine) ? ebcdic_to_latin1[word] : word & INT8_MAX);
-        latin1_to_display(text, (Span){c == '\t' ? "." : &c, 1});
+        for (uint32_t left = 1U + has_pairs(machine); left > 0; left--) {
+            const uint8_t byte = (uint8_t)(word >> 8 * (left - 1));
+            const char c = (char)(has_bytes(machine) ? ebcdic_to_latin1[byte] : byte & INT8_MAX);
+            latin1_to_display(text, (Span){c == '\t' ? "." : &c, 1});
+        }
     }
     buffer_append_byte(text, '*');
 }
@@ -183,7 +191,13 @@ static bool read_characters(const Target *target, const Word *word, Words *words
         const uint32_t mark =
             target->machine->type->architecture == ARCHITECTURE_PDP8 ? TELETYPE_MARK : 0;
         good = bytes ? c != LATIN1_SUBSTITUTE : c <= INT8_MAX;
-        VECTOR_PUSH(monitor->arena, words, bytes ? ebcdic_from_latin1[c] : c | mark);
+        if (!has_pairs(target->machine)) {
+            VECTOR_PUSH(monitor->arena, words, bytes ? ebcdic_from_latin1[c] : c | mark);
+        } else if (i % 2 == 0) {
+            VECTOR_PUSH(monitor->arena, words, (uint64_t)latin1_with_parity(c) << 8);
+        } else {
+            VECTOR_LAST(words) |= latin1_with_parity(c);
+        }
     }
     return good || diag_fail(monitor->diag, word->place, "%s lacks one of these characters",
                              bytes ? "EBCDIC" : "ASCII");

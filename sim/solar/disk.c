@@ -147,6 +147,10 @@ static bool read_header(Disk *disk, Diagnostics *diag, const Input *input) {
 
 static bool feed(Unit *unit, const Input *input) {
     Disk *disk = (Disk *)unit;
+    if (!disk->has_file && disk->image.size > 0) {
+        return diag_fail(unit->machine->room->diag, place_of_file(input->path),
+                         "what is on the disk would be lost; attach the file before 'volume'");
+    }
     if (input->size > 0 && !read_header(disk, unit->machine->room->diag, input)) {
         return false;
     }
@@ -154,6 +158,7 @@ static bool feed(Unit *unit, const Input *input) {
     if (input->size > 0) {
         buffer_append(&disk->image, input->data + HEADER_SIZE, input->size - HEADER_SIZE);
     }
+    disk->has_file = true;
     disk->write_protected = unit->access == VOLUME_READ;
     return true;
 }

@@ -45,12 +45,16 @@ static const Mnemonic functions[] = {
     SPECIAL(FSFILE),
 };
 
-static bool parse_term(Span text, uint16_t *function) {
+/* `fixed` gathers the bits that the terms have settled, which a later one may not change. */
+static bool parse_term(Span text, uint16_t *function, uint16_t *fixed) {
     uint64_t number = 0;
     for (size_t i = 0; i < COUNT_OF(functions); i++) {
         if (span_equals_any_case(text, functions[i].name)) {
+            const bool agrees =
+                ((*function ^ functions[i].value) & *fixed & functions[i].mask) == 0;
             *function |= functions[i].value;
-            return true;
+            *fixed |= functions[i].mask;
+            return agrees;
         }
     }
     const bool good = text.length == 4 && span_to_number(text, 16, FUNCTION_BITS, &number) &&
@@ -60,15 +64,16 @@ static bool parse_term(Span text, uint16_t *function) {
 }
 
 bool mnemonics_parse_function(Span text, uint16_t *function) {
+    uint16_t fixed = 0;
     *function = 0;
     for (const char *plus; (plus = memchr(text.text, '+', text.length)) != NULL;) {
         const size_t length = (size_t)(plus - text.text);
-        if (!parse_term(span_slice(text, 0, length), function)) {
+        if (!parse_term(span_slice(text, 0, length), function, &fixed)) {
             return false;
         }
         text = span_slice(text, length + 1, SIZE_MAX);
     }
-    return parse_term(text, function);
+    return parse_term(text, function, &fixed);
 }
 
 void mnemonics_append_unit(Buffer *text, uint32_t unit) {

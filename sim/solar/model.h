@@ -285,12 +285,6 @@ static inline void solar_store_byte(Solar *solar, uint32_t table, uint32_t index
                 index % 2 == 0 ? (word & 0x00FF) | (uint32_t)byte << 8 : (word & 0xFF00) | byte);
 }
 
-/* The SOLAR's ASCII has even parity, so that a carriage return is '8D. */
-static inline uint8_t solar_with_parity(uint8_t c) {
-    const uint32_t folded = (c ^ (c & 0x7FU) >> 4U) & 0xFU;
-    return (uint8_t)((c & 0x7FU) | (0x6996U >> folded & 1) << 7);
-}
-
 /* Whether the words lie in the task's zone, which for a master is all of memory. */
 static inline bool task_has(const Task *task, uint32_t address, uint32_t words) {
     return address + words <= task->size;

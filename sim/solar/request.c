@@ -33,7 +33,7 @@ static void put_text(const Builder *builder, uint32_t address, const Setting *te
     }
     for (uint32_t i = 0; text->value[i] != '\0' && !builder->full; i++) {
         solar_store_byte(builder->task->solar, address, i,
-                         solar_with_parity((uint8_t)text->value[i]));
+                         latin1_with_parity((uint8_t)text->value[i]));
     }
 }
 
@@ -109,6 +109,7 @@ static void put_exchange(Builder *builder, Step *step, uint16_t word, const Sett
         (codes != NULL) != ((word & STOP_CODES) != 0) ? "CA and stop= go together"
         : (word & RETURN_BITS) == IRMOD && settings_find(settings, "semaphore") == NULL
             ? "IRMOD needs semaphore="
+        : text != NULL && (word & OUTPUT) == 0 ? "text= is for output; add +OUT"
         : step->takes_last_count && (codes != NULL || settings_find(settings, "buffer") == NULL)
             ? "count=last needs buffer=, and no stop codes"
             : NULL;
@@ -172,11 +173,12 @@ static bool read_call(const Builder *builder, Step *step) {
     }
     step->kind = (StepKind)kind;
     const char *needed = kind == STEP_DELAY ? "for" : kind == STEP_WAIT ? "semaphore" : "at";
-    if (direction->count > 2 ||
-        (settings_find(settings, needed) == NULL &&
-         (kind != STEP_WEIO || !find_last_imod(builder->task, &step->address)))) {
-        diag_error(settings->diag, direction->words[1].place, "%s takes %s=, and no unit",
-                   calls[kind], needed);
+    if (direction->count > 2) {
+        diag_error(settings->diag, direction->words[2].place, "%s takes no unit", calls[kind]);
+    } else if (settings_find(settings, needed) == NULL &&
+               (kind != STEP_WEIO || !find_last_imod(builder->task, &step->address))) {
+        diag_error(settings->diag, direction->words[1].place, "%s needs %s=%s", calls[kind], needed,
+                   kind == STEP_WEIO ? ", as the task has no IMOD before it" : "");
     } else if (kind == STEP_DELAY) {
         settings_time(settings, needed, &step->delay);
     } else {

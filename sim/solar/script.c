@@ -55,6 +55,11 @@ static void generate_functional(Solar *solar, const Direction *direction) {
         functional->space =
             (Space){(uint16_t)settings_number(settings, "address", 10, 0, MOST_CYLINDERS),
                     (uint16_t)settings_number(settings, "length", 10, 0, MOST_CYLINDERS)};
+        if (functional->space.address + functional->space.length >
+            (int)((Disk *)physical)->cylinders) {
+            diag_warning(settings->diag, settings->place, "this passes the disk's %u cylinders",
+                         ((Disk *)physical)->cylinders);
+        }
         if (physical->functionals.count == 0) {
             ((Disk *)physical)->initial = functional->space;
         }
@@ -99,8 +104,10 @@ static void format_volume(Solar *solar, const Direction *direction) {
     }
     if (good && (!physical->driver->is_disk ||
                  volume_format((Disk *)physical, label, spaces, count) != 0)) {
-        diag_error(direction->settings->diag, direction->words[0].place,
-                   "this is no disk that can be written; does it need access=write?");
+        diag_error(direction->settings->diag, direction->words[0].place, "%s",
+                   physical->driver->is_disk
+                       ? "the disk cannot be written; does it need access=write?"
+                       : "this is no disk");
     }
 }
 
@@ -130,6 +137,19 @@ static uint32_t next_priority(const Solar *solar) {
     return lowest + 1;
 }
 
+static const char *problem_with(const Solar *solar, const Task *task) {
+    bool taken = task->priority > LOWEST_PRIORITY;
+    for (size_t i = 0; i < solar->tasks.count; i++) {
+        taken |= solar->tasks.items[i]->priority == task->priority;
+    }
+    return task_named(solar, task->name) != NULL ? "another task has this name"
+           : task->role != ROLE_PLAIN && tasks_with_role(solar, task->role) != NULL
+               ? "another task has this role"
+           : taken                      ? "another task has this priority; each needs its own"
+           : task->size <= task->origin ? "the zone ends before it starts"
+                                        : NULL;
+}
+
 static void add_task(Solar *solar, const Direction *direction) {
     static const char *const roles[] = {
         [ROLE_PLAIN] = "plain", [ROLE_ALARM] = "alarm", [ROLE_ME] = "me", NULL};
@@ -144,15 +164,9 @@ static void add_task(Solar *solar, const Direction *direction) {
     task.slave = settings_find(settings, "from") != NULL;
     task.origin = settings_number(settings, "from", 16, 0, last);
     task.size = (task.slave ? settings_number(settings, "to", 16, last, last) : last) + 1;
-    bool clashes = task_named(solar, task.name) != NULL || task.priority > LOWEST_PRIORITY ||
-                   (task.role != ROLE_PLAIN && tasks_with_role(solar, task.role) != NULL);
-    for (size_t i = 0; i < solar->tasks.count; i++) {
-        clashes |= solar->tasks.items[i]->priority == task.priority;
-    }
-    if (clashes || task.size <= task.origin) {
-        diag_error(settings->diag, settings->place, "%s",
-                   clashes ? "each task needs a name, a priority and any role of its own"
-                           : "the zone ends before it starts");
+    const char *problem = problem_with(solar, &task);
+    if (problem != NULL) {
+        diag_error(settings->diag, settings->place, "%s", problem);
         return;
     }
     task.size = MINIMUM(task.size - task.origin, UINT16_MAX + 1U);

@@ -59,7 +59,11 @@ static void run(Machine *machine) {
         } else if (is_finished(solar)) {
             machine_stop(machine, "has ended all its tasks");
         } else {
-            machine_wait(machine, 1, "waits for an event");
+            const Task *first = tasks_foremost(solar);
+            solar->text.size = 0;
+            buffer_printf(&solar->text, "waits%s%.16s", first == NULL ? "" : " in the task ",
+                          first == NULL ? "" : first->name);
+            machine_wait(machine, 1, buffer_text(&solar->text));
         }
     }
 }

@@ -1,5 +1,6 @@
 /* The teletype, at ten characters a second. Its driver moves each character itself, and so is the
  * one that knows stop codes. */
+#include "lib/text/latin1.h"
 #include "sim/solar/exchange.h"
 #include "sim/solar/solar.h"
 #include "sim/solar/tasks.h"
@@ -14,6 +15,7 @@ enum {
 typedef struct Teletype {
     Physical physical;
     Keyboard keyboard;
+    Time begun;
     uint32_t calls; /* of the operator, in a row */
 } Teletype;
 
@@ -32,6 +34,7 @@ static bool passes(Exchange *exchange, uint8_t byte) {
 static void start(Physical *physical) {
     Exchange *exchange = &physical->exchange;
     ((Teletype *)physical)->calls = 0;
+    ((Teletype *)physical)->begun = physical->unit.machine->room->clock.now;
     if (exchange->buffer + (exchange->count + 1) / 2 > physical->solar->machine.storage_size) {
         exchange_end(physical, FAULT_NO_MEMORY);
     } else if ((exchange->function & OUTPUT) != 0) {
@@ -41,11 +44,18 @@ static void start(Physical *physical) {
     }
 }
 
-static void finish(Physical *physical) {
+/* As much as there has been time for. */
+static void print_output(Physical *physical) {
     const Exchange *exchange = &physical->exchange;
-    for (uint32_t i = 0; (exchange->function & OUTPUT) != 0 && i < exchange->moved; i++) {
+    const Time spent = physical->unit.machine->room->clock.now - ((Teletype *)physical)->begun;
+    const Time count = MINIMUM(exchange->moved, spent / CHARACTER_TIME);
+    for (uint32_t i = 0; (exchange->function & OUTPUT) != 0 && i < count; i++) {
         print(physical, solar_byte(physical->solar, exchange->buffer, i));
     }
+}
+
+static void finish(Physical *physical) {
+    print_output(physical);
     exchange_end(physical, 0);
 }
 
@@ -60,7 +70,7 @@ static void press(Unit *unit, uint8_t key) {
     if (key > INT8_MAX || (key == 0 && (exchange->function & KEEP_NULLS) == 0)) {
         return;
     }
-    const uint8_t byte = solar_with_parity(key == '\n' ? '\r' : key);
+    const uint8_t byte = latin1_with_parity(key == '\n' ? '\r' : key);
     print(physical, key);
     solar_store_byte(physical->solar, exchange->buffer, exchange->moved, byte);
     if (passes(exchange, byte)) {
@@ -81,7 +91,8 @@ static const char *refuse(const Exchange *exchange) {
 }
 
 static Unit *create(Machine *machine, uint32_t address, Settings *settings) {
-    static const Driver driver = {CHANNEL_NONE, .refuse = refuse, .start = start, .finish = finish};
+    static const Driver driver = {CHANNEL_NONE, .refuse = refuse, .start = start, .finish = finish,
+                                  .abandon = print_output};
     Teletype *teletype = ARENA_NEW(machine->room->arena, Teletype);
     if (!physical_plug(&teletype->physical, &solar_teletype_type, &driver, machine, address,
                        settings)) {

@@ -1,6 +1,7 @@
 #include "sim/solar/volume.h"
 
 #include "lib/base/bytes.h"
+#include "lib/text/latin1.h"
 #include "sim/solar/iocs.h"
 
 /* In bytes. */
@@ -214,7 +215,7 @@ bool volume_encode_label(const char *text, uint8_t label[LABEL_BYTES]) {
     for (size_t i = 0; good && i < LABEL_BYTES; i++) {
         const uint8_t c = (uint8_t)(i < length ? text[i] : i == length ? '\r' : 0);
         good = i >= length || (c >= ' ' && c < INT8_MAX);
-        label[i] = solar_with_parity(c);
+        label[i] = latin1_with_parity(c);
     }
     return good;
 }

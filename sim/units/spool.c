@@ -35,10 +35,10 @@ static bool take_name(Span word, char name[SPOOL_NAME_SIZE]) {
 
 static SpoolAnswer ask(SpoolUnit *unit, SpoolAction action, const Span *name) {
     ControlProgram *program = unit->program;
-    SpoolRequest request = {
-        action, "", unit->number, buffer_span(&unit->file),
-        unit->device.channel.unit.type == &spool_punch_unit_type && !program->punches_text ? "deck"
-                                                                                           : "txt"};
+    SpoolRequest request = {.action = action, .reader = unit->number};
+    if (action == SPOOL_DELIVER) {
+        request.file = spool_output(unit, &request.extension);
+    }
     if (name != NULL && !take_name(*name, request.name)) {
         return SPOOL_NOT_FOUND;
     }
@@ -198,6 +198,7 @@ static Unit *create(Machine *machine, uint32_t address, Settings *settings) {
     ControlProgram *program = ARENA_NEW(arena, ControlProgram);
     const Setting *folder = settings_find(settings, "folder");
     const Setting *name = settings_find(settings, "name");
+    program->text = buffer_make(machine->room->arena);
     program->punches_text = settings_choice(settings, "decks", forms) == 1;
     if (folder == NULL || folder->value[0] == '\0' || name == NULL ||
         !take_name(span_of(name->value), program->spool.name) ||

@@ -27,6 +27,7 @@ struct ControlProgram {
     Hypervisor hypervisor;
     Spool spool;
     bool punches_text;
+    Buffer text; /* of the deck that is being delivered */
     VECTOR(SpoolUnit *) units;
     VECTOR(SpoolUnit *) readers;
     SpoolUnit *closing; /* is emptied if the request succeeds */
@@ -36,6 +37,9 @@ struct ControlProgram {
 
 /* The machine's, or NULL. */
 ControlProgram *spool_of(const Machine *machine);
+
+/* What a punch or a printer delivers, and its extension. A deck is text only if nothing is lost. */
+Span spool_output(const SpoolUnit *unit, const char **extension);
 
 /* Text or card images. A file that is neither has no records. */
 void spool_load_reader(SpoolUnit *reader, Span contents);

@@ -80,6 +80,28 @@ static void read_record(Device *device, uint8_t command) {
     }
 }
 
+static void append_line(Buffer *text, const uint8_t *record, size_t size) {
+    char line[LONGEST_RECORD];
+    ebcdic_decode(line, record, size);
+    latin1_to_display(text, span_trim_end((Span){line, size}));
+    buffer_append_byte(text, '\n');
+}
+
+Span spool_output(const SpoolUnit *unit, const char **extension) {
+    const bool punch = unit->device.channel.unit.type == &spool_punch_unit_type;
+    bool converts = punch && unit->program->punches_text;
+    for (size_t i = 0; converts && i < unit->file.size; i++) {
+        converts = !latin1_is_control(ebcdic_to_latin1[unit->file.data[i]]);
+    }
+    Buffer *text = &unit->program->text;
+    text->size = 0;
+    for (size_t at = 0; converts && at < unit->file.size; at += CARD_COLUMNS) {
+        append_line(text, unit->file.data + at, CARD_COLUMNS);
+    }
+    *extension = punch && !converts ? "deck" : "txt";
+    return buffer_span(converts ? text : &unit->file);
+}
+
 /* A file that has lost a record can only be purged. */
 static void write_record(Device *device, uint8_t command) {
     SpoolUnit *unit = (SpoolUnit *)device;
@@ -96,13 +118,10 @@ static void write_record(Device *device, uint8_t command) {
     }
     memset(record, EBCDIC_BLANK, sizeof record);
     channel_fetch_record(&device->channel, record, punch ? CARD_COLUMNS : sizeof record);
-    if (punch && !unit->program->punches_text) {
+    if (punch) {
         buffer_append(&unit->file, record, CARD_COLUMNS);
     } else {
-        char line[LONGEST_RECORD];
-        ebcdic_decode(line, record, sizeof record);
-        latin1_to_display(&unit->file, span_trim_end((Span){line, sizeof line}));
-        buffer_append_byte(&unit->file, '\n');
+        append_line(&unit->file, record, sizeof record);
     }
     device_end(device, 0, 0);
 }

@@ -7,6 +7,7 @@
 enum {
     LONGEST_LINE = 255,
     RUBOUT = 0x7F,
+    FIRST_UTF8_LEAD = 0xC2, /* of a character that ASCII lacks */
     /* What a telnet client may send between the keys. */
     TELNET_WILL = 0xFB,
     TELNET_COMMAND = 0xFF,
@@ -35,6 +36,7 @@ static void echo(const TtyLine *tty, Span text) {
 
 static void take_key(TtyLine *tty, uint8_t key) {
     const uint8_t previous = tty->previous;
+    const uint8_t shown = key >= FIRST_UTF8_LEAD && key < TELNET_WILL ? '?' : key;
     tty->previous = key;
     if (tty->line.dialled && previous >= TELNET_WILL) {
         tty->previous = previous == TELNET_COMMAND && key != TELNET_COMMAND ? key : 0;
@@ -45,11 +47,11 @@ static void take_key(TtyLine *tty, uint8_t key) {
     } else if ((key == '\b' || key == RUBOUT) && tty->length > 0) {
         tty->length--;
         echo(tty, span_of("\b \b"));
-    } else if (is_printed(key) && tty->length == LONGEST_LINE) {
+    } else if (is_printed(shown) && tty->length == LONGEST_LINE) {
         tty->too_long = true;
-    } else if (is_printed(key)) {
-        tty->typed[tty->length++] = key;
-        echo(tty, (Span){(const char *)&key, 1});
+    } else if (is_printed(shown)) {
+        tty->typed[tty->length++] = shown;
+        echo(tty, (Span){(const char *)&shown, 1});
     }
 }
 

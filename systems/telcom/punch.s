@@ -47,11 +47,14 @@ ACARD    CLI   OPEN,0
          MVC   MACHINE,FIRST
          $CP   XFER,TAIL
          BZ    DISCARD
-ASTRAY   MVC   MACHINE,=CL9'OPERATOR'
-         $CP   XFER,=CL12'OFF'
          LR    R9,R7
+         $SAY  '%: THERE IS NO MACHINE ?',MACHINE,TO=BOTH
+         B     ASIDE
+ASTRAY   LR    R9,R7
          $SAY  '%: THE FIRST CARD IS NOT ID AND A MACHINE',TO=BOTH
-         LR    R9,R6
+ASIDE    LR    R9,R6
+         MVC   MACHINE,=CL9'OPERATOR'
+         $CP   XFER,=CL12'OFF'
 PUNCH    LH    R0,ECOUNT
          LA    R1,ETEXT
          $DEVROUT DRWRITE

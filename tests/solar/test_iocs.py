@@ -71,6 +71,7 @@ class Exchanges(SolarTest):
         script = f"{TELETYPE}; fu FU2 teletype watchdog=200ms; %s; T EMOD+OUT FU2 {LINE}"
         result = self.solar(script % "T START CK")
         self.assertEqual((result.outcomes, result.times), ("A=0000 5000", [0, 0.2]))
+        self.assertIn("\n0\n", result.out)  # the second character would end at 200.1 ms
         self.assertEqual(self.solar(script % "T STOP CK").outcomes, "A=0000 000A")
 
     def test_extended_iocbs_reach_the_cda_and_a_partition(self):
@@ -174,7 +175,9 @@ class Malformed(SolarTest):
         for line, message in (("T EMOD+OOT FU1", "a function is such as"),
                               ("T EMOD+OUT G1", "a unit is D1"), ("X PUA FU1", "no task 'X'"),
                               ("T EMOD+CA FU1", "CA and stop="), ("task U priority=10", "its own"),
-                              ("fu FU1 tape", "no free functional unit"), ("T WEIO", "takes at="),
+                              ("fu FU1 tape", "no free functional unit"), ("T WEIO", "no IMOD"),
+                              ("T EMOD+IN+OUT FU1", "a function"), ("T EMOD+IMOD FU1", "such as"),
+                              ("T EMOD FU1 text=A", "add +OUT"),
                               ("volume tape V 0:4", "no disk"), ("volume disk V 4", "ADDRESS:")):
             self.assertRegex(self.solar(f"{self.SYSTEM}; {line}", status=1).err,
                              rf"test.room:10(:\d+)?: error: .*{re.escape(message)}")

@@ -37,6 +37,11 @@ class Channel(SolarTest):
         result = self.solar("deposit 5000 0A185 6000 50 8000 0FFFF 0", "examine 5000 as iocb")
         self.assertRegex(result.out, r"IMOD\+OUT SU5 buffer=6000 count=0050 .* 8000, in progress")
 
+    def test_a_word_holds_two_characters_with_even_parity(self):
+        result = self.solar("deposit 5000 as characters ACE",
+                            "examine 5000 5001; examine 5000 5001 as characters")
+        self.assertEqual(result.out, "5000  41C3 C500\n5000  *ACE.*\n")
+
 
 class Tape(SolarTest):
     def test_positioning(self):

@@ -143,6 +143,10 @@ class Images(SolarTest):
         self.assertIn('"KEPT"', result.out)
         self.assertEqual(self.read("pack"), pack)
 
+    def test_a_file_does_not_replace_a_volume_that_none_keeps(self):
+        result = self.solar(f"{DISK}; volume disk V 0:4; attach disk pack", status=1)
+        self.assertIn("attach the file before 'volume'", result.err)
+
     def test_a_damaged_image_is_refused_with_its_place(self):
         pack = self.pack()
         for image, message in ((pack[:1000], "offset .*cut short"), (b"X" + pack, "not the image"),

@@ -78,6 +78,8 @@ class Operator(TelcomTest):
         station = self.workstation()
         self.assertEqual(host.command("MSG TO MCF Closing at   six"), ACCEPTED)
         station.until(lambda: station.messages == ["Closing at   six"])
+        host.type("MSG TO MCF à 6 €")
+        station.until(lambda: station.messages[1:] == ["? 6 ?"])
         station.send(card("Thanks \x1B[2J", 0x92))
         stamp = host.shows(r"^(\d\d):(\d\d):(\d\d) T1 SAYS: Thanks \.\[2J$").groups()
         now = time.localtime()

@@ -45,6 +45,23 @@ class Transfer(TelcomTest):
         self.assertIn("sent deck, 4 cards", result.out)
         self.assertEqual(self.read("spool/mv2/000001.txt"), b"FIRST\n\nthird\n")
 
+    def test_a_deck_that_is_no_text_stays_as_cards(self):
+        self.telcom("decks=text")
+        self.rje("--to", "MV1", self.write("deck", bytes(range(160))), "--wait", "0")
+        self.assertEqual(self.read("spool/MV1/000001.deck"), bytes(range(160)))
+
+    def test_a_file_that_ebcdic_cannot_hold_is_set_aside(self):
+        host = self.telcom()
+        self.submit("prices", "T1 PRINT\nété\n5 €\n")
+        host.shows("prices:3: warning: EBCDIC lacks a character")
+        host.shows("GOES TO OPERATOR")
+        self.assertEqual(self.files("spool/OPERATOR"), ["T1 PRINT\nété\n5 €\n".encode()])
+
+    def test_a_disk_with_no_system(self):
+        self.tool("isere-load", "disk", "-o", "blank.2314")
+        result = self.sim("telcom", "port=0", "disk=blank.2314", "ipl=194", status=1)
+        self.assertIn("the disk holds no system", result.err)
+
     def test_files_for_one_destination_come_in_order_and_wait_for_the_station(self):
         self.telcom()
         texts = [f"FILE {i}\n".encode() * (i + 1) for i in range(25)]
@@ -75,6 +92,7 @@ class Transfer(TelcomTest):
         decks = [self.write(f"deck{i}", images([head, "TEXT"])) for i, head in enumerate(heads)]
         result = self.rje(*decks, "--wait", "0")
         self.assertIn("THE FIRST CARD IS NOT ID AND A MACHINE", result.out)
+        self.assertIn("THERE IS NO MACHINE NOBODY\n", result.out)
         self.assertEqual(self.files("spool/OPERATOR"), [self.read(deck) for deck in decks])
         self.assertEqual(sorted(path.name for path in (self.folder / "spool").iterdir()),
                          ["MV1", "OPERATOR", "TELCOM"])
