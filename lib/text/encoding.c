@@ -135,12 +135,30 @@ static void decode_paper_tape(Buffer *text, const Input *input) {
     }
 }
 
+/* Editors of both kinds may have been at a Latin-1 file. A line of it counts as UTF-8 if that makes
+ * Latin-1 characters of it all, which real Latin-1 hardly ever would. */
+static void decode_mixed(Buffer *text, Span bytes) {
+    while (bytes.length > 0) {
+        size_t length = 1;
+        bool within_latin1 = (uint8_t)bytes.text[0] <= LAST_LATIN1_LEAD;
+        for (; length < bytes.length && !is_layout((uint8_t)bytes.text[length]); length++) {
+            within_latin1 &= (uint8_t)bytes.text[length] <= LAST_LATIN1_LEAD;
+        }
+        if (!within_latin1 || !latin1_from_utf8(text, span_slice(bytes, 0, length))) {
+            buffer_append(text, bytes.text, length);
+        }
+        bytes = span_slice(bytes, length, SIZE_MAX);
+    }
+}
+
 static void decode_bytes(Buffer *text, const Input *input) {
     const Span all = {(const char *)input->data, input->size};
     const Span bytes =
         before_end_mark(span_slice(all, starts_with(input, "\xEF\xBB\xBF") ? 3 : 0, all.length));
-    if (latin1_is_ascii(bytes) || !latin1_from_utf8(text, bytes)) {
+    if (latin1_is_ascii(bytes)) {
         buffer_append(text, bytes.text, bytes.length);
+    } else if (!latin1_from_utf8(text, bytes)) {
+        decode_mixed(text, bytes);
     }
 }
 

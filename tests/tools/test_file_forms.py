@@ -109,6 +109,11 @@ class Losses(ToolTest):
         self.assertIn("no keyboard here", self.sim("ucb", stdin="€\n").err)
         self.assertIn("no keyboard here", self.sim("ucb", commands=["type €"], status=1).err)
 
+    def test_lines_of_utf8_among_latin1(self):
+        source = " DC C'é'\n".encode() + " DC C'éÉ\xa0'\n END\n".encode("latin-1")
+        self.tool("asm360", "-o", "out.raw", self.write("mixed.s", source))
+        self.assertEqual(self.read("out.raw")[:4], "ééÉ\xa0".encode("cp037"))
+
     def test_such_a_title_does_not_end_its_deck(self):
         self.tool("asmpdp8", "-o", "o.oct", self.write("in", "/5 €\n1\n$\n"))
         self.assertEqual(self.tool("isere-load", "convert", "-f", "raw", "-o", "-", "o.oct").stdout,
