@@ -70,6 +70,15 @@ def prepare():
                    stdin=subprocess.DEVNULL, capture_output=True)
 
 
+def check_room(name):
+    """A room that could not be built would come back clean. It is tried with its seed."""
+    if (MADE / f"{name}.room").exists():
+        script = (MADE / f"{name}.room").read_text().partition("\nrun")[0]
+        (MADE / "tried.room").write_text(re.sub(r" in\b\S*", f" {FUZZERS[name][1]}", script))
+        subprocess.run([BUILD / "bin/isere-sim", "tried.room", "-e", "quit"], cwd=MADE, check=True,
+                       stdin=subprocess.DEVNULL)
+
+
 def dictionary(name):
     """The words that its pages of the manual show as code."""
     text = "".join((ROOT / "docs" / f"{page}.md").read_text()
@@ -111,6 +120,8 @@ def fuzz(name, seconds):
 
 def main(seconds, *names):
     prepare()
+    for name in FUZZERS:
+        check_room(name)
     with ThreadPoolExecutor(int(os.environ.get("JOBS", os.cpu_count()))) as pool:
         return any(list(pool.map(lambda name: fuzz(name, int(seconds)), names or FUZZERS)))
 
