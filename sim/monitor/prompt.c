@@ -99,6 +99,10 @@ static const char *read_line(Monitor *monitor, EditLine *editor) {
             host_end_line(&monitor->host);
         }
         host_flush(&monitor->host);
+        /* Left to itself, libedit prompts first, and a Ctrl-D that comes at once is lost. */
+        if (monitor->host.terminal && monitor->host.prints_on_terminal) {
+            el_set(editor, EL_PREP_TERM, 1);
+        }
         const char *text = el_gets(editor, &count);
         const HostSignal signal = host_take_signal();
         if (signal != HOST_BREAK || !monitor->host.terminal) {

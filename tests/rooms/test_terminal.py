@@ -69,6 +69,17 @@ class Terminal(GuestTest):
         self.converse((b"isere> ", b"run\n"), (b"times real speed", b"\x05"), (b"isere> ", b"\x04"))
         self.ends(0)
 
+    def test_ctrl_d_counts_as_soon_as_the_prompt_shows(self):
+        """On one processor, the key can come before the simulator's next step."""
+        processors = os.sched_getaffinity(0)
+        self.addCleanup(os.sched_setaffinity, 0, processors)
+        os.sched_setaffinity(0, {min(processors)})
+        program = self.pdp8(ENDLESS)
+        for kind in ["xterm", "dumb"] * 15:
+            self.start("pdp8", program, "-i", TERM=kind)
+            self.converse((b"isere> ", b"\x04"))
+            self.ends(0)
+
     def test_a_signal_leaves_the_terminal_as_it_was(self):
         for flags, awaited, status in (([], b"?", 1), (["-i"], b"isere> ", 0)):
             self.start("pdp8", self.pdp8(ECHO), *flags)
