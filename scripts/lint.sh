@@ -15,9 +15,11 @@ find .ci scripts examples \( -name '*.sh' -o -name '*.bash' -o -name run \) -pri
 
 # Two checks are left out: cppcheck 2.10 misses a VECTOR's uses through macros, and what a call
 # changes behind a pointer. It cannot read the address of a label, and so gets the plain fallbacks.
+# It knows _Noreturn only as an attribute.
 echo "cppcheck"
 find "$@" -name '*.c' ! -path 'tests/*' -print0 |
     xargs -0 -r cppcheck --quiet --error-exitcode=1 --std=c11 -j "$jobs" -I. -DISERE_PLAIN_C \
+        '-D_Noreturn=__attribute__((noreturn))' \
         --library=posix --inline-suppr --enable=warning,style,performance,portability \
         --suppress=unusedStructMember --suppress=knownConditionTrueFalse
 
