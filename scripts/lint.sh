@@ -1,10 +1,14 @@
 #!/bin/sh
 # usage: lint.sh COMPILER-OPTIONS PATH...
 # Formatting and clang-tidy on all C code, cppcheck on the product's, flake8 and shellcheck.
+# NODES bounds the states that clang-tidy's analyser explores in a function, 225,000 by default.
 set -eu
 options=$1
 shift
 jobs=$(getconf _NPROCESSORS_ONLN)
+if [ -n "${NODES:-}" ]; then
+    options="$options -Xclang -analyzer-config -Xclang max-nodes=$NODES"
+fi
 
 echo "clang-format"
 find "$@" -name '*.[ch]' -print0 | xargs -0 -r clang-format --dry-run --Werror
