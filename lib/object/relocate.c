@@ -93,13 +93,13 @@ static void set_field(uint8_t *bytes, const Relocation *relocation, int64_t valu
 static void relocate_in_page(const Relocating *job, Relocation *relocation, const Target *target) {
     const Linkage *linkage = job->linkage;
     const int64_t address = target->displacement + relocation->addend;
-    const uint32_t here = job->section->address + relocation->offset;
+    const int64_t here = job->section->address + relocation->offset;
     if (address < 0 || address >> relocation->bits != here >> relocation->bits) {
         diag_error(
             linkage->diag, place_of_word(job, relocation->offset),
             "once linked, this is at %s and its target%s%s at %s, in another page of %" PRIu64
             " words; move or align %s",
-            linkage_address(linkage, here), target->name == NULL ? "" : " ",
+            linkage_address(linkage, (uint32_t)here), target->name == NULL ? "" : " ",
             target->name == NULL ? "" : target->name, linkage_address(linkage, (uint32_t)address),
             field_mask(relocation) + 1, linkage_section_name(linkage, job->section));
     }

@@ -48,6 +48,16 @@ class Link(GuestTest):
         self.assertRegex(self.tool("isere-link", "-o", "out", "a.elf", "far.elf", status=1).err,
                          r"test.s:3: error: .*FAR.* another page of 32")
 
+    def test_a_page_of_32_bits_holds_every_address(self):
+        """The relocation's kind, size, shift, bits, negative and external are patched."""
+        self.x300("EXTRN FAR; ORG 3; NZT LB7,1,FAR+1", "a.elf")
+        self.x300("ENTRY FAR; ORG 40; FAR: HALT", "far.elf")
+        narrow, wide = bytes([2, 4, 0, 5, 0, 1]), bytes([2, 4, 0, 32, 0, 1])
+        self.assertEqual(self.read("a.elf").count(narrow), 1)
+        self.write("a.elf", self.read("a.elf").replace(narrow, wide))
+        self.tool("isere-link", "-o", "out.raw", "a.elf", "far.elf")
+        self.assertEqual(self.read("out.raw")[:4], (41).to_bytes(4, "big"))
+
     def test_pseudo_registers_are_shared_by_name(self):
         first = "A: CSECT; X: DXD C; DC Q(X,Y),QL1(Z); Y: DXD H; CXD; Z: DSECT; DS 3F; END"
         second = "B: CSECT; Y: DXD 2F; DC QL2(Y); END"
