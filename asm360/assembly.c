@@ -2,11 +2,12 @@
 
 #include "lib/text/latin1.h"
 
-void assembly_start(Assembly *assembly, Arena *arena, Diagnostics *diag, const char *origin,
-                    const Definitions *definitions) {
+void assembly_start(Assembly *assembly, Arena *arena, Diagnostics *diag, const CodePage *code_page,
+                    const char *origin, const Definitions *definitions) {
     *assembly = (Assembly){
         .arena = arena,
         .diag = diag,
+        .code_page = code_page,
         .object = object_new(arena, origin, ARCHITECTURE_S360, 8),
         .symbols = symbols_make(arena),
         .sections = {.externals = table_make(arena)},
@@ -94,7 +95,7 @@ Symbol *assembly_define(Assembly *assembly, Span name, Value value, uint32_t len
 void assembly_define_label(Assembly *assembly, uint32_t length) {
     const Value here = sections_here(assembly);
     assembly_define(assembly, assembly_name(assembly), here, length);
-    printer_set_location(assembly, &here);
+    asm360_listing_set_location(assembly, &here);
 }
 
 void assembly_define_in_error(Assembly *assembly) {
@@ -107,7 +108,7 @@ void assembly_define_in_error(Assembly *assembly) {
 }
 
 void assembly_refer(Assembly *assembly, Symbol *symbol) {
-    if (assembly->printer.listing != NULL) {
+    if (assembly->listed.listing != NULL) {
         symbols_refer(&assembly->symbols, symbol, assembly->number);
     }
 }

@@ -8,8 +8,8 @@
 #define ISERE_ASM360_ASSEMBLY_H
 
 #include "asm360/expression.h"
+#include "asm360/listing.h"
 #include "asm360/literals.h"
-#include "asm360/printer.h"
 #include "asm360/sections.h"
 #include "asm360/using.h"
 
@@ -30,6 +30,7 @@ typedef VECTOR(Definition) Definitions;
 struct Assembly {
     Arena *arena;
     Diagnostics *diag;
+    const CodePage *code_page;
     Object *object;
     bool final_pass;
     bool incomplete; /* statements are missing, so missing symbols and USINGs are not worth a
@@ -47,14 +48,14 @@ struct Assembly {
     Sections sections;
     Usings usings;
     Literals literals;
-    Printer printer;
+    StatementListing listed;
     Buffer text;  /* of the constants being assembled */
     Buffer value; /* one of their values, or a string */
 };
 
 /* The assembly must not move afterwards. */
-void assembly_start(Assembly *assembly, Arena *arena, Diagnostics *diag, const char *origin,
-                    const Definitions *definitions);
+void assembly_start(Assembly *assembly, Arena *arena, Diagnostics *diag, const CodePage *code_page,
+                    const char *origin, const Definitions *definitions);
 
 /* `part` lies in the current statement. An error returns false. */
 bool assembly_error(Assembly *assembly, Span part, const char *format, ...) PRINTF_LIKE(3, 4);

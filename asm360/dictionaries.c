@@ -83,7 +83,7 @@ void dictionaries_finish_listing(const Assembly *assembly, Listing *listing) {
         .name_width = 8,
         .describe = describe_symbol,
         .context = assembly,
-        .ebcdic_order = true,
+        .order = assembly->code_page,
     };
     listing_messages(listing);
     list_relocations(assembly->object, listing);

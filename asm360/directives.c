@@ -19,7 +19,7 @@ static bool has_operand(const Assembly *assembly) {
 
 static void list_location(Assembly *assembly) {
     const Value here = sections_here(assembly);
-    printer_set_location(assembly, &here);
+    asm360_listing_set_location(assembly, &here);
 }
 
 static void enter_section(Assembly *assembly, BaseKind kind) {
@@ -107,7 +107,7 @@ void directives_equ(Assembly *assembly) {
     } else if (assembly_take_operands(assembly, &operand, 1, "VALUE") &&
                expression_evaluate(assembly, operand, SCOPE_EARLIER, &value)) {
         assembly_define(assembly, name, value.value, value.length);
-        printer_set_location(assembly, &value.value);
+        asm360_listing_set_location(assembly, &value.value);
     } else {
         assembly_define_in_error(assembly);
     }
@@ -161,7 +161,7 @@ void directives_cnop(Assembly *assembly) {
 void directives_ltorg(Assembly *assembly) {
     sections_align(assembly, DOUBLEWORD, false);
     assembly_define_label(assembly, 1);
-    printer_list_statement(assembly);
+    asm360_listing_list_statement(assembly);
     literals_emit_pool(assembly);
 }
 
@@ -175,10 +175,10 @@ static void punch(Assembly *assembly, Span text) {
     }
     if (assembly->final_pass) {
         uint8_t *columns = arena_allocate(assembly->arena, CARD_COLUMNS);
-        ebcdic_encode(columns, CARD_COLUMNS, text);
+        ebcdic_encode(assembly->code_page, columns, CARD_COLUMNS, text);
         VECTOR_PUSH(
             assembly->arena, &assembly->object->cards,
-            (ControlCard){columns,
+            (ControlCard){columns, assembly->code_page,
                           assembly->sections.first == NULL ? CARD_BEFORE_MODULE : CARD_BEFORE_RLD,
                           0});
     }
@@ -218,7 +218,7 @@ void directives_mnote(Assembly *assembly) {
     } else if (!list.finished && !span_equals(first, "*")) {
         expression_number(assembly, first, SCOPE_ALL, &severities, &severity);
     }
-    assembly->printer.in_macro = false;
+    assembly->listed.in_macro = false;
     if (!assembly_read_quoted(assembly, message) || severity == 0) {
         return;
     }
@@ -244,7 +244,7 @@ static void set_entry(Assembly *assembly, const Expression *entry) {
         return;
     }
     assembly->object->entry = (ObjectEntry){true, base->index, (uint32_t)address, NULL};
-    printer_set_location(assembly, &entry->value);
+    asm360_listing_set_location(assembly, &entry->value);
 }
 
 void directives_end(Assembly *assembly) {

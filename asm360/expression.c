@@ -142,7 +142,7 @@ void expression_characters(Scan *scan, Expression *term) {
         fail(scan, term->text, "a character term has 1 to 4 characters");
     } else {
         for (size_t i = 0; i < characters->size; i++) {
-            word = word << 8 | ebcdic_from_latin1[characters->data[i]];
+            word = word << 8 | scan->assembly->code_page->from_latin1[characters->data[i]];
         }
     }
     set_word(term, word);

@@ -17,7 +17,8 @@ enum {
 static bool encode_characters(Assembly *assembly, const Constant *constant, Nominal *nominal) {
     (void)constant;
     const bool good = assembly_read_string(assembly, nominal->text);
-    ebcdic_encode(nominal->bytes, nominal->size, buffer_span(&assembly->value));
+    ebcdic_encode(assembly->code_page, nominal->bytes, nominal->size,
+                  buffer_span(&assembly->value));
     return good;
 }
 

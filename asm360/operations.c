@@ -2,9 +2,9 @@
 
 #include "asm360/data.h"
 #include "asm360/directives.h"
+#include "asm360/listing.h"
 #include "asm360/macro/conditional.h"
 #include "asm360/macro/expansion.h"
-#include "asm360/printer.h"
 #include "asm360/using.h"
 #include "lib/isa/s360.h"
 
@@ -27,10 +27,10 @@ static const Operation directives[] = {
     {"ORG", OPERATION_NAMED, .assemble = directives_org},
     {"CNOP", OPERATION_NAMED, .assemble = directives_cnop},
     {"LTORG", OPERATION_NAMED, .assemble = directives_ltorg, .bare = true},
-    {"TITLE", OPERATION_NAMED, .assemble = printer_title},
-    {"EJECT", OPERATION_UNNAMED, .assemble = printer_eject, .bare = true},
-    {"SPACE", OPERATION_UNNAMED, .assemble = printer_space},
-    {"PRINT", OPERATION_UNNAMED, .assemble = printer_print},
+    {"TITLE", OPERATION_NAMED, .assemble = asm360_listing_title},
+    {"EJECT", OPERATION_UNNAMED, .assemble = asm360_listing_eject, .bare = true},
+    {"SPACE", OPERATION_UNNAMED, .assemble = asm360_listing_space},
+    {"PRINT", OPERATION_UNNAMED, .assemble = asm360_listing_print},
     {"PUNCH", OPERATION_UNNAMED, .assemble = directives_punch},
     {"REPRO", OPERATION_UNNAMED, .assemble = directives_repro, .bare = true},
     {"MNOTE", OPERATION_UNNAMED, .assemble = directives_mnote},

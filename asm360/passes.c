@@ -82,15 +82,15 @@ static void run_pass(Assembly *assembly, const Program *program) {
         assembly->origin = program_origin(step);
         assembly->number++;
         assembly->own_length = 1;
-        assembly->printer.entry.done = false;
-        assembly->printer.generated = step->generated;
-        assembly->printer.in_macro = step->call != NULL;
+        assembly->listed.entry.done = false;
+        assembly->listed.generated = step->generated;
+        assembly->listed.in_macro = step->call != NULL;
         assemble_step(assembly, program, step);
         told = tell_messages(assembly->diag, program, told, i + 1);
-        printer_list_statement(assembly);
+        asm360_listing_list_statement(assembly);
     }
     tell_messages(assembly->diag, program, told, SIZE_MAX);
-    assembly->printer.in_macro = false;
+    assembly->listed.in_macro = false;
     if (literals_are_waiting(&assembly->literals)) {
         sections_resume_first(assembly);
         sections_align(assembly, DOUBLEWORD, false);
@@ -122,7 +122,7 @@ static void export_symbols(const Assembly *assembly) {
 Object *passes_run(const AssemblyJob *job, const Definitions *definitions) {
     Arena *arena = job->tool->arena;
     const Source *source = &job->sources[0];
-    Library library = library_make(arena, job->tool->diag, job->included);
+    Library library = library_make(job->tool->job, job->included);
     for (size_t i = 0; i < job->tool->arguments.options.count; i++) {
         const GivenOption *given = &job->tool->arguments.options.items[i];
         if (given->option->letter == 'I') {
@@ -134,7 +134,8 @@ Object *passes_run(const AssemblyJob *job, const Definitions *definitions) {
     }
     const Program program = expansion_run(source, &library, definitions);
     Assembly assembly;
-    assembly_start(&assembly, arena, job->tool->diag, source->name, definitions);
+    assembly_start(&assembly, arena, job->tool->diag, job->tool->code_page, source->name,
+                   definitions);
     assembly.incomplete = program.incomplete;
     run_pass(&assembly, &program);
 
@@ -143,7 +144,7 @@ Object *passes_run(const AssemblyJob *job, const Definitions *definitions) {
     if (job->listing != NULL) {
         dictionaries_list_external_symbols(&assembly, job->listing);
     }
-    printer_start(&assembly, job->listing);
+    asm360_listing_start(&assembly, job->listing);
     assembly.final_pass = true;
     run_pass(&assembly, &program);
 

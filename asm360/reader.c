@@ -4,14 +4,12 @@
 
 #include "lib/text/ebcdic.h"
 
-Reader reader_make(Arena *arena, const Source *source, size_t first, size_t end) {
-    return (Reader){arena,
-                    source,
-                    first,
-                    end,
-                    {1, STATEMENT_END_COLUMN, STATEMENT_CONTINUE_COLUMN},
-                    {0},
-                    buffer_make(arena)};
+Reader reader_make(Arena *arena, const CodePage *code_page, const Source *source, size_t first,
+                   size_t end) {
+    return (Reader){arena,  code_page,
+                    source, first,
+                    end,    {1, STATEMENT_END_COLUMN, STATEMENT_CONTINUE_COLUMN},
+                    {0},    buffer_make(arena)};
 }
 
 /* Empty past the end. */
@@ -111,17 +109,16 @@ static const Card *swallowing_card(const Statement *statement) {
     return NULL;
 }
 
-static uint8_t collated(const char *image, size_t column) {
-    return ebcdic_from_latin1[(uint8_t)(strnlen(image, column) == column ? image[column - 1]
-                                                                         : ' ')];
+static uint8_t collated(const CodePage *page, const char *image, size_t column) {
+    return page->from_latin1[(uint8_t)(strnlen(image, column) == column ? image[column - 1] : ' ')];
 }
 
-static bool is_in_sequence(SequenceCheck *check, const Statement *statement) {
+static bool is_in_sequence(const CodePage *page, SequenceCheck *check, const Statement *statement) {
     bool good = true;
     for (const Card *card = &statement->card; card != NULL; card = card->next) {
         int order = check->previous == NULL;
         for (size_t column = check->first; order == 0 && column <= check->last; column++) {
-            order = collated(card->image, column) - collated(check->previous, column);
+            order = collated(page, card->image, column) - collated(page, check->previous, column);
         }
         good &= order > 0;
         check->previous = card->image;
@@ -149,7 +146,8 @@ bool reader_next(Reader *reader, Statement *statement) {
             statement->flaw = FLAW_CARD_SWALLOWED;
         }
     }
-    if (reader->sequence.first != 0 && !is_in_sequence(&reader->sequence, statement) &&
+    if (reader->sequence.first != 0 &&
+        !is_in_sequence(reader->code_page, &reader->sequence, statement) &&
         statement->flaw == FLAW_NONE) {
         statement->flaw = FLAW_OUT_OF_SEQUENCE;
     }

@@ -21,6 +21,7 @@ typedef struct SequenceCheck {
 
 typedef struct Reader {
     Arena *arena;
+    const CodePage *code_page;
     const Source *source;
     size_t next_line;
     size_t end_line;
@@ -30,7 +31,8 @@ typedef struct Reader {
 } Reader;
 
 /* For the source's lines from `first`, up to but without `end`. */
-Reader reader_make(Arena *arena, const Source *source, size_t first, size_t end);
+Reader reader_make(Arena *arena, const CodePage *code_page, const Source *source, size_t first,
+                   size_t end);
 
 /* False at the end. What the statement points to lives in the arena. */
 bool reader_next(Reader *reader, Statement *statement);

@@ -2,7 +2,7 @@
 
 #include "asm8x300/data.h"
 #include "asm8x300/lines.h"
-#include "asm8x300/printer.h"
+#include "asm8x300/listing.h"
 #include "asm8x300/sections.h"
 #include "asm8x300/words.h"
 #include "lib/text/latin1.h"
@@ -30,7 +30,7 @@ static void assign(Assembly *assembly, uint32_t flags) {
     Value value;
     if (expression_evaluate(assembly, operands_of(assembly), &value) || assembly->final_pass) {
         assembly_define(assembly, assembly->statement.label, value, flags);
-        printer_value(assembly, &value);
+        asm8x300_listing_value(assembly, &value);
     }
 }
 
@@ -85,7 +85,7 @@ static void origin(Assembly *assembly) {
                 assembly, operands_of(assembly),
                 "ORG needs an address in the current section; for a fixed one, use ASECT");
         }
-        printer_value(assembly, &target);
+        asm8x300_listing_value(assembly, &target);
     }
     assembly_define_label(assembly);
 }
@@ -195,7 +195,7 @@ static void include(Assembly *assembly) {
         if (i > 0 && arguments->options.items[i - 1].option->letter != 'I') {
             continue;
         }
-        const char *folder = i == 0 ? file_directory(scratch, assembly->place.file)
+        const char *folder = i == 0 ? path_directory(scratch, assembly->place.file)
                                     : arguments->options.items[i - 1].value;
         const bool whole = name.text[0] == '/' || span_equals(span_of(folder), ".");
         Buffer path = buffer_make(scratch);

@@ -271,11 +271,6 @@ static void write_source(Disassembler *job, const char *target, Buffer *text) {
     end_line(job, text);
 }
 
-static void ignore(void *context, Span message) {
-    (void)context;
-    (void)message;
-}
-
 static bool same_bytes(const Buffer *first, const Buffer *second) {
     return first->size == second->size && memcmp(first->data, second->data, first->size) == 0;
 }
@@ -283,12 +278,15 @@ static bool same_bytes(const Buffer *first, const Buffer *second) {
 /* Assembles the whole text. Labels can make formats settle otherwise than numbers do. */
 static bool comes_back(const Disassembler *job, const Tool *tool, const Buffer *text) {
     Arena arena = arena_make(tool->arena->exhausted);
-    Diagnostics diag = diag_make(&arena, "", ignore, NULL);
-    const Tool quiet = {.arena = &arena, .diag = &diag};
+    Diagnostics diag = diag_make(&arena, NULL, NULL);
+    Job apart = *tool->job;
+    apart.arena = &arena;
+    apart.diag = &diag;
+    const Tool quiet = {.arena = &arena, .diag = &diag, .job = &apart};
     Source source;
     Paths included = {0};
     const Object *object =
-        source_decode(&source, &arena, &diag, &(Input){"", text->data, text->size})
+        source_decode(&source, &arena, &diag, tool->code_page, &(Input){"", text->data, text->size})
             ? passes_run(&(AssemblyJob){&quiet, &source, 1, NULL, &included}, job->gage, NULL)
             : NULL;
     const Section *section =

@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "asm8x300/directives.h"
+#include "asm8x300/listing.h"
 #include "asm8x300/match.h"
-#include "asm8x300/printer.h"
 #include "asm8x300/words.h"
 
 enum {
@@ -177,7 +177,7 @@ void lines_assemble(Assembly *assembly, Span line) {
     } else {
         check_skipped(assembly);
     }
-    printer_end_line(assembly);
+    asm8x300_listing_end_line(assembly);
 }
 
 static bool is_empty(const Gage *gage, Span line) {
@@ -209,7 +209,7 @@ static const Source *find_source(Assembly *assembly, const char *path) {
     }
     path = arena_copy(assembly->arena, path, span_of(path).length);
     source = ARENA_NEW(assembly->arena, Source);
-    if (!source_read(source, assembly->arena, assembly->diag, path)) {
+    if (!source_read_for(source, assembly->job->tool->job, path)) {
         return NULL;
     }
     source_drop_sequence_numbers(source, assembly->arena);
@@ -221,7 +221,7 @@ static const Source *find_source(Assembly *assembly, const char *path) {
 void lines_include(Assembly *assembly, const char *path) {
     const Source *source = find_source(assembly, path);
     Nest nest;
-    printer_end_line(assembly);
+    asm8x300_listing_end_line(assembly);
     if (source != NULL && lines_enter(assembly, &nest)) {
         lines_read(assembly, source);
         lines_leave(assembly, &nest, !assembly->ended);

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "asm8x300/lines.h"
-#include "asm8x300/printer.h"
+#include "asm8x300/listing.h"
 #include "asm8x300/words.h"
 
 enum {
@@ -169,7 +169,7 @@ static void spend(Assembly *assembly, size_t characters) {
 static void expand(Assembly *assembly, MacroCall *call) {
     const Macro *macro = call->macro;
     Nest nest;
-    printer_end_line(assembly);
+    asm8x300_listing_end_line(assembly);
     if (!lines_enter(assembly, &nest)) {
         return;
     }
@@ -245,7 +245,7 @@ void macros_call(Assembly *assembly, Macro *macro) {
     macro->active--;
     if (!assembly->generated && assembly->diag->errors > errors + own_errors) {
         diag_note(assembly->diag, place_of_part(assembly->place, statement.operation),
-                  "in this call of the macro at %s:%u", file_base_name(macro->place.file),
+                  "in this call of the macro at %s:%u", path_base_name(macro->place.file),
                   macro->place.number);
     }
 }

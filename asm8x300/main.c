@@ -21,7 +21,7 @@ static const Object *read_image(const Tool *tool, const Gage *gage, const Format
     const char *path = tool->arguments.operands.items[0];
     const uint32_t bits = gage_stored_bits(gage, extension_bits);
     ObjectList objects = {0};
-    if (!format_read_file(&objects, tool->arena, tool->diag, path, format, gage->architecture)) {
+    if (!format_read_file(&objects, tool->job, path, format, gage->architecture)) {
         return NULL;
     }
     if (image_is_anonymous(objects.items[0])) {

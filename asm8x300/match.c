@@ -1,7 +1,7 @@
 #include "asm8x300/match.h"
 
 #include "asm8x300/forms.h"
-#include "asm8x300/printer.h"
+#include "asm8x300/listing.h"
 #include "asm8x300/sections.h"
 
 enum {
@@ -136,7 +136,7 @@ static void give_label_value(Assembly *assembly, const GageFormat *format,
     if (assembly_has_label(assembly) &&
         (gage_operands_in_error(context, format->operands) == 0 || assembly->final_pass)) {
         assembly_define(assembly, assembly->statement.label, value, 0);
-        printer_value(assembly, &value);
+        asm8x300_listing_value(assembly, &value);
     }
 }
 

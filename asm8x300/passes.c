@@ -5,7 +5,7 @@
 
 #include "asm8x300/directives.h"
 #include "asm8x300/lines.h"
-#include "asm8x300/printer.h"
+#include "asm8x300/listing.h"
 #include "asm8x300/sections.h"
 
 /* A small source may take more passes, as for a long chain of EQUs written backwards. */
@@ -139,7 +139,7 @@ static void run_final_pass(Assembly *assembly) {
     assembly->final_pass = true;
     assembly->object->word_bits = gage_stored_bits(assembly->gage, assembly->extension.bits);
     sections_create(assembly);
-    printer_start(assembly, assembly->job->listing);
+    asm8x300_listing_start(assembly, assembly->job->listing);
     run_pass(assembly);
     sections_finish(assembly);
     for (size_t i = 0; i < assembly->symbols.all.count; i++) {
@@ -151,7 +151,7 @@ static void run_final_pass(Assembly *assembly) {
             export_symbol(assembly, symbol);
         }
     }
-    printer_cross_reference(assembly);
+    asm8x300_listing_cross_reference(assembly);
 }
 
 Object *passes_run(const AssemblyJob *job, const Gage *gage, const char *target) {

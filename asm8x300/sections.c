@@ -1,6 +1,6 @@
 #include "asm8x300/sections.h"
 
-#include "asm8x300/printer.h"
+#include "asm8x300/listing.h"
 
 enum {
     BASE_LIMIT = 10000,
@@ -94,7 +94,7 @@ void sections_emit(Assembly *assembly, uint64_t word, char mark, bool checked) {
     Section *section = receiving_section(assembly);
     word |= assembly->extension.bits == 0 ? 0 : assembly->extension.value << gage->word_bits;
     assembly->emitted = true;
-    printer_word(assembly, word, mark);
+    asm8x300_listing_word(assembly, word, mark);
     if ((!checked && location == storage_size(assembly)) ||
         !sections_move(assembly, location + 1, operation) || section == NULL) {
         return;

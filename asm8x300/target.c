@@ -13,9 +13,9 @@ static const char *built_in(const Tool *tool, Span name, Buffer *names) {
     Paths files = {0};
     file_list(tool->arena, tool_data_path(tool, "targets"), &files);
     for (size_t i = 0; i < files.count; i++) {
-        const char *file = file_base_name(files.items[i]);
+        const char *file = path_base_name(files.items[i]);
         const char *stem = arena_copy(tool->arena, file, strcspn(file, "."));
-        if (strcmp(file_extension(file), "gage") != 0) {
+        if (strcmp(path_extension(file), "gage") != 0) {
             continue;
         }
         if (span_equals_any_case(name, stem)) {
@@ -55,10 +55,9 @@ const Gage *target_read(const Tool *tool, const Source *source, const char **nam
     Buffer names = buffer_make(tool->arena);
     if (given != NULL && !is_bare(given)) {
         *name = NULL;
-        return gage_read(tool->arena, tool->diag, given, library);
+        return gage_read(tool->job, given, library);
     }
     *name = built_in(tool, given != NULL ? span_of(given) : named_by_source(source), &names);
     *name = *name == NULL ? "ucb" : *name;
-    return gage_read(tool->arena, tool->diag,
-                     arena_printf(tool->arena, "%s/%s.gage", library, *name), library);
+    return gage_read(tool->job, arena_printf(tool->arena, "%s/%s.gage", library, *name), library);
 }

@@ -1,6 +1,6 @@
 #include "asmpdp8/assembly.h"
 
-#include "asmpdp8/printer.h"
+#include "asmpdp8/listing.h"
 #include "lib/object/image.h"
 
 enum {
@@ -147,7 +147,7 @@ INLINES_ITS_CALLS void assembly_emit(Assembly *assembly, uint32_t word) {
                         assembly->place.number);
         assembly->loader = loaded_address(assembly, assembly->loader + 1);
     }
-    printer_word(assembly, assembly->location, word);
+    asmpdp8_listing_word(assembly, assembly->location, word);
     assembly->location = (assembly->location + 1) & PDP8_WORD_MASK;
     if (assembly->location % PDP8_PAGE_SIZE == 0) {
         pages_store(assembly);
@@ -261,12 +261,12 @@ void assembly_start_pass(Assembly *assembly, const AssemblyJob *job, bool final)
     assembly->punching = true;
     assembly->listing_off = false;
     punch_origin(assembly, true);
-    printer_start(assembly, final ? job->listing : NULL);
+    asmpdp8_listing_start(assembly, final ? job->listing : NULL);
 }
 
 void assembly_start_line(Assembly *assembly, Place place, bool new_page) {
     if (new_page) {
-        printer_eject(assembly);
+        asmpdp8_listing_eject(assembly);
     }
     assembly->place = place;
     assembly->number++;
@@ -290,10 +290,12 @@ static void export_symbols(const Assembly *assembly) {
 }
 
 Object *assembly_finish(Assembly *assembly, bool with_cross_reference) {
-    if (assembly->rules.show_pages) {
-        occupancy_show(&assembly->occupancy, assembly->diag);
+    if (assembly->rules.show_pages != NULL) {
+        Buffer table = buffer_make(assembly->arena);
+        occupancy_show(&assembly->occupancy, &table);
+        assembly->rules.show_pages(buffer_span(&table));
     }
-    printer_finish(assembly, with_cross_reference);
+    asmpdp8_listing_finish(assembly, with_cross_reference);
     object_trim_section(assembly->object, image_section(assembly->object));
     export_symbols(assembly);
     return assembly->object;

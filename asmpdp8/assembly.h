@@ -39,10 +39,10 @@ typedef enum LinkRule {
 typedef struct Rules {
     Dialect dialect;
     LinkRule links;
-    bool byte_shift; /* PAL8's /B */
-    bool bare_text;  /* /F */
-    bool wipe_pools; /* /W */
-    bool show_pages;
+    bool byte_shift;                /* PAL8's /B */
+    bool bare_text;                 /* /F */
+    bool wipe_pools;                /* /W */
+    void (*show_pages)(Span table); /* or NULL */
 } Rules;
 
 struct Assembly {

@@ -1,4 +1,6 @@
 /* asmpdp8: the PDP-8 assembler's command line. */
+#include <unistd.h>
+
 #include "asmpdp8/asspdp/programs.h"
 #include "asmpdp8/pal/passes.h"
 
@@ -28,6 +30,10 @@ static bool choose(const Tool *tool, const char *option, const char *const *choi
     return value == NULL;
 }
 
+static void show_pages(Span table) {
+    file_write_descriptor(STDERR_FILENO, table);
+}
+
 static bool read_rules(const Tool *tool, Dialect usual, Rules *rules) {
     uint32_t dialect = usual;
     uint32_t links = is_given(tool, "no-links") ? LINKS_REFUSED : LINKS_ALLOWED;
@@ -39,7 +45,7 @@ static bool read_rules(const Tool *tool, Dialect usual, Rules *rules) {
         .byte_shift = is_given(tool, "byte-shift"),
         .bare_text = is_given(tool, "bare-text"),
         .wipe_pools = is_given(tool, "wipe-pools"),
-        .show_pages = is_given(tool, "pages"),
+        .show_pages = is_given(tool, "pages") ? show_pages : NULL,
     };
     return good;
 }

@@ -43,14 +43,12 @@ void occupancy_list(const Occupancy *occupancy, Listing *listing) {
     }
 }
 
-void occupancy_show(const Occupancy *occupancy, Diagnostics *diag) {
+void occupancy_show(const Occupancy *occupancy, Buffer *text) {
     uint32_t totals[USE_COUNT] = {0};
-    Buffer text = buffer_make(diag->text.arena);
-    buffer_printf(&text, "%s\n", captions);
+    buffer_printf(text, "%s\n", captions);
     for (uint32_t row = 0; row <= PAGE_COUNT; row++) {
-        if (append_row(occupancy, row, totals, &text)) {
-            buffer_append_byte(&text, '\n');
+        if (append_row(occupancy, row, totals, text)) {
+            buffer_append_byte(text, '\n');
         }
     }
-    diag->sink(diag->context, buffer_span(&text));
 }

@@ -20,7 +20,7 @@ typedef struct Occupancy {
 
 void occupancy_list(const Occupancy *occupancy, Listing *listing);
 
-/* Where the messages go. */
-void occupancy_show(const Occupancy *occupancy, Diagnostics *diag);
+/* Appends the same table, for the terminal. */
+void occupancy_show(const Occupancy *occupancy, Buffer *text);
 
 #endif

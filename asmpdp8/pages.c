@@ -1,7 +1,7 @@
 #include "asmpdp8/pages.h"
 
 #include "asmpdp8/assembly.h"
-#include "asmpdp8/printer.h"
+#include "asmpdp8/listing.h"
 
 static uint32_t pool_address(uint32_t page, size_t index) {
     return page * PDP8_PAGE_SIZE + PDP8_OFFSET_MASK - (uint32_t)MINIMUM(index, PDP8_OFFSET_MASK);
@@ -115,7 +115,7 @@ static void store_pool(Assembly *assembly, uint32_t number) {
         assembly->occupancy.words[assembly->field | address] |=
             word.link ? 1 << USE_LINK : 1 << USE_LITERAL;
         assembly_store(assembly, address, word.value);
-        printer_literal(assembly, address, word.value);
+        asmpdp8_listing_literal(assembly, address, word.value);
     }
     page->stored = page->pool.count;
     if (page->overflow.file != NULL) {

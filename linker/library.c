@@ -2,15 +2,15 @@
 
 #include <string.h>
 
-#include "lib/base/file.h"
 #include "lib/base/table.h"
 #include "lib/format/format.h"
+#include "lib/tool/file.h"
 
 /* A folder may hold listings and sources too, so only its objects are read. */
 static void read_library(const Tool *tool, const char *path, ObjectList *members) {
     Paths files = {0};
     if (!file_is_directory(path)) {
-        format_read_file(members, tool->arena, tool->diag, path, NULL, ARCHITECTURE_UNKNOWN);
+        format_read_file(members, tool->job, path, NULL, ARCHITECTURE_UNKNOWN);
         return;
     }
     const int error = file_list(tool->arena, path, &files);
@@ -20,8 +20,7 @@ static void read_library(const Tool *tool, const char *path, ObjectList *members
     for (size_t i = 0; i < files.count; i++) {
         const Format *format = format_for_extension(files.items[i], ARCHITECTURE_UNKNOWN);
         if (format != NULL && format->relocatable) {
-            format_read_file(members, tool->arena, tool->diag, files.items[i], NULL,
-                             ARCHITECTURE_UNKNOWN);
+            format_read_file(members, tool->job, files.items[i], NULL, ARCHITECTURE_UNKNOWN);
         }
     }
 }

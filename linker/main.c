@@ -29,7 +29,7 @@ static ExitStatus run(Tool *tool) {
     }
     ObjectList modules = {0};
     for (size_t i = 0; i < arguments->operands.count; i++) {
-        format_read_file(&modules, tool->arena, tool->diag, arguments->operands.items[i], NULL,
+        format_read_file(&modules, tool->job, arguments->operands.items[i], NULL,
                          ARCHITECTURE_UNKNOWN);
     }
     Paths members = {0};

@@ -37,7 +37,7 @@ ExitStatus convert_command(const Tool *tool, const Files *files) {
                                 output.path, format_names(tool->arena));
     }
     ObjectList objects = {0};
-    if (!format_read_file(&objects, tool->arena, tool->diag, files->paths[0], files->format,
+    if (!format_read_file(&objects, tool->job, files->paths[0], files->format,
                           ARCHITECTURE_UNKNOWN)) {
         return EXIT_FAILED;
     }
@@ -59,7 +59,7 @@ ExitStatus convert_command(const Tool *tool, const Files *files) {
     Buffer file = buffer_make(tool->arena);
     bool sound = merge(tool, &objects, format, &options);
     for (size_t i = 0; sound && i < objects.count; i++) {
-        sound = format_write(format, objects.items[i], tool->diag, &file);
+        sound = format_write(format, objects.items[i], tool->job, &file);
     }
     return sound && tool_write(tool, output.path, buffer_span(&file)) ? EXIT_DONE : EXIT_FAILED;
 }

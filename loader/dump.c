@@ -9,10 +9,10 @@
 #include "loader/volumes.h"
 
 /* A self-loading deck, or source or data on cards. */
-static bool is_plain_deck(const Input *input) {
+static bool is_plain_deck(const Input *input, const CodePage *page) {
     return format_recognise(input) == NULL &&
            format_for_extension(input->path, ARCHITECTURE_UNKNOWN) != &raw_format &&
-           (cards_look_self_loading(input) || encoding_detect(input) == ENCODING_EBCDIC);
+           (cards_look_self_loading(input) || encoding_detect(input, page) == ENCODING_EBCDIC);
 }
 
 static void dump_plain_deck(const Reading *reading) {
@@ -31,14 +31,17 @@ static void dump_plain_deck(const Reading *reading) {
 ExitStatus dump_command(const Tool *tool, const Files *files) {
     ObjectList objects = {0};
     Buffer text = buffer_make(tool->arena);
-    Reading reading = {
-        .arena = tool->arena, .diag = tool->diag, .objects = &objects, .dump = &text};
-    if (!input_read(&reading.input, tool->arena, tool->diag, files->paths[0])) {
+    Reading reading = {.arena = tool->arena,
+                       .diag = tool->diag,
+                       .code_page = tool->code_page,
+                       .objects = &objects,
+                       .dump = &text};
+    if (!input_read(&reading.input, tool->arena, tool->diag, tool->files, files->paths[0])) {
         return EXIT_FAILED;
     }
     if (files->format == NULL && volumes_recognise(&reading.input)) {
         volumes_dump(&reading);
-    } else if (files->format == NULL && is_plain_deck(&reading.input)) {
+    } else if (files->format == NULL && is_plain_deck(&reading.input, reading.code_page)) {
         dump_plain_deck(&reading);
     } else {
         format_read(&reading, files->format, ARCHITECTURE_UNKNOWN);

@@ -8,9 +8,9 @@
 #include <sys/stat.h>
 
 #include "lib/base/bytes.h"
-#include "lib/base/file.h"
 #include "lib/format/deck.h"
-#include "lib/format/reel.h"
+#include "lib/format/tape_image.h"
+#include "lib/tool/file.h"
 #include "loader/commands.h"
 
 enum {
@@ -99,8 +99,8 @@ static bool finish_deck(Extraction *extraction) {
 }
 
 /* A name from the tape must stay a plain name in the folder. */
-static const char *module_name(Arena *arena, const uint8_t *heading) {
-    char *name = arena_printf(arena, "%s.obj", deck_name(arena, heading + HEADING_NAME));
+static const char *module_name(Arena *arena, const CodePage *page, const uint8_t *heading) {
+    char *name = arena_printf(arena, "%s.obj", deck_name(arena, page, heading + HEADING_NAME));
     for (char *c = name; strcmp(c, ".obj") != 0; c++) {
         *c = (char)(ascii_is_letter(*c) || ascii_is_digit(*c) || strchr("$#@", *c) != NULL ? *c
                                                                                            : '_');
@@ -108,7 +108,7 @@ static const char *module_name(Arena *arena, const uint8_t *heading) {
     return name;
 }
 
-static bool extract_decks(Extraction *extraction, const Reel *reel) {
+static bool extract_decks(Extraction *extraction, const TapeImage *reel) {
     Arena *arena = extraction->tool->arena;
     size_t file = 0;
     size_t passed_over = 0;
@@ -120,8 +120,8 @@ static bool extract_decks(Extraction *extraction, const Reel *reel) {
         if (size == 0 || (size == HEADING_SIZE && block[0] == HEADING_MARK)) {
             good = finish_deck(extraction);
             library = size != 0;
-            extraction->name =
-                library ? module_name(arena, block) : arena_printf(arena, "file%zu.cards", ++file);
+            extraction->name = library ? module_name(arena, extraction->tool->code_page, block)
+                                       : arena_printf(arena, "file%zu.cards", ++file);
         } else if (library && size == RECORD_BLOCK_SIZE && block[1] >= CARD_COLUMNS &&
                    (size_t)block[0] * block[1] <= size - 2) {
             for (size_t j = 0; j < block[0]; j++) {
@@ -144,12 +144,12 @@ ExitStatus extract_command(const Tool *tool, const Files *files) {
     Extraction extraction = {tool, options_value(&tool->arguments, "output"), "file0.cards",
                              buffer_make(tool->arena), buffer_make(tool->arena)};
     Input input;
-    Reel reel;
+    TapeImage reel;
     if (extraction.folder == NULL) {
         return tool_usage_error(tool, "extract needs -o FOLDER");
     }
-    return input_read(&input, tool->arena, tool->diag, files->paths[0]) &&
-                   reel_read(&reel, tool->arena, tool->diag, &input) &&
+    return input_read(&input, tool->arena, tool->diag, tool->files, files->paths[0]) &&
+                   tape_image_read(&reel, tool->arena, tool->diag, &input) &&
                    (reel.data.size > 0 ||
                     diag_fail(tool->diag, place_of_file(input.path), "the tape is blank")) &&
                    extract_decks(&extraction, &reel) &&

@@ -34,8 +34,8 @@ static uint32_t free_address(const Object *program, uint32_t size) {
 
 static bool punch_loader(const Tool *tool, const Object *program, Buffer *deck) {
     ObjectList modules = {0};
-    if (!format_read_file(&modules, tool->arena, tool->diag, tool_data_path(tool, "loader/ipl.obj"),
-                          &deck_format, ARCHITECTURE_S360)) {
+    if (!format_read_file(&modules, tool->job, tool_data_path(tool, "loader/ipl.obj"), &deck_format,
+                          ARCHITECTURE_S360)) {
         return false;
     }
     const uint32_t size = image_section(modules.items[0])->size;
@@ -45,7 +45,7 @@ static bool punch_loader(const Tool *tool, const Object *program, Buffer *deck) 
                          "the program leaves no room for the loader's %u bytes", size);
     }
     Object *loader = link_objects(&modules, &options, tool->diag);
-    if (loader == NULL || !format_write(&raw_format, loader, tool->diag, deck)) {
+    if (loader == NULL || !format_write(&raw_format, loader, tool->job, deck)) {
         return false;
     }
     buffer_append_fill(deck, 0, (CARD_COLUMNS - deck->size % CARD_COLUMNS) % CARD_COLUMNS);
@@ -73,7 +73,7 @@ static bool punch_program(const Tool *tool, const Object *program, Buffer *deck)
                      "the program runs among the CSW and the timer, which overwrite 40 to 53; "
                      "move it with --origin 1000, or START X'1000'");
     }
-    return format_write(&deck_format, image, tool->diag, deck);
+    return format_write(&deck_format, image, tool->job, deck);
 }
 
 ExitStatus ipl_command(const Tool *tool, const Files *files) {

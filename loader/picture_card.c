@@ -100,7 +100,7 @@ static uint32_t holes_of(uint8_t code) {
 #define ESDID_FIELD                                                                                \
     { "ESDID", DECK_ESDID, 2, SHOWN_HEXADECIMAL }
 
-static const CardType *type_of(const uint8_t *card, bool self_loading) {
+static const CardType *type_of(const CodePage *page, const uint8_t *card, bool self_loading) {
     static const CardType objects[] = {
         {"ESD",
          {TYPE_FIELD,
@@ -144,14 +144,14 @@ static const CardType *type_of(const uint8_t *card, bool self_loading) {
     }
     bool printable = true;
     for (size_t i = 0; i < CARD_COLUMNS; i++) {
-        printable &= !latin1_is_control(ebcdic_to_latin1[card[i]]);
+        printable &= !latin1_is_control(page->to_latin1[card[i]]);
     }
     return self_loading ? &ipl : printable ? &statement : &data;
 }
 
-static void draw_column(Buffer *svg, int32_t column, uint8_t code) {
+static void draw_column(Buffer *svg, const CodePage *page, int32_t column, uint8_t code) {
     const int32_t middle = FIRST_COLUMN + column * COLUMN_PITCH + COLUMN_PITCH / 2;
-    const uint8_t character = ebcdic_to_latin1[code];
+    const uint8_t character = page->to_latin1[code];
     if (character != ' ' && !latin1_is_control(character)) {
         svg_text(svg, "middle", middle, CARD_TOP + 18, "%c", character);
     }
@@ -167,7 +167,8 @@ static void draw_column(Buffer *svg, int32_t column, uint8_t code) {
     svg_text(svg, "middle faint tiny", middle, CARD_TOP + CARD_HEIGHT + 14, "%02X", code);
 }
 
-static const char *describe_field(Arena *arena, const Field *field, const uint8_t *card) {
+static const char *describe_field(Arena *arena, const CodePage *page, const Field *field,
+                                  const uint8_t *card) {
     const size_t width = (size_t)field->width;
     const uint8_t *columns = card + field->column;
     if (field->shown == SHOWN_NOT || deck_is_blank(columns, width)) {
@@ -179,14 +180,15 @@ static const char *describe_field(Arena *arena, const Field *field, const uint8_
         buffer_append_digits(&label, bytes_load(columns, width), 16, 2 * width, '0');
     } else {
         char text[DECK_NAME_WIDTH] = {0};
-        ebcdic_decode(text, columns, MINIMUM(width, DECK_NAME_WIDTH));
+        ebcdic_decode(page, text, columns, MINIMUM(width, DECK_NAME_WIDTH));
         latin1_to_display(&label, span_trim_end((Span){text, MINIMUM(width, DECK_NAME_WIDTH)}));
     }
     return buffer_text(&label);
 }
 
 /* The labels climb from left to right, so that none crosses the next one's line. */
-static void draw_fields(Buffer *svg, const Field *fields, int32_t count, const uint8_t *card) {
+static void draw_fields(Buffer *svg, const CodePage *page, const Field *fields, int32_t count,
+                        const uint8_t *card) {
     for (int32_t i = 0; i < count; i++) {
         const int32_t left = FIRST_COLUMN + fields[i].column * COLUMN_PITCH;
         const int32_t width = fields[i].width * COLUMN_PITCH;
@@ -195,11 +197,12 @@ static void draw_fields(Buffer *svg, const Field *fields, int32_t count, const u
                 (Box){left, CARD_TOP, width, FIELDS_TOP - CARD_TOP - 12});
         svg_line(svg, "rule", (Box){left, FIELDS_TOP - 12, 0, depth});
         svg_text(svg, "", left + 4, FIELDS_TOP - 12 + depth, "%s",
-                 describe_field(svg->arena, &fields[i], card));
+                 describe_field(svg->arena, page, &fields[i], card));
     }
 }
 
-static void draw_card(Buffer *svg, const char *title, const uint8_t *card, const CardType *type) {
+static void draw_card(Buffer *svg, const CodePage *page, const char *title, const uint8_t *card,
+                      const CardType *type) {
     int32_t count = 0;
     while (type->fields[count].name != NULL) {
         count++;
@@ -211,9 +214,9 @@ static void draw_card(Buffer *svg, const char *title, const uint8_t *card, const
     svg_text(svg, "title", MARGIN, 24, "%s: %s", title, type->name);
     buffer_printf(svg, "<path class=\"card\" d=\"M%d %dl18 -30h%dv%dh-%dz\"/>\n", MARGIN,
                   CARD_TOP + 30, CARD_WIDTH - 18, CARD_HEIGHT, CARD_WIDTH);
-    draw_fields(svg, type->fields, count, card);
+    draw_fields(svg, page, type->fields, count, card);
     for (int32_t column = 0; column < CARD_COLUMNS; column++) {
-        draw_column(svg, column, card[column]);
+        draw_column(svg, page, column, card[column]);
     }
     svg_end(svg);
 }
@@ -228,8 +231,8 @@ ExitStatus card_command(const Tool *tool, const Files *files) {
     }
     Input input;
     Buffer cards = buffer_make(tool->arena);
-    if (!input_read(&input, tool->arena, tool->diag, files->paths[0]) ||
-        !cards_read(&cards, tool->diag, &input)) {
+    if (!input_read(&input, tool->arena, tool->diag, tool->files, files->paths[0]) ||
+        !cards_read(&cards, tool->diag, tool->code_page, &input)) {
         return EXIT_FAILED;
     }
     if (number > cards.size / CARD_COLUMNS) {
@@ -240,9 +243,9 @@ ExitStatus card_command(const Tool *tool, const Files *files) {
     const uint8_t *card = cards.data + (number - 1) * CARD_COLUMNS;
     Buffer svg = buffer_make(tool->arena);
     draw_card(
-        &svg,
-        arena_printf(tool->arena, "%s, card %u", file_base_name(input.path), (uint32_t)number),
-        card, type_of(card, number == 1 && cards_look_self_loading(&input)));
+        &svg, tool->code_page,
+        arena_printf(tool->arena, "%s, card %u", path_base_name(input.path), (uint32_t)number),
+        card, type_of(tool->code_page, card, number == 1 && cards_look_self_loading(&input)));
     return tool_write(tool, files_output_path(tool, files, "svg"), buffer_span(&svg)) ? EXIT_DONE
                                                                                       : EXIT_FAILED;
 }

@@ -152,7 +152,7 @@ ExitStatus map_command(const Tool *tool, const Files *files) {
     ObjectList modules = {0};
     LinkOptions options = {0};
     for (size_t i = 0; i < files->count; i++) {
-        if (!format_read_file(&modules, tool->arena, tool->diag, files->paths[i], files->format,
+        if (!format_read_file(&modules, tool->job, files->paths[i], files->format,
                               ARCHITECTURE_UNKNOWN)) {
             return EXIT_FAILED;
         }
@@ -178,7 +178,7 @@ ExitStatus map_command(const Tool *tool, const Files *files) {
         return EXIT_FAILED;
     }
     qsort(map.blocks.items, map.blocks.count, sizeof(Block), compare_blocks);
-    draw_map(&map, arena_printf(tool->arena, "Storage of %s%s", file_base_name(files->paths[0]),
+    draw_map(&map, arena_printf(tool->arena, "Storage of %s%s", path_base_name(files->paths[0]),
                                 files->count > 1 ? " and others" : ""));
     return tool_write(tool, files_output_path(tool, files, "svg"), buffer_span(&map.svg))
                ? EXIT_DONE

@@ -26,7 +26,7 @@ static const Object *read_image(const Tool *tool, const Files *files) {
     LinkOptions options = {0};
     if (!output_address_option(&options.has_origin, &options.origin, tool, "origin",
                                ARCHITECTURE_UNKNOWN) ||
-        !format_read_file(&objects, tool->arena, tool->diag, files->paths[0], files->format,
+        !format_read_file(&objects, tool->job, files->paths[0], files->format,
                           ARCHITECTURE_UNKNOWN)) {
         return NULL;
     }
@@ -140,7 +140,7 @@ static bool write_chips(const Split *split, const Output *output, uint32_t rows)
     const Tool *tool = split->tool;
     const PromLayout *layout = &split->layout;
     const Output chosen = {.chosen = output_format(output, ARCHITECTURE_UNKNOWN)};
-    const char *extension = file_extension(output->path);
+    const char *extension = path_extension(output->path);
     const int stem = (int)(strlen(output->path) - strlen(extension)) - (extension[0] != '\0');
     Buffer table = buffer_make(tool->arena);
     for (uint32_t i = 0; i < rows * layout->lane_count; i++) {
@@ -171,7 +171,7 @@ ExitStatus prom_command(const Tool *tool, const Files *files) {
     if (!output_choose(&output, tool, "raw", files->paths[0])) {
         return EXIT_USAGE;
     }
-    if (file_is_standard(output.path)) {
+    if (path_is_standard(output.path)) {
         return tool_usage_error(tool, "the chips' files are named after -o OUT, which cannot be -");
     }
     const Object *image = read_image(tool, files);

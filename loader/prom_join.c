@@ -7,8 +7,8 @@ static const Object *read_chip(const Tool *tool, const char *path, const Format 
                                uint32_t *size) {
     ObjectList objects = {0};
     format = format != NULL ? format : format_for_extension(path, ARCHITECTURE_UNKNOWN);
-    if (!format_read_file(&objects, tool->arena, tool->diag, path,
-                          format != NULL ? format : format_named("raw"), ARCHITECTURE_UNKNOWN)) {
+    if (!format_read_file(&objects, tool->job, path, format != NULL ? format : format_named("raw"),
+                          ARCHITECTURE_UNKNOWN)) {
         return NULL;
     }
     const uint32_t bits = (prom_lane_bits(lane) + 7) / 8 * 8;
@@ -87,7 +87,7 @@ ExitStatus prom_join(const Tool *tool, const Files *files) {
     }
     object_trim_section(image, image_section(image));
     return output_write(&output, tool, image) &&
-                   (file_is_standard(output.path) || tool_write(tool, "-", buffer_span(&table)))
+                   (path_is_standard(output.path) || tool_write(tool, "-", buffer_span(&table)))
                ? EXIT_DONE
                : EXIT_FAILED;
 }

@@ -24,8 +24,8 @@ enum {
 static bool punch_loader(const Tool *tool, Buffer *deck) {
     ObjectList modules = {0};
     Buffer cards = buffer_make(tool->arena);
-    if (!format_read_file(&modules, tool->arena, tool->diag,
-                          tool_data_path(tool, "loader/saloader.elf"), NULL, ARCHITECTURE_S360)) {
+    if (!format_read_file(&modules, tool->job, tool_data_path(tool, "loader/saloader.elf"), NULL,
+                          ARCHITECTURE_S360)) {
         return false;
     }
     Object *image = image_flatten(modules.items[0]);
@@ -33,7 +33,7 @@ static bool punch_loader(const Tool *tool, Buffer *deck) {
     buffer_append(deck, section->bytes.data, FIRST_CARD_SIZE);
     buffer_append_fill(deck, EBCDIC_BLANK, CARD_COLUMNS - FIRST_CARD_SIZE);
     memset(section->filled.data, 0, FIRST_CARD_SIZE);
-    if (!format_write(&deck_format, image, tool->diag, &cards)) {
+    if (!format_write(&deck_format, image, tool->job, &cards)) {
         return false;
     }
     buffer_append(deck, cards.data + CARD_COLUMNS, cards.size - CARD_COLUMNS);
@@ -110,7 +110,7 @@ static bool is_good_replacement(const Object *module, Span text) {
 
 static void check_card(Rehearsal *rehearsal, const Object *module, const ControlCard *card) {
     char text[CARD_COLUMNS];
-    ebcdic_decode(text, card->columns, sizeof text);
+    ebcdic_decode(card->code_page, text, card->columns, sizeof text);
     const bool inside = card->position == CARD_BEFORE_RLD || card->position == CARD_BEFORE_END;
     const Span type = {text + DECK_TYPE, text[0] == '.' || text[0] == DECK_MARK ? 3 : 0};
     const char *objection = "it takes only ALI and REP beside the object cards";
@@ -174,7 +174,7 @@ ExitStatus saloader_command(const Tool *tool, const Files *files) {
         rehearse(tool, &modules);
     }
     for (size_t i = 0; good && i < modules.count; i++) {
-        good = format_write(&deck_format, modules.items[i], tool->diag, &deck);
+        good = format_write(&deck_format, modules.items[i], tool->job, &deck);
     }
     return good && tool_write(tool, files_output_path(tool, files, "deck"), buffer_span(&deck))
                ? EXIT_DONE

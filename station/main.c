@@ -1,9 +1,9 @@
 /* isere-rje: a remote station's command line. */
-#include "lib/base/folder.h"
-#include "lib/base/tcp.h"
 #include "lib/format/cards.h"
 #include "lib/text/ebcdic.h"
 #include "lib/text/latin1.h"
+#include "lib/tool/folder.h"
+#include "lib/tool/tcp.h"
 #include "station/procedures.h"
 #include "station/wire.h"
 
@@ -56,7 +56,7 @@ static ExitStatus read_options(Station *station) {
     }
     station->wanted = wanted;
     station->folder = option_or(tool, "output", ".");
-    ebcdic_encode(station->sign_on, sizeof station->sign_on,
+    ebcdic_encode(tool->code_page, station->sign_on, sizeof station->sign_on,
                   span_of(arena_printf(tool->arena, "%-15s%s", "/*SIGNON", name)));
     return EXIT_DONE;
 }
@@ -68,11 +68,11 @@ static bool read_decks(Station *station) {
         Deck deck = {tool->arguments.operands.items[i], buffer_make(tool->arena)};
         Input input;
         if (to != NULL) {
-            ebcdic_encode(buffer_extend(&deck.cards, CARD_COLUMNS), CARD_COLUMNS,
+            ebcdic_encode(tool->code_page, buffer_extend(&deck.cards, CARD_COLUMNS), CARD_COLUMNS,
                           span_of(arena_printf(tool->arena, "ID %s", to)));
         }
-        if (input_read(&input, tool->arena, tool->diag, deck.path) &&
-            cards_read(&deck.cards, tool->diag, &input)) {
+        if (input_read(&input, tool->arena, tool->diag, tool->files, deck.path) &&
+            cards_read(&deck.cards, tool->diag, tool->code_page, &input)) {
             VECTOR_PUSH(tool->arena, &station->decks, deck);
         }
     }

@@ -1,13 +1,13 @@
 #include "station/paper.h"
 
-#include "lib/base/folder.h"
 #include "lib/text/ebcdic.h"
 #include "lib/text/latin1.h"
+#include "lib/tool/folder.h"
 #include "station/wire.h"
 
-static void append_text(Buffer *utf8, Span text) {
+static void append_text(Buffer *utf8, const CodePage *page, Span text) {
     for (size_t i = 0; i < text.length; i++) {
-        const char c = (char)ebcdic_to_latin1[(uint8_t)text.text[i]];
+        const char c = (char)page->to_latin1[(uint8_t)text.text[i]];
         latin1_to_display(utf8, (Span){&c, 1});
     }
 }
@@ -41,7 +41,7 @@ bool paper_print(Station *station, Span text, Carriage carriage) {
     if (carriage.before) {
         move(&paper->contents, carriage);
     }
-    append_text(&paper->contents, text);
+    append_text(&paper->contents, station->tool->code_page, text);
     if (!carriage.before) {
         move(&paper->contents, carriage);
     }
@@ -93,7 +93,7 @@ void paper_note_delivery(Station *station) {
 void paper_show_message(Station *station, Span text) {
     Arena scratch = arena_make(station->tool->arena->exhausted);
     Buffer line = buffer_make(&scratch);
-    append_text(&line, text);
+    append_text(&line, station->tool->code_page, text);
     buffer_append_byte(&line, '\n');
     tell(station, buffer_text(&line));
     arena_release(&scratch);

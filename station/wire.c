@@ -4,7 +4,7 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "lib/base/tcp.h"
+#include "lib/tool/tcp.h"
 
 int64_t wire_time(void) {
     struct timespec now;

@@ -47,10 +47,10 @@ static void start(Expander *expander) {
     lookahead->started = true;
     lookahead->in_open_code = table_make(expander->arena);
     lookahead->generated = table_make(expander->arena);
-    lookahead->silence = diag_make(expander->arena, "", NULL, NULL);
+    lookahead->silence = diag_make(expander->arena, NULL, NULL);
     lookahead->silence.muted = true;
-    assembly_start(&lookahead->assembly, expander->arena, &lookahead->silence, "",
-                   expander->definitions);
+    assembly_start(&lookahead->assembly, expander->arena, &lookahead->silence, expander->code_page,
+                   "", expander->definitions);
     for (size_t i = 0; i < open_code->count; i++) {
         const Line *line = &open_code->lines[i];
         if (line_is(line, "MACRO")) {
@@ -174,7 +174,7 @@ static Attributes of_statement(Expander *expander, const Statement *statement) {
 /* Assembler F has no length for a generated symbol; here it has one once it has been generated. */
 Attributes attributes_of(Expander *expander, Span text) {
     int32_t unused = 0;
-    if (text.length == 0 || evaluate_self_defining_term(text, &unused)) {
+    if (text.length == 0 || evaluate_self_defining_term(expander->code_page, text, &unused)) {
         return (Attributes){.type = text.length == 0 ? 'O' : 'N'};
     }
     const size_t first = statement_symbol_length(text);

@@ -28,18 +28,18 @@ typedef struct Term {
 
 static bool disjunction(Cursor *cursor, Term *term);
 
-static bool character_term(Span inside, uint64_t *word) {
+static bool character_term(const CodePage *page, Span inside, uint64_t *word) {
     size_t count = 0;
     for (size_t i = 0; i < inside.length; i++, count++) {
         const char c = inside.text[i];
-        *word = *word << 8 | ebcdic_from_latin1[(uint8_t)c];
+        *word = *word << 8 | page->from_latin1[(uint8_t)c];
         i += (c == '\'' || c == '&') && i + 1 < inside.length && inside.text[i + 1] == c;
     }
     return count > 0 && count <= TERM_BYTES &&
            memchr(inside.text, LATIN1_SUBSTITUTE, inside.length) == NULL;
 }
 
-bool evaluate_self_defining_term(Span text, int32_t *number) {
+bool evaluate_self_defining_term(const CodePage *page, Span text, int32_t *number) {
     const Span quoted = span_slice(text, 1, SIZE_MAX);
     uint64_t word = 0;
     bool good = false;
@@ -47,7 +47,7 @@ bool evaluate_self_defining_term(Span text, int32_t *number) {
         statement_enclosed_length(quoted) == quoted.length) {
         const Span inside = span_slice(quoted, 1, quoted.length - 2);
         const char type = ascii_upper(text.text[0]);
-        good = type == 'C' ? character_term(inside, &word)
+        good = type == 'C' ? character_term(page, inside, &word)
                            : (type == 'X' || type == 'B') &&
                                  span_to_number(inside, type == 'X' ? 16 : 2, UINT32_MAX, &word);
     } else {
@@ -152,7 +152,8 @@ static bool variable(Cursor *cursor, Term *term) {
             cursor, term,
             kind == VARIABLE_CHARACTER || reference.cell == NULL ? 0 : reference.cell->number);
     }
-    return evaluate_self_defining_term(reference.text, &term->number) ||
+    return evaluate_self_defining_term(cursor->expander->code_page, reference.text,
+                                       &term->number) ||
            attributes_absolute_value(cursor->expander, reference.text, &term->number) ||
            expander_error(cursor->expander, reference.written,
                           "%.*s is '%.*s', where a self-defining term is needed",
@@ -224,7 +225,7 @@ static bool constant(Cursor *cursor, Term *term) {
         return expander_error(cursor->expander, span_slice(cursor->rest, 0, 1),
                               "a term is missing here");
     }
-    return evaluate_self_defining_term(text, &term->number) ||
+    return evaluate_self_defining_term(cursor->expander->code_page, text, &term->number) ||
            attributes_absolute_value(cursor->expander, text, &term->number) ||
            expander_error(
                cursor->expander, text,
@@ -307,11 +308,11 @@ static bool sum(Cursor *cursor, Term *term) {
 }
 
 /* The shorter string is the lesser. Those of one length are in EBCDIC's order. */
-static int64_t compare_strings(const Buffer *text, size_t left, size_t right) {
+static int64_t compare_strings(const CodePage *page, const Buffer *text, size_t left,
+                               size_t right) {
     int64_t order = (int64_t)(right - left) - (int64_t)(text->size - right);
     for (size_t i = 0; order == 0 && right + i < text->size; i++) {
-        order =
-            ebcdic_from_latin1[text->data[left + i]] - ebcdic_from_latin1[text->data[right + i]];
+        order = page->from_latin1[text->data[left + i]] - page->from_latin1[text->data[right + i]];
     }
     return order;
 }
@@ -340,7 +341,8 @@ static bool relation(Cursor *cursor, Term *term) {
                 "this compares a string with a number; put both in quotes, or neither");
         }
         Buffer *text = &cursor->expander->text;
-        const int64_t order = term->string ? compare_strings(text, term->start, right.start)
+        const int64_t order = term->string ? compare_strings(cursor->expander->code_page, text,
+                                                             term->start, right.start)
                                            : (int64_t)term->number - right.number;
         text->size = term->start;
         return set_number(cursor, term, relations[i].holds[(order >= 0) + (order > 0)]);

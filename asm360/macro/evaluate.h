@@ -15,6 +15,6 @@ bool evaluate_condition(Cursor *cursor, bool *holds);
 bool evaluate_string(Cursor *cursor);
 
 /* Decimal, X'..', B'..' or C'..'. It reports nothing. */
-bool evaluate_self_defining_term(Span text, int32_t *number);
+bool evaluate_self_defining_term(const CodePage *page, Span text, int32_t *number);
 
 #endif

@@ -103,6 +103,7 @@ typedef enum Progress {
 
 struct Expander {
     Arena *arena;
+    const CodePage *code_page;
     Library *library;
     const Definitions *definitions;
     Program program;

@@ -279,9 +279,10 @@ static void list_what_follows_end(Expander *expander) {
 }
 
 Program expansion_run(const Source *source, Library *library, const Definitions *definitions) {
-    Arena *arena = library->arena;
+    Arena *arena = library->job->arena;
     Expander *expander = ARENA_NEW(arena, Expander);
     expander->arena = arena;
+    expander->code_page = library->job->code_page;
     expander->library = library;
     expander->definitions = definitions;
     expander->program.operations = operations_make(arena);

@@ -2,16 +2,18 @@
 
 #include <string.h>
 
+#include "lib/base/path.h"
+
 /* Where one name has several files, the first of these counts. */
 static const char *const extensions[] = {"mac", "macro", "cpy", "copy", "",
                                          "inc", "asm",   "mlc", "s",    "txt"};
 
-Library library_make(Arena *arena, Diagnostics *diag, Paths *used) {
-    return (Library){arena, diag, table_make(arena), used};
+Library library_make(const Job *job, Paths *used) {
+    return (Library){job, table_make(job->arena), used};
 }
 
 static void add_member(Library *library, Span name, Member *member) {
-    name.text = arena_copy_upper(library->arena, name);
+    name.text = arena_copy_upper(library->job->arena, name);
     if (table_find(&library->members, name) == NULL) {
         table_set(&library->members, name, member);
     }
@@ -19,17 +21,17 @@ static void add_member(Library *library, Span name, Member *member) {
 
 static void add_folder(Library *library, const char *folder) {
     Paths files = {0};
-    const int error = file_list(library->arena, folder, &files);
+    const int error = file_table_list(library->job->files, library->job->arena, folder, &files);
     if (error != 0) {
-        diag_error(library->diag, place_of_file(folder), "cannot read the folder: %s",
+        diag_error(library->job->diag, place_of_file(folder), "cannot read the folder: %s",
                    strerror(error));
     }
     for (size_t i = 0; i < COUNT_OF(extensions); i++) {
         for (size_t j = 0; j < files.count; j++) {
             const char *path = files.items[j];
-            const char *name = file_base_name(path);
-            if (span_equals_any_case(span_of(file_extension(path)), extensions[i])) {
-                Member *member = ARENA_NEW(library->arena, Member);
+            const char *name = path_base_name(path);
+            if (span_equals_any_case(span_of(path_extension(path)), extensions[i])) {
+                Member *member = ARENA_NEW(library->job->arena, Member);
                 member->path = path;
                 add_member(library, (Span){name, strcspn(name, ".")}, member);
             }
@@ -53,13 +55,13 @@ static Control read_control(Arena *arena, const SourceLine *line) {
 }
 
 static void add_stream(Library *library, const char *path) {
-    Source *source = ARENA_NEW(library->arena, Source);
+    Source *source = ARENA_NEW(library->job->arena, Source);
     Member *member = NULL;
     bool open = false;
-    if (!source_read(source, library->arena, library->diag, path)) {
+    if (!source_read_for(source, library->job, path)) {
         return;
     }
-    VECTOR_PUSH(library->arena, library->used, path);
+    VECTOR_PUSH(library->job->arena, library->used, path);
     for (size_t i = 0; i < source->lines.count; i++) {
         if (strncmp(source->lines.items[i].text, "./", 2) != 0) {
             if (open) {
@@ -67,11 +69,11 @@ static void add_stream(Library *library, const char *path) {
             }
             continue;
         }
-        const Control control = read_control(library->arena, &source->lines.items[i]);
+        const Control control = read_control(library->job->arena, &source->lines.items[i]);
         const bool adds =
             span_equals(control.function, "ADD") || span_equals(control.function, "REPL");
         if (adds && control.name.length > 0) {
-            member = ARENA_NEW(library->arena, Member);
+            member = ARENA_NEW(library->job->arena, Member);
             *member = (Member){path, source, i + 1, i + 1, false};
             add_member(library, control.name, member);
             open = true;
@@ -82,29 +84,30 @@ static void add_stream(Library *library, const char *path) {
         } else if (span_equals(control.function, "ENDUP")) {
             open = false;
         } else {
-            diag_error(library->diag, source_place(source, i),
+            diag_error(library->job->diag, source_place(source, i),
                        "a library has only ./ ADD NAME=, REPL NAME=, NUMBER, ALIAS and ENDUP");
         }
     }
     if (member == NULL) {
-        diag_error(library->diag, place_of_file(path),
+        diag_error(library->job->diag, place_of_file(path),
                    "there is no ./ ADD NAME= in this file; for a file that is one member, name its "
                    "folder");
     }
 }
 
 void library_add(Library *library, const char *path) {
-    (file_is_directory(path) ? add_folder : add_stream)(library, path);
+    (file_table_kind(library->job->files, path) == FILE_FOLDER ? add_folder : add_stream)(library,
+                                                                                          path);
 }
 
 const Member *library_find(Library *library, Span name) {
     Member *member = table_find(&library->members, name);
     if (member != NULL && member->source == NULL) {
-        Source *source = ARENA_NEW(library->arena, Source);
-        member->failed = !source_read(source, library->arena, library->diag, member->path);
+        Source *source = ARENA_NEW(library->job->arena, Source);
+        member->failed = !source_read_for(source, library->job, member->path);
         member->source = source;
         member->end = member->failed ? 0 : source->lines.count;
-        VECTOR_PUSH(library->arena, library->used, member->path);
+        VECTOR_PUSH(library->job->arena, library->used, member->path);
     }
     return member;
 }

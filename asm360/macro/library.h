@@ -3,7 +3,7 @@
 #ifndef ISERE_ASM360_MACRO_LIBRARY_H
 #define ISERE_ASM360_MACRO_LIBRARY_H
 
-#include "lib/base/file.h"
+#include "lib/base/file_table.h"
 #include "lib/base/table.h"
 #include "lib/text/source.h"
 
@@ -16,13 +16,12 @@ typedef struct Member {
 } Member;
 
 typedef struct Library {
-    Arena *arena;
-    Diagnostics *diag;
+    const Job *job;
     Table members;
     Paths *used; /* receives each file that is read */
 } Library;
 
-Library library_make(Arena *arena, Diagnostics *diag, Paths *used);
+Library library_make(const Job *job, Paths *used);
 
 /* A name that an earlier library has stays that one's. Reports a path that is no library. */
 void library_add(Library *library, const char *path);

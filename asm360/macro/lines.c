@@ -80,7 +80,8 @@ static const char *copy(const Reading *reading, Span name) {
 static void read_member(const Reading *reading, const Member *member) {
     Arena *arena = reading->expander->arena;
     Lines *lines = reading->lines;
-    Reader reader = reader_make(arena, member->source, member->first, member->end);
+    Reader reader = reader_make(arena, reading->expander->code_page, member->source, member->first,
+                                member->end);
     for (Line line = {0}; reader_next(&reader, &line.statement);) {
         Statement *statement = &line.statement;
         const Span operands = statement_field(statement, statement->operands);

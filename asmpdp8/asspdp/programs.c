@@ -1,7 +1,7 @@
 #include "asmpdp8/asspdp/programs.h"
 
 #include "asmpdp8/asspdp/statement.h"
-#include "asmpdp8/printer.h"
+#include "asmpdp8/listing.h"
 
 enum {
     PROGRAM_LIMIT = 500,
@@ -97,7 +97,7 @@ static void run_pass(Asspdp *asspdp, Program *program, const AssemblyJob *job, b
     for (size_t i = 0; i < program->count; i++) {
         assembly_start_line(assembly, program->cards[i].place, program->cards[i].new_page);
         read_card(asspdp, program, program->cards[i]);
-        printer_end_line(assembly);
+        asmpdp8_listing_end_line(assembly);
     }
     pages_end_field(assembly);
 }

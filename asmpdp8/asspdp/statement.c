@@ -1,7 +1,7 @@
 #include "asmpdp8/asspdp/statement.h"
 
 #include "asmpdp8/asspdp/instruction.h"
-#include "asmpdp8/printer.h"
+#include "asmpdp8/listing.h"
 
 typedef struct Directive {
     const char *name;
@@ -29,7 +29,7 @@ static void origin(Asspdp *asspdp, Reader *reader) {
     Span text;
     if (take_origin(asspdp, reader, &location, &text)) {
         assembly_set_origin(asspdp->assembly, location);
-        printer_value(asspdp->assembly, location);
+        asmpdp8_listing_value(asspdp->assembly, location);
     }
 }
 
@@ -41,7 +41,7 @@ static void page(Asspdp *asspdp, Reader *reader) {
     } else if (take_origin(asspdp, reader, &number, &text)) {
         assembly_set_page(asspdp->assembly, number, text);
     }
-    printer_value(asspdp->assembly, asspdp->assembly->location);
+    asmpdp8_listing_value(asspdp->assembly, asspdp->assembly->location);
 }
 
 static void field(Asspdp *asspdp, Reader *reader) {
@@ -49,7 +49,7 @@ static void field(Asspdp *asspdp, Reader *reader) {
     Span text = reader->card.rest;
     if (card_at_comment(&reader->card) || take_origin(asspdp, reader, &number, &text)) {
         assembly_set_field(asspdp->assembly, number, text);
-        printer_value(asspdp->assembly, number);
+        asmpdp8_listing_value(asspdp->assembly, number);
     }
 }
 
@@ -122,7 +122,7 @@ static void end(Asspdp *asspdp, Reader *reader) {
                                        ? (uint32_t)label->value.number & ~(uint32_t)PDP8_WORD_MASK
                                        : assembly->field;
         assembly->object->entry = (ObjectEntry){true, OBJECT_NO_SECTION, its_field | address, NULL};
-        printer_value(assembly, address);
+        asmpdp8_listing_value(assembly, address);
     }
 }
 
@@ -148,7 +148,7 @@ static void xlist(Asspdp *asspdp, Reader *reader) {
 
 static void eject(Asspdp *asspdp, Reader *reader) {
     (void)reader;
-    printer_eject(asspdp->assembly);
+    asmpdp8_listing_eject(asspdp->assembly);
     asspdp->assembly->line_listed = !asspdp->assembly->failed;
 }
 
@@ -158,7 +158,7 @@ static void space(Asspdp *asspdp, Reader *reader) {
     if (!card_at_comment(&reader->card) && !take_count(&reader->card, &digits, &lines)) {
         assembly_error(asspdp->assembly, digits, "SPACE takes a number of lines, up to 99");
     }
-    printer_space(asspdp->assembly, lines);
+    asmpdp8_listing_space(asspdp->assembly, lines);
     asspdp->assembly->line_listed = !asspdp->assembly->failed;
 }
 
@@ -264,7 +264,7 @@ static void equate(Asspdp *asspdp, Reader *reader, Symbol *symbol) {
     if (!asspdp->assembly->final_pass && symbol != NULL) {
         equates_add(&asspdp->equates, symbol, reader->card);
     } else if (instruction_take(reader, &value)) {
-        printer_value(asspdp->assembly, value);
+        asmpdp8_listing_value(asspdp->assembly, value);
     }
 }
 

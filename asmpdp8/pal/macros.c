@@ -2,8 +2,8 @@
 
 #include <string.h>
 
+#include "asmpdp8/listing.h"
 #include "asmpdp8/pal/pal.h"
-#include "asmpdp8/printer.h"
 
 enum {
     PARAMETER_LIMIT = 32,
@@ -166,7 +166,7 @@ static void expand(Pal *pal, const MacroCall *call, Place place) {
     Assembly *assembly = pal->assembly;
     const Span rest = pal->rest;
     const Place line_place = assembly->place;
-    printer_end_line(assembly);
+    asmpdp8_listing_end_line(assembly);
     pal->macros.depth++;
     for (size_t i = 0; i < call->macro->lines.count && !pal->ended; i++) {
         const Span line = substitute(pal, call, call->macro->lines.items[i]);
@@ -178,7 +178,7 @@ static void expand(Pal *pal, const MacroCall *call, Place place) {
         assembly->line_listed = false;
         assembly->generated = true;
         pal_assemble_line(pal, line);
-        printer_end_line(assembly);
+        asmpdp8_listing_end_line(assembly);
     }
     assembly->generated = --pal->macros.depth > 0;
     assembly->line_listed = true;

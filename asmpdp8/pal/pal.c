@@ -2,9 +2,9 @@
 
 #include <string.h>
 
+#include "asmpdp8/listing.h"
 #include "asmpdp8/pal/pseudo.h"
 #include "asmpdp8/pal/shortcut.h"
-#include "asmpdp8/printer.h"
 
 /* The instructions of DEC's floating-point interpreter. All but the last two refer to memory. */
 static const Pdp8Mnemonic interpreted[] = {
@@ -109,7 +109,7 @@ void pal_assign(Pal *pal, Span name, uint32_t flags) {
         assembly_assign(assembly, symbol, name, value, flags);
     }
     pal->scan.backward_only = false;
-    printer_value(assembly, value);
+    asmpdp8_listing_value(assembly, value);
 }
 
 /* DEC's assemblers keep the instruction; palbart lets the label have the name. */
@@ -220,7 +220,7 @@ static void assemble_statement(Pal *pal) {
         if (expression_take(&pal->scan, &pal->rest, &value)) {
             assembly_set_origin(assembly, value);
         }
-        printer_value(assembly, value);
+        asmpdp8_listing_value(assembly, value);
     } else if (ascii_is_letter(pal->rest.text[0]) && assemble_named(pal)) {
         return;
     } else {

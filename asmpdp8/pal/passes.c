@@ -1,7 +1,7 @@
 #include "asmpdp8/pal/passes.h"
 
+#include "asmpdp8/listing.h"
 #include "asmpdp8/pal/pal.h"
-#include "asmpdp8/printer.h"
 
 static void assemble_source(Pal *pal, const Source *source) {
     Assembly *assembly = pal->assembly;
@@ -13,7 +13,7 @@ static void assemble_source(Pal *pal, const Source *source) {
         const SourceLine *line = &source->lines.items[i];
         assembly_start_line(assembly, source_place(source, i), line->new_page);
         pal_assemble_line(pal, source_line_span(line));
-        printer_end_line(assembly);
+        asmpdp8_listing_end_line(assembly);
     }
 }
 

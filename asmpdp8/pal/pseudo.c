@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "asmpdp8/printer.h"
+#include "asmpdp8/listing.h"
 
 enum {
     DEVICE_LENGTH = 4,
@@ -44,7 +44,7 @@ static void field(Pal *pal) {
     pages_end_field(pal->assembly);
     take_value(pal, &number);
     assembly_set_field(pal->assembly, number, pal->scan.result.text);
-    printer_value(pal->assembly, number);
+    asmpdp8_listing_value(pal->assembly, number);
 }
 
 static void page(Pal *pal) {
@@ -55,7 +55,7 @@ static void page(Pal *pal) {
     } else if (take_value(pal, &number)) {
         assembly_set_page(assembly, number, pal->scan.result.text);
     }
-    printer_value(assembly, assembly->location);
+    asmpdp8_listing_value(assembly, assembly->location);
 }
 
 /* Words go on being loaded where they were, and are assembled to run at the new address. */
@@ -67,7 +67,7 @@ static void relocate(Pal *pal) {
         pages_set_origin(assembly, location);
         assembly->offset = (loaded - location) & PDP8_WORD_MASK;
     }
-    printer_value(assembly, location);
+    asmpdp8_listing_value(assembly, location);
 }
 
 static void dectape_origin(Pal *pal) {

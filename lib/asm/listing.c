@@ -3,7 +3,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "lib/text/ebcdic.h"
 #include "lib/text/latin1.h"
 
 enum {
@@ -62,18 +61,24 @@ void listing_messages(Listing *listing) {
     listing->messages.size = 0;
 }
 
-static int compare_ascii(const void *first, const void *second) {
-    return strcmp((*(const Symbol *const *)first)->name, (*(const Symbol *const *)second)->name);
-}
+/* Each carries the order, as qsort passes no context. */
+typedef struct Listed {
+    const Symbol *symbol;
+    const CodePage *order;
+} Listed;
 
-static int compare_ebcdic(const void *first, const void *second) {
-    const char *a = (*(const Symbol *const *)first)->name;
-    const char *b = (*(const Symbol *const *)second)->name;
+static int compare_names(const void *first, const void *second) {
+    const CodePage *order = ((const Listed *)first)->order;
+    const char *a = ((const Listed *)first)->symbol->name;
+    const char *b = ((const Listed *)second)->symbol->name;
+    if (order == NULL) {
+        return strcmp(a, b);
+    }
     while (*a != '\0' && *a == *b) {
         a++;
         b++;
     }
-    return ebcdic_from_latin1[(uint8_t)*a] - ebcdic_from_latin1[(uint8_t)*b];
+    return order->from_latin1[(uint8_t)*a] - order->from_latin1[(uint8_t)*b];
 }
 
 static void list_symbol(Listing *listing, const Symbol *symbol, const CrossReferenceStyle *style) {
@@ -103,21 +108,20 @@ static void list_symbol(Listing *listing, const Symbol *symbol, const CrossRefer
 
 void listing_cross_reference(Listing *listing, const SymbolTable *symbols,
                              const CrossReferenceStyle *style) {
-    VECTOR(const Symbol *) listed = {0};
+    VECTOR(Listed) listed = {0};
     for (size_t i = 0; i < symbols->all.count; i++) {
         const Symbol *symbol = symbols->all.items[i];
         if (symbol->defined ? symbol->statement != 0 : symbol->references.count > 0) {
-            VECTOR_PUSH(listing->text.arena, &listed, symbol);
+            VECTOR_PUSH(listing->text.arena, &listed, (Listed){symbol, style->order});
         }
     }
     if (listed.count == 0) {
         return;
     }
-    qsort(listed.items, listed.count, sizeof(const Symbol *),
-          style->ebcdic_order ? compare_ebcdic : compare_ascii);
+    qsort(listed.items, listed.count, sizeof(Listed), compare_names);
     listing->captions = style->captions;
     listing_eject(listing);
     for (size_t i = 0; i < listed.count; i++) {
-        list_symbol(listing, listed.items[i], style);
+        list_symbol(listing, listed.items[i].symbol, style);
     }
 }

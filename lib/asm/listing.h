@@ -4,6 +4,7 @@
 #define ISERE_ASM_LISTING_H
 
 #include "lib/asm/symbols.h"
+#include "lib/text/ebcdic.h"
 
 typedef struct Listing {
     Buffer text;         /* the finished pages, in UTF-8 */
@@ -39,7 +40,7 @@ typedef struct CrossReferenceStyle {
     /* Appends the columns between the name and the defining statement, always as wide. */
     void (*describe)(const void *context, const Symbol *symbol, Buffer *line);
     const void *context;
-    bool ebcdic_order; /* letters before digits */
+    const CodePage *order; /* of the names, which puts letters before digits; NULL for ASCII's */
 } CrossReferenceStyle;
 
 /* On a new page: every symbol that the source defines or leaves undefined, by name. */

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "lib/base/pages.h"
+#include "lib/base/host_memory.h"
 
 struct ArenaBlock {
     size_t size; /* with this header */
@@ -35,7 +35,7 @@ Arena arena_make(void (*exhausted)(void)) {
 void arena_release(Arena *arena) {
     while (arena->blocks != NULL) {
         ArenaBlock *next = arena->blocks->next;
-        pages_give_back(arena->blocks, arena->blocks->size);
+        host_memory_give_back(arena->blocks, arena->blocks->size);
         arena->blocks = next;
     }
     *arena = arena_make(arena->exhausted);
@@ -62,7 +62,7 @@ static void *link_block(Arena *arena, ArenaBlock *block) {
 }
 
 static void *new_block(Arena *arena, size_t size) {
-    ArenaBlock *block = size < SIZE_MAX / 2 ? pages_take(sizeof *block + size) : NULL;
+    ArenaBlock *block = size < SIZE_MAX / 2 ? host_memory_take(sizeof *block + size) : NULL;
     if (block == NULL) {
         give_up(arena);
     }
@@ -96,7 +96,7 @@ void *arena_grow(Arena *arena, void *memory, size_t old_size, size_t new_size) {
     }
     ArenaBlock *old = (ArenaBlock *)memory - 1;
     ArenaBlock *block =
-        new_size < SIZE_MAX / 2 ? pages_grow(old, old->size, sizeof *old + new_size) : NULL;
+        new_size < SIZE_MAX / 2 ? host_memory_grow(old, old->size, sizeof *old + new_size) : NULL;
     if (block == NULL) {
         give_up(arena);
     }

@@ -1,6 +1,6 @@
 /* DEC's BIN tapes: origins, words and field settings, then a checksum. */
 
-#include "lib/format/tape.h"
+#include "lib/format/paper_tape.h"
 #include "lib/object/image.h"
 
 /* A word is known to be data, and not the checksum, only when something follows it. */
@@ -10,7 +10,7 @@ typedef struct Loading {
     uint32_t field;
     uint32_t origin;
     uint32_t sum;
-    TapeItem held; /* of kind TAPE_ITEM_WORD, if there is one */
+    PaperTapeItem held; /* of kind PAPER_TAPE_ITEM_WORD, if there is one */
     uint32_t held_address;
     uint32_t words_on_line; /* of the dump */
 } Loading;
@@ -23,9 +23,9 @@ static void end_dump_line(Loading *loading) {
 }
 
 static void store_held_word(Loading *loading) {
-    const TapeItem *word = &loading->held;
+    const PaperTapeItem *word = &loading->held;
     Buffer *dump = loading->reading->dump;
-    if (word->kind != TAPE_ITEM_WORD) {
+    if (word->kind != PAPER_TAPE_ITEM_WORD) {
         return;
     }
     object_store_word(loading->image, image_section(loading->image), loading->held_address,
@@ -40,84 +40,84 @@ static void store_held_word(Loading *loading) {
             end_dump_line(loading);
         }
     }
-    loading->held.kind = TAPE_ITEM_END;
+    loading->held.kind = PAPER_TAPE_ITEM_END;
 }
 
-static bool check_sum(Loading *loading, const Tape *tape, TapeItem last) {
+static bool check_sum(Loading *loading, const PaperTape *tape, PaperTapeItem last) {
     const Reading *reading = loading->reading;
-    const TapeItem *checksum = &loading->held;
-    const uint32_t sum = loading->sum % TAPE_FIELD_SIZE;
+    const PaperTapeItem *checksum = &loading->held;
+    const uint32_t sum = loading->sum % PAPER_TAPE_FIELD_SIZE;
     end_dump_line(loading);
-    if (checksum->kind == TAPE_ITEM_WORD && checksum->value == sum &&
-        (sum != 0 || last.kind == TAPE_ITEM_LEADER)) {
+    if (checksum->kind == PAPER_TAPE_ITEM_WORD && checksum->value == sum &&
+        (sum != 0 || last.kind == PAPER_TAPE_ITEM_LEADER)) {
         format_dump(reading, "%6zu  checksum %04o", checksum->frame, sum);
         return true;
     }
-    if (last.kind != TAPE_ITEM_LEADER || checksum->kind != TAPE_ITEM_WORD) {
-        return tape_refuse(tape, reading->diag, last);
+    if (last.kind != PAPER_TAPE_ITEM_LEADER || checksum->kind != PAPER_TAPE_ITEM_WORD) {
+        return paper_tape_refuse(tape, reading->diag, last);
     }
     return diag_fail(reading->diag,
                      place_in_file(reading->input.path, PLACE_FRAME, checksum->frame),
                      "the checksum is %04o, but the frames give %04o", checksum->value, sum);
 }
 
-static bool read_section(const Reading *reading, Object *image, Tape *tape) {
+static bool read_section(const Reading *reading, Object *image, PaperTape *tape) {
     Loading loading = {.reading = reading, .image = image};
     for (;;) {
-        const TapeItem item = tape_next(tape);
+        const PaperTapeItem item = paper_tape_next(tape);
         switch (item.kind) {
-        case TAPE_ITEM_FIELD:
+        case PAPER_TAPE_ITEM_FIELD:
             loading.field = item.value;
             break;
-        case TAPE_ITEM_ORIGIN:
+        case PAPER_TAPE_ITEM_ORIGIN:
             store_held_word(&loading);
             end_dump_line(&loading);
             loading.origin = item.value;
             loading.sum += item.sum;
             break;
-        case TAPE_ITEM_WORD:
+        case PAPER_TAPE_ITEM_WORD:
             store_held_word(&loading);
             loading.held = item;
-            loading.held_address = loading.field * TAPE_FIELD_SIZE + loading.origin;
-            loading.origin = (loading.origin + 1) % TAPE_FIELD_SIZE;
+            loading.held_address = loading.field * PAPER_TAPE_FIELD_SIZE + loading.origin;
+            loading.origin = (loading.origin + 1) % PAPER_TAPE_FIELD_SIZE;
             break;
-        case TAPE_ITEM_DAMAGE:
+        case PAPER_TAPE_ITEM_DAMAGE:
             end_dump_line(&loading);
-            return tape_refuse(tape, reading->diag, item);
-        case TAPE_ITEM_LEADER:
-        case TAPE_ITEM_END:
+            return paper_tape_refuse(tape, reading->diag, item);
+        case PAPER_TAPE_ITEM_LEADER:
+        case PAPER_TAPE_ITEM_END:
             return check_sum(&loading, tape, item);
         }
     }
 }
 
 static bool bin_read(const Reading *reading) {
-    return tape_read(reading, read_section);
+    return paper_tape_read(reading, read_section);
 }
 
 static bool bin_write(const Writing *writing) {
     const Section *section = image_section(writing->object);
     uint32_t field = 0;
     uint32_t sum = 0;
-    tape_punch_leader(writing->file);
-    for (Run run = {0}; object_next_run(section, &run, TAPE_FIELD_SIZE);) {
+    paper_tape_punch_leader(writing->file);
+    for (Run run = {0}; object_next_run(section, &run, PAPER_TAPE_FIELD_SIZE);) {
         const uint32_t address = section->address + run.offset;
-        run.count = MINIMUM(run.count, TAPE_FIELD_SIZE - address % TAPE_FIELD_SIZE);
-        if (address / TAPE_FIELD_SIZE != field) {
-            field = address / TAPE_FIELD_SIZE;
-            buffer_append_byte(writing->file, (uint8_t)(TAPE_FIELD | field << 3));
+        run.count = MINIMUM(run.count, PAPER_TAPE_FIELD_SIZE - address % PAPER_TAPE_FIELD_SIZE);
+        if (address / PAPER_TAPE_FIELD_SIZE != field) {
+            field = address / PAPER_TAPE_FIELD_SIZE;
+            buffer_append_byte(writing->file, (uint8_t)(PAPER_TAPE_FIELD | field << 3));
         }
-        sum += tape_punch(writing->file, TAPE_ORIGIN, address);
+        sum += paper_tape_punch(writing->file, PAPER_TAPE_ORIGIN, address);
         for (uint32_t i = 0; i < run.count; i++) {
-            sum +=
-                tape_punch(writing->file, 0, object_word(writing->object, section, run.offset + i));
+            sum += paper_tape_punch(writing->file, 0,
+                                    object_word(writing->object, section, run.offset + i));
         }
     }
     if (!object_has_contents(writing->object)) {
-        sum += tape_punch(writing->file, TAPE_ORIGIN, 0);
+        sum += paper_tape_punch(writing->file, PAPER_TAPE_ORIGIN, 0);
     }
-    tape_punch(writing->file, 0, sum);
-    tape_punch_leader(writing->file);
+    paper_tape_punch(writing->file, 0, sum);
+    paper_tape_punch_leader(writing->file);
     return true;
 }
 
@@ -127,7 +127,7 @@ const Format bin_format = {
     .extensions = {"bin", "bn"},
     .architecture = ARCHITECTURE_PDP8,
     .several = true,
-    .recognise = tape_recognise,
+    .recognise = paper_tape_recognise,
     .read = bin_read,
     .write = bin_write,
 };

@@ -23,9 +23,9 @@ bool cards_look_self_loading(const Input *input) {
            card[COUNT + 1] != 0 && input->size % CARD_COLUMNS == 0;
 }
 
-static bool read_text(Buffer *cards, Diagnostics *diag, const Input *input) {
+static bool read_text(Buffer *cards, Diagnostics *diag, const CodePage *page, const Input *input) {
     Source source;
-    if (!source_decode(&source, cards->arena, diag, input)) {
+    if (!source_decode(&source, cards->arena, diag, page, input)) {
         return false;
     }
     const size_t earlier_errors = diag->errors;
@@ -42,14 +42,14 @@ static bool read_text(Buffer *cards, Diagnostics *diag, const Input *input) {
             diag_error(diag, place_columns(place, (size_t)(foreign - text.text), 1),
                        "EBCDIC has no such character");
         }
-        ebcdic_encode(buffer_extend(cards, CARD_COLUMNS), CARD_COLUMNS, text);
+        ebcdic_encode(page, buffer_extend(cards, CARD_COLUMNS), CARD_COLUMNS, text);
     }
     return diag->errors == earlier_errors;
 }
 
 /* Object code on cards can pass for text by its statistics, but text has lines and no NULs. */
 bool cards_are_text(const Input *input) {
-    const Encoding encoding = encoding_detect(input);
+    const Encoding encoding = encoding_detect(input, ebcdic_usual_page());
     if (encoding != ENCODING_BYTES) {
         return encoding == ENCODING_UTF16 ||
                (encoding == ENCODING_PAPER_TAPE && input->size % CARD_COLUMNS != 0);
@@ -57,9 +57,9 @@ bool cards_are_text(const Input *input) {
     return memchr(input->data, 0, MINIMUM(input->size, CARD_COLUMNS)) == NULL;
 }
 
-bool cards_read(Buffer *cards, Diagnostics *diag, const Input *input) {
+bool cards_read(Buffer *cards, Diagnostics *diag, const CodePage *page, const Input *input) {
     if (cards_are_text(input)) {
-        return read_text(cards, diag, input);
+        return read_text(cards, diag, page, input);
     }
     const size_t last = input->size % CARD_COLUMNS;
     const Format *format = format_recognise(input);
@@ -77,9 +77,9 @@ bool cards_read(Buffer *cards, Diagnostics *diag, const Input *input) {
     return true;
 }
 
-void cards_append_line(Buffer *text, const uint8_t *card) {
+void cards_append_line(Buffer *text, const CodePage *page, const uint8_t *card) {
     char line[CARD_COLUMNS];
-    ebcdic_decode(line, card, CARD_COLUMNS);
+    ebcdic_decode(page, line, card, CARD_COLUMNS);
     latin1_to_display(text, span_trim_end((Span){line, CARD_COLUMNS}));
     buffer_append_byte(text, '\n');
 }

@@ -2,11 +2,12 @@
 #ifndef ISERE_FORMAT_CARDS_H
 #define ISERE_FORMAT_CARDS_H
 
+#include "lib/text/ebcdic.h"
 #include "lib/text/input.h"
 
 /* Appends whole 80-byte cards. A line over 80 columns is an error; a short last image is padded,
  * with a warning. ELF files, tapes and the like are refused. */
-bool cards_read(Buffer *cards, Diagnostics *diag, const Input *input);
+bool cards_read(Buffer *cards, Diagnostics *diag, const CodePage *page, const Input *input);
 
 /* Of a file that is not empty. */
 bool cards_are_text(const Input *input);
@@ -15,6 +16,6 @@ bool cards_are_text(const Input *input);
 bool cards_look_self_loading(const Input *input);
 
 /* Appends a card as a line of UTF-8 without its trailing blanks. */
-void cards_append_line(Buffer *text, const uint8_t *card);
+void cards_append_line(Buffer *text, const CodePage *page, const uint8_t *card);
 
 #endif

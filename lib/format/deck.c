@@ -7,13 +7,13 @@
 
 bool deck_card_is(const uint8_t *card, const char *type) {
     uint8_t head[4] = {DECK_MARK};
-    ebcdic_encode(head + DECK_TYPE, 3, span_of(type));
+    ebcdic_encode(ebcdic_usual_page(), head + DECK_TYPE, 3, span_of(type));
     return memcmp(card, head, sizeof head) == 0;
 }
 
-const char *deck_name(Arena *arena, const uint8_t *field) {
+const char *deck_name(Arena *arena, const CodePage *page, const uint8_t *field) {
     char name[DECK_NAME_WIDTH];
-    ebcdic_decode(name, field, sizeof name);
+    ebcdic_decode(page, name, field, sizeof name);
     return arena_copy(arena, name, span_trim_end((Span){name, sizeof name}).length);
 }
 
@@ -78,7 +78,8 @@ static void dump_esd(const Reading *reading, const uint8_t *card, size_t number)
         const uint32_t address = (uint32_t)bytes_load(item + ESD_ADDRESS, 3);
         const uint32_t length = (uint32_t)bytes_load(item + ESD_LENGTH, 3);
         const char *head = arena_printf(
-            reading->arena, "%5zu  ESD  %-8s %s", number, deck_name(reading->arena, item),
+            reading->arena, "%5zu  ESD  %-8s %s", number,
+            deck_name(reading->arena, reading->code_page, item),
             type < COUNT_OF(type_names) && type_names[type] != NULL ? type_names[type] : "??");
         if (type == ESD_LABEL) {
             format_dump(reading, "%s           at %06X in %04X", head, address, length & 0xFFFF);
@@ -108,14 +109,14 @@ static void dump_end(const Reading *reading, const uint8_t *card, size_t number)
         format_dump(reading, "%5zu  END  entry %06X in %04X", number,
                     (uint32_t)bytes_load(card + DECK_ADDRESS, 3), bytes_load16(card + DECK_ESDID));
     } else {
-        const char *name = deck_name(reading->arena, card + DECK_DATA);
+        const char *name = deck_name(reading->arena, reading->code_page, card + DECK_DATA);
         format_dump(reading, "%5zu  END  %s%s", number, name[0] == '\0' ? "" : "entry ", name);
     }
 }
 
 static void dump_other(const Reading *reading, const uint8_t *card, size_t number) {
     char text[CARD_COLUMNS];
-    ebcdic_decode(text, card, sizeof text);
+    ebcdic_decode(reading->code_page, text, card, sizeof text);
     if (card[0] == DECK_MARK) {
         text[0] = '.';
     }

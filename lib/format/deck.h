@@ -60,7 +60,7 @@ static inline uint8_t deck_item_type(const uint8_t *item) {
 }
 
 /* A name field without its blanks. */
-const char *deck_name(Arena *arena, const uint8_t *field);
+const char *deck_name(Arena *arena, const CodePage *page, const uint8_t *field);
 
 /* Whether a field holds blanks, where a number is optional. */
 bool deck_is_blank(const uint8_t *field, size_t width);

@@ -60,7 +60,7 @@ static bool read_section_item(ModuleReader *reader, const uint8_t *item, uint32_
     const uint32_t address =
         deck_is_blank(item + ESD_ADDRESS, 3) ? 0 : (uint32_t)bytes_load(item + ESD_ADDRESS, 3);
     Section *section = object_add_section(
-        reader->object, deck_name(reader->reading->arena, item),
+        reader->object, deck_name(reader->reading->arena, reader->reading->code_page, item),
         deck_item_type(item) == ESD_COMMON ? SECTION_COMMON : SECTION_RELOCATABLE, address);
     section->size = deck_is_blank(length, 3) ? 0 : (uint32_t)bytes_load(length, 3);
     return define_name(
@@ -70,7 +70,7 @@ static bool read_section_item(ModuleReader *reader, const uint8_t *item, uint32_
 
 static bool read_pseudo_item(ModuleReader *reader, const uint8_t *item, uint32_t esdid) {
     Object *object = reader->object;
-    const PseudoRegister pseudo = {deck_name(object->arena, item),
+    const PseudoRegister pseudo = {deck_name(object->arena, reader->reading->code_page, item),
                                    (uint32_t)bytes_load(item + ESD_LENGTH, 3),
                                    item[ESD_ALIGNMENT] + 1U};
     VECTOR_PUSH(object->arena, &object->pseudo_registers, pseudo);
@@ -92,8 +92,8 @@ static bool read_esd(ModuleReader *reader, size_t count) {
                            "an ESD card holds at most 48 bytes, not %zu", count);
     for (size_t i = 0; sound && i < count; i += ESD_ITEM_SIZE) {
         const uint8_t *item = reader->card + DECK_DATA + i;
-        ObjectSymbol symbol = {deck_name(reading->arena, item), SYMBOL_GLOBAL, OBJECT_NO_SECTION,
-                               0};
+        ObjectSymbol symbol = {deck_name(reading->arena, reading->code_page, item), SYMBOL_GLOBAL,
+                               OBJECT_NO_SECTION, 0};
         switch (deck_item_type(item)) {
         case ESD_SECTION:
         case ESD_PRIVATE:
@@ -240,7 +240,7 @@ static bool read_entry(const ModuleReader *reader) {
     const Name name = name_of(reader, esdid);
     if (deck_is_blank(card + DECK_ADDRESS, 3) || deck_is_blank(card + DECK_ESDID, 2) ||
         esdid == 0) {
-        const char *symbol = deck_name(object->arena, card + DECK_DATA);
+        const char *symbol = deck_name(object->arena, reader->reading->code_page, card + DECK_DATA);
         object->entry.present = symbol[0] != '\0';
         object->entry.symbol = object->entry.present ? symbol : NULL;
     } else if (name.kind == NAME_SECTION) {
@@ -300,7 +300,7 @@ static bool read_card(ModuleReader *reader) {
     const uint8_t *card = reader->card;
     const size_t count = bytes_load16(card + DECK_COUNT);
     char text[CARD_COLUMNS];
-    ebcdic_decode(text, card, sizeof text);
+    ebcdic_decode(reading->code_page, text, card, sizeof text);
     if (deck_card_is(card, "SYM") || deck_is_blank(card, DECK_SEQUENCE)) {
         return true;
     }
@@ -308,7 +308,9 @@ static bool read_card(ModuleReader *reader) {
     if (card[0] != DECK_MARK || deck_card_is(card, "LDT") || deck_card_is(card, "ALI") ||
         (deck_card_is(card, "REP") && text[5] != ' ')) {
         VECTOR_PUSH(reading->arena, &reader->waiting,
-                    (ControlCard){.columns = card, .number = reader->place.number});
+                    (ControlCard){.columns = card,
+                                  .code_page = reading->code_page,
+                                  .number = reader->place.number});
         return true;
     }
     if (reader->object == NULL) {
@@ -331,7 +333,7 @@ static bool read_card(ModuleReader *reader) {
                                                                        : NULL;
     if (read == NULL) {
         return diag_fail(reading->diag, reader->place, "cards of type '%.3s' are not supported",
-                         deck_name(reading->arena, card + DECK_TYPE));
+                         deck_name(reading->arena, reading->code_page, card + DECK_TYPE));
     }
     if (count > DECK_DATA_LIMIT) {
         return diag_fail(reading->diag, reader->place, "a card holds at most %d bytes, not %zu",

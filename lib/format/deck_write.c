@@ -7,6 +7,7 @@
 
 typedef struct Punch {
     const Writing *writing;
+    const CodePage *code_page;
     const Object *object;
     uint16_t *symbol_ids; /* the ESDID of each external symbol */
     size_t first_pseudo_id;
@@ -19,11 +20,11 @@ typedef struct Punch {
 static uint8_t *new_card(Punch *punch, const char *type) {
     uint8_t *card = buffer_extend(punch->writing->file, CARD_COLUMNS);
     card[0] = DECK_MARK;
-    ebcdic_encode(card + DECK_TYPE, CARD_COLUMNS - DECK_TYPE, span_of(type));
-    ebcdic_encode(card + DECK_SEQUENCE, 4, span_of(punch->object->title));
+    ebcdic_encode(punch->code_page, card + DECK_TYPE, CARD_COLUMNS - DECK_TYPE, span_of(type));
+    ebcdic_encode(punch->code_page, card + DECK_SEQUENCE, 4, span_of(punch->object->title));
     size_t number = ++punch->cards;
     for (size_t i = 1; i <= 4; i++, number /= 10) {
-        card[CARD_COLUMNS - i] = ebcdic_from_latin1['0' + number % 10];
+        card[CARD_COLUMNS - i] = punch->code_page->from_latin1['0' + number % 10];
     }
     punch->card = card;
     punch->used = 0;
@@ -51,7 +52,7 @@ static uint8_t *esd_item(Punch *punch, const char *name, EsdType type, uint32_t 
     if (esdid != 0 && deck_is_blank(punch->card + DECK_ESDID, 2)) {
         bytes_store16(punch->card + DECK_ESDID, (uint16_t)esdid);
     }
-    ebcdic_encode(item, DECK_NAME_WIDTH, span_of(name));
+    ebcdic_encode(punch->code_page, item, DECK_NAME_WIDTH, span_of(name));
     item[ESD_TYPE] = (uint8_t)type;
     bytes_store(item + ESD_ADDRESS, 3, address);
     return item;
@@ -166,7 +167,7 @@ static void punch_end(Punch *punch) {
     const ObjectEntry *entry = &punch->object->entry;
     uint8_t *card = new_card(punch, "END");
     if (entry->symbol != NULL) {
-        ebcdic_encode(card + DECK_DATA, DECK_NAME_WIDTH, span_of(entry->symbol));
+        ebcdic_encode(punch->code_page, card + DECK_DATA, DECK_NAME_WIDTH, span_of(entry->symbol));
     } else if (entry->present) {
         bytes_store(card + DECK_ADDRESS, 3, entry->address);
         bytes_store16(card + DECK_ESDID, (uint16_t)(MAXIMUM(entry->section, 0) + 1));
@@ -177,6 +178,7 @@ bool deck_write(const Writing *writing) {
     const Object *object = writing->object;
     const size_t earlier_errors = writing->diag->errors;
     Punch punch = {.writing = writing,
+                   .code_page = writing->code_page,
                    .object = object,
                    .symbol_ids = ARENA_ARRAY(writing->arena, uint16_t, object->symbols.count)};
     punch_control_cards(&punch, CARD_BEFORE_MODULE);

@@ -101,6 +101,7 @@ void elf_details_write(Buffer *details, const Object *object) {
 /* After the first damage it stays where it is, and gives the least value allowed. */
 typedef struct Cursor {
     Arena *arena;
+    const CodePage *code_page;
     Span details;
     size_t position;
     bool damaged;
@@ -209,7 +210,8 @@ static void take_deck_items(Cursor *cursor, Object *object) {
         for (size_t i = 0; i < CARD_COLUMNS; i++) {
             columns[i] = take_byte(cursor, 0, UINT8_MAX);
         }
-        VECTOR_PUSH(cursor->arena, &object->cards, (ControlCard){columns, position, 0});
+        VECTOR_PUSH(cursor->arena, &object->cards,
+                    (ControlCard){columns, cursor->code_page, position, 0});
     }
 }
 
@@ -235,7 +237,7 @@ static Object *take_heading(Cursor *cursor, const char *path) {
 Object *elf_details_read(const Reading *reading, Span details, size_t offset, const Span *contents,
                          size_t section_count) {
     const char *path = reading->input.path;
-    Cursor cursor = {reading->arena, details, 0, false};
+    Cursor cursor = {reading->arena, reading->code_page, details, 0, false};
     const uint32_t version = take_sized(&cursor, 4, 1, UINT32_MAX);
     if (version > ELF_DETAILS_VERSION) {
         diag_error(

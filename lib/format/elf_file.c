@@ -1,11 +1,8 @@
 #include "lib/format/elf_file.h"
 
-#include <errno.h>
 #include <libelf.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 static bool cut_short(const Reading *reading, const char *what) {
     const Input *input = &reading->input;
@@ -75,23 +72,6 @@ bool elf_file_read(ElfFile *file, const Reading *reading) {
     return sound;
 }
 
-static bool add_section(Elf *elf, const ElfSection *section, size_t name) {
-    Elf_Scn *added = elf_newscn(elf);
-    Elf32_Shdr *header = elf32_getshdr(added);
-    Elf_Data *data = elf_newdata(added);
-    if (header == NULL || data == NULL) {
-        return false;
-    }
-    *header = section->header;
-    header->sh_name = (uint32_t)name;
-    const bool bits = header->sh_type != SHT_NOBITS;
-    data->d_type = ELF_T_BYTE;
-    data->d_buf = bits ? (void *)section->contents.text : NULL;
-    data->d_size = bits ? section->contents.length : section->header.sh_size;
-    data->d_align = MAXIMUM(header->sh_addralign, 1);
-    return true;
-}
-
 static int compare_segments(const void *first, const void *second) {
     const Elf32_Phdr *a = first;
     const Elf32_Phdr *b = second;
@@ -104,72 +84,109 @@ static bool is_loaded(const ElfSection *section) {
     return (section->header.sh_flags & SHF_ALLOC) != 0 && section->contents.length > 0;
 }
 
-static bool add_segments(Elf *elf, const ElfFile *file) {
-    size_t count = 0;
-    for (size_t i = 1; i < file->sections.count; i++) {
-        count += is_loaded(&file->sections.items[i]);
-    }
-    if (count == 0 || file->type != ET_EXEC) {
-        return true;
-    }
-    Elf32_Phdr *segments = elf32_newphdr(elf, count);
-    if (segments == NULL || elf_update(elf, ELF_C_NULL) < 0) {
-        return false;
-    }
-    Elf32_Phdr *next = segments;
-    for (size_t i = 1; i < file->sections.count; i++) {
-        const Elf32_Shdr *header = elf32_getshdr(elf_getscn(elf, i));
-        if (is_loaded(&file->sections.items[i])) {
-            *next++ = (Elf32_Phdr){
-                PT_LOAD,         header->sh_offset, header->sh_addr,    header->sh_addr,
-                header->sh_size, header->sh_size,   PF_R | PF_W | PF_X, 1};
-        }
-    }
-    qsort(segments, count, sizeof *segments, compare_segments);
-    return true;
+static size_t aligned(size_t offset, size_t alignment) {
+    return (offset + alignment - 1) / alignment * alignment;
 }
 
-/* Returns the file's size, or a negative number. */
-static int64_t build(Elf *elf, const ElfFile *file, Arena *arena) {
-    Elf32_Ehdr *header = elf32_newehdr(elf);
-    if (header == NULL) {
-        return -1;
+/* Gives each section its size, and its offset from `start` on. Returns where they end. */
+static size_t lay_out(ElfSection *sections, size_t count, size_t start) {
+    for (size_t i = 1; i < count; i++) {
+        Elf32_Shdr *header = &sections[i].header;
+        header->sh_addralign = MAXIMUM(header->sh_addralign, 1);
+        start = aligned(start, header->sh_addralign);
+        header->sh_offset = (uint32_t)start;
+        if (header->sh_type != SHT_NOBITS) {
+            header->sh_size = (uint32_t)sections[i].contents.length;
+            start += header->sh_size;
+        }
     }
-    header->e_ident[EI_DATA] = ELFDATA2MSB;
-    header->e_version = EV_CURRENT;
-    header->e_type = file->type;
-    header->e_machine = file->machine;
-    header->e_entry = file->entry;
-    header->e_shstrndx = (uint16_t)file->sections.count;
+    return start;
+}
 
+/* A copy of the file's sections, and after them the table of their names. */
+static ElfSection *add_names(const ElfFile *file, Arena *arena) {
+    const size_t count = file->sections.count;
+    ElfSection *sections = ARENA_ARRAY(arena, ElfSection, count + 1);
     Buffer names = buffer_make(arena);
     buffer_append(&names, "\0.shstrtab", sizeof "\0.shstrtab");
-    for (size_t i = 1; i < file->sections.count; i++) {
-        const ElfSection *section = &file->sections.items[i];
-        if (!add_section(elf, section, names.size)) {
-            return -1;
-        }
-        buffer_append(&names, section->name, strlen(section->name) + 1);
+    for (size_t i = 1; i < count; i++) {
+        sections[i] = file->sections.items[i];
+        sections[i].header.sh_name = (uint32_t)names.size;
+        buffer_append(&names, sections[i].name, strlen(sections[i].name) + 1);
     }
-    const ElfSection table = {.header = {.sh_type = SHT_STRTAB}, .contents = buffer_span(&names)};
-    return add_section(elf, &table, 1) && add_segments(elf, file) ? elf_update(elf, ELF_C_WRITE)
-                                                                  : -1;
+    sections[count] = (ElfSection){.header = {.sh_name = 1, .sh_type = SHT_STRTAB},
+                                   .contents = buffer_span(&names)};
+    return sections;
 }
 
-/* libelf writes only to a descriptor, so the file passes through a nameless temporary one. */
-bool elf_file_write(const ElfFile *file, const Writing *writing) {
-    const Place place = place_of_file(writing->object->origin);
-    FILE *scratch = tmpfile();
-    if (scratch == NULL) {
-        return diag_fail(writing->diag, place, "cannot make a temporary file: %s", strerror(errno));
+/* Copies headers in the file's byte order, in which they are left too. */
+static bool put(uint8_t *to, Elf_Type type, void *headers, size_t size) {
+    const Elf_Data from = {
+        .d_buf = headers, .d_type = type, .d_size = size, .d_version = EV_CURRENT};
+    Elf_Data converted = from;
+    const bool sound = elf32_xlatetof(&converted, &from, ELFDATA2MSB) != NULL;
+    memcpy(to, headers, size);
+    return sound;
+}
+
+static bool put_segments(uint8_t *image, const Elf32_Ehdr *header, const ElfSection *sections,
+                         Arena *arena) {
+    Elf32_Phdr *segments = ARENA_ARRAY(arena, Elf32_Phdr, header->e_phnum);
+    for (size_t i = 1, count = 0; count < header->e_phnum; i++) {
+        const Elf32_Shdr *loaded = &sections[i].header;
+        if (is_loaded(&sections[i])) {
+            segments[count++] = (Elf32_Phdr){
+                PT_LOAD,         loaded->sh_offset, loaded->sh_addr,    loaded->sh_addr,
+                loaded->sh_size, loaded->sh_size,   PF_R | PF_W | PF_X, 1};
+        }
     }
+    qsort(segments, header->e_phnum, sizeof *segments, compare_segments);
+    return put(image + header->e_phoff, ELF_T_PHDR, segments, header->e_phnum * sizeof *segments);
+}
+
+static Elf32_Ehdr header_of(const ElfFile *file) {
+    uint16_t segments = 0;
+    for (size_t i = 1; file->type == ET_EXEC && i < file->sections.count; i++) {
+        segments += is_loaded(&file->sections.items[i]);
+    }
+    return (Elf32_Ehdr){
+        .e_ident = {ELFMAG0, ELFMAG1, ELFMAG2, ELFMAG3, ELFCLASS32, ELFDATA2MSB, EV_CURRENT},
+        .e_type = file->type,
+        .e_machine = file->machine,
+        .e_version = EV_CURRENT,
+        .e_entry = file->entry,
+        .e_phoff = segments == 0 ? 0 : sizeof(Elf32_Ehdr),
+        .e_ehsize = sizeof(Elf32_Ehdr),
+        .e_phentsize = segments == 0 ? 0 : sizeof(Elf32_Phdr),
+        .e_phnum = segments,
+        .e_shentsize = sizeof(Elf32_Shdr),
+        .e_shnum = (uint16_t)(file->sections.count + 1),
+        .e_shstrndx = (uint16_t)file->sections.count,
+    };
+}
+
+/* libelf writes only to a descriptor, so the file is laid out here: its header, the segments'
+ * headers, the sections, and their headers. */
+bool elf_file_write(const ElfFile *file, const Writing *writing) {
+    ElfSection *sections = add_names(file, writing->arena);
+    Elf32_Ehdr header = header_of(file);
+    const size_t end =
+        lay_out(sections, header.e_shnum, sizeof header + header.e_phnum * sizeof(Elf32_Phdr));
+    header.e_shoff = (uint32_t)aligned(end, sizeof(Elf32_Word));
+    const size_t size = header.e_shoff + header.e_shnum * sizeof(Elf32_Shdr);
+    uint8_t *image = memset(buffer_extend(writing->file, size), 0, size);
     elf_version(EV_CURRENT);
-    Elf *elf = elf_begin(fileno(scratch), ELF_C_WRITE, NULL);
-    const int64_t size = build(elf, file, writing->arena);
-    elf_end(elf);
-    const bool sound =
-        size > 0 &&
-        pread(fileno(scratch), buffer_extend(writing->file, (size_t)size), (size_t)size, 0) == size;
-    fclose(scratch);
-    return sound || diag_fail(writing->diag, place, "cannot make the ELF file: %s", elf_errmsg(-1));
+    bool sound = header.e_phnum == 0 || put_segments(image, &header, sections, writing->arena);
+    for (size_t i = 1; i < header.e_shnum; i++) {
+        ElfSection *section = &sections[i];
+        if (section->header.sh_type != SHT_NOBITS && section->contents.length > 0) {
+            memcpy(image + section->header.sh_offset, section->contents.text,
+                   section->contents.length);
+        }
+        sound &= put(image + header.e_shoff + i * sizeof(Elf32_Shdr), ELF_T_SHDR, &section->header,
+                     sizeof(Elf32_Shdr));
+    }
+    return (sound && put(image, ELF_T_EHDR, &header, sizeof header)) ||
+           diag_fail(writing->diag, place_of_file(writing->object->origin),
+                     "cannot make the ELF file: %s", elf_errmsg(-1));
 }

@@ -2,11 +2,11 @@
 
 #include <string.h>
 
-#include "lib/base/file.h"
+#include "lib/base/path.h"
 #include "lib/format/cards.h"
+#include "lib/format/ckd_image.h"
 #include "lib/format/formats.h"
-#include "lib/format/pack.h"
-#include "lib/format/reel.h"
+#include "lib/format/tape_image.h"
 #include "lib/object/image.h"
 #include "lib/object/link.h"
 #include "lib/text/encoding.h"
@@ -28,7 +28,7 @@ const Format *format_named(const char *name) {
 }
 
 const Format *format_for_extension(const char *path, Architecture architecture) {
-    const Span extension = span_of(file_extension(path));
+    const Span extension = span_of(path_extension(path));
     for (size_t i = 0; i < COUNT_OF(formats); i++) {
         const Format *format = formats[i];
         for (size_t j = 0; j < COUNT_OF(format->extensions) && format->extensions[j] != NULL; j++) {
@@ -67,11 +67,11 @@ static const Format *detect(const Reading *reading, Architecture expected) {
     if (format != NULL) {
         return format;
     }
-    if (encoding_detect(input) != ENCODING_BINARY) {
+    if (encoding_detect(input, reading->code_page) != ENCODING_BINARY) {
         diag_error(reading->diag, place,
                    "this is text, not an object; if it is source, assemble it first");
-    } else if (pack_recognise(input) || reel_recognise(input)) {
-        const char *kind = pack_recognise(input) ? "disk" : "tape";
+    } else if (ckd_image_recognise(input) || tape_image_recognise(input)) {
+        const char *kind = ckd_image_recognise(input) ? "disk" : "tape";
         diag_error(reading->diag, place,
                    "this is a %s image, not an object; it is for 'isere-sim %s %s=FILE'", kind,
                    kind, kind);
@@ -95,19 +95,22 @@ bool format_read(const Reading *reading, const Format *format, Architecture expe
     return format != NULL && format->read(reading) && reading->diag->errors == earlier_errors;
 }
 
-bool format_read_file(ObjectList *objects, Arena *arena, Diagnostics *diag, const char *path,
-                      const Format *format, Architecture expected) {
-    Reading reading = {.arena = arena, .diag = diag, .objects = objects};
-    return input_read(&reading.input, arena, diag, path) && format_read(&reading, format, expected);
+bool format_read_file(ObjectList *objects, const Job *job, const char *path, const Format *format,
+                      Architecture expected) {
+    Reading reading = {
+        .arena = job->arena, .diag = job->diag, .code_page = job->code_page, .objects = objects};
+    return input_read(&reading.input, job->arena, job->diag, job->files, path) &&
+           format_read(&reading, format, expected);
 }
 
-bool format_write(const Format *format, Object *object, Diagnostics *diag, Buffer *file) {
-    object = image_adopt(object, format->architecture, diag);
+bool format_write(const Format *format, Object *object, const Job *job, Buffer *file) {
+    object = image_adopt(object, format->architecture, job->diag);
     if (object != NULL && !format->relocatable) {
-        object = link_alone(object, diag);
+        object = link_alone(object, job->diag);
         object = object == NULL ? NULL : image_flatten(object);
     }
-    return object != NULL && format->write(&(Writing){file->arena, diag, object, file});
+    return object != NULL && format->write(&(Writing){file->arena, job->diag, job->code_page,
+                                                      job->today, object, file});
 }
 
 void format_deliver(const Reading *reading, Object *image) {
@@ -141,14 +144,14 @@ Opening format_opening(const Input *input) {
         EXAMINED = 1024,
     };
     Opening opening = {""};
-    const Encoding encoding = encoding_detect(input);
+    const Encoding encoding = encoding_detect(input, ebcdic_usual_page());
     if (encoding == ENCODING_BINARY) {
         return opening;
     }
     Arena arena = arena_make(NULL);
     Buffer text = buffer_make(&arena);
     encoding_decode(&text, &(Input){input->path, input->data, MINIMUM(input->size, EXAMINED)},
-                    encoding);
+                    encoding, ebcdic_usual_page());
     size_t length = 0;
     for (size_t i = 0; i < text.size && length + 1 < sizeof opening.text; i++) {
         if (length > 0 || (text.data[i] > ' ' && text.data[i] != 0x7F)) {

@@ -5,10 +5,12 @@
 
 #include "lib/object/object.h"
 #include "lib/text/input.h"
+#include "lib/text/job.h"
 
 typedef struct Reading {
     Arena *arena;
     Diagnostics *diag;
+    const CodePage *code_page;
     Input input;
     ObjectList *objects; /* receives each module or program of the file */
     Buffer *dump;        /* if set, receives a readable line for each card, record or block */
@@ -17,6 +19,8 @@ typedef struct Reading {
 typedef struct Writing {
     Arena *arena;
     Diagnostics *diag;
+    const CodePage *code_page;
+    Date today;
     const Object *object;
     Buffer *file;
 } Writing;
@@ -46,10 +50,10 @@ const char *format_names(Arena *arena);
 /* Reads reading->input in the given format or, if that is NULL, in the one that its contents or
  * else its name show. `expected` is the machine that it is wanted for, if that is known. */
 bool format_read(const Reading *reading, const Format *format, Architecture expected);
-bool format_read_file(ObjectList *objects, Arena *arena, Diagnostics *diag, const char *path,
-                      const Format *format, Architecture expected);
+bool format_read_file(ObjectList *objects, const Job *job, const char *path, const Format *format,
+                      Architecture expected);
 
 /* Links the object first if the format needs that, so the object may be changed. */
-bool format_write(const Format *format, Object *object, Diagnostics *diag, Buffer *file);
+bool format_write(const Format *format, Object *object, const Job *job, Buffer *file);
 
 #endif

@@ -59,7 +59,8 @@ static bool parse_record(HexRecord *record, Diagnostics *diag, const HexSyntax *
 
 bool hexfile_read(const Reading *reading, const HexSyntax *syntax) {
     Source source;
-    if (!source_decode(&source, reading->arena, reading->diag, &reading->input)) {
+    if (!source_decode(&source, reading->arena, reading->diag, reading->code_page,
+                       &reading->input)) {
         return false;
     }
     const size_t earlier_errors = reading->diag->errors;

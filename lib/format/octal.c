@@ -1,8 +1,6 @@
 /* OCTAL decks, which carry PDP-8 programs to the 360's TRAN: as text, or as EBCDIC card images. */
 
-#include <stdlib.h>
 #include <string.h>
-#include <time.h>
 
 #include "lib/format/cards.h"
 #include "lib/format/formats.h"
@@ -170,7 +168,8 @@ static void read_card(DeckReader *reader) {
 
 static bool octal_read(const Reading *reading) {
     Source source;
-    if (!source_decode(&source, reading->arena, reading->diag, &reading->input)) {
+    if (!source_decode(&source, reading->arena, reading->diag, reading->code_page,
+                       &reading->input)) {
         return false;
     }
     DeckReader reader = {.reading = reading};
@@ -209,29 +208,18 @@ static bool octal_recognise(const Input *input) {
 }
 
 static bool octal_cards_recognise(const Input *input) {
-    return encoding_detect(input) == ENCODING_EBCDIC && octal_recognise(input);
+    return encoding_detect(input, ebcdic_usual_page()) == ENCODING_EBCDIC && octal_recognise(input);
 }
 
 /* Appends a card to the deck, and empties the text for the next. */
-static void punch(Buffer *deck, Buffer *text, bool numbered) {
+static void punch(Buffer *deck, const CodePage *page, Buffer *text, bool numbered) {
     const size_t number = deck->size / CARD_COLUMNS + 1;
     if (numbered) {
         buffer_append_fill(text, ' ', SEQUENCE_COLUMN - text->size);
         buffer_append_digits(text, number, 10, CARD_COLUMNS - SEQUENCE_COLUMN, '0');
     }
-    ebcdic_encode(buffer_extend(deck, CARD_COLUMNS), CARD_COLUMNS, buffer_span(text));
+    ebcdic_encode(page, buffer_extend(deck, CARD_COLUMNS), CARD_COLUMNS, buffer_span(text));
     text->size = 0;
-}
-
-/* Today, unless SOURCE_DATE_EPOCH fixes the date for a reproducible build. */
-static void append_date(Buffer *text) {
-    const char *epoch = getenv("SOURCE_DATE_EPOCH");
-    uint64_t seconds = 0;
-    const bool fixed = epoch != NULL && span_to_number(span_of(epoch), 10, UINT32_MAX, &seconds);
-    const time_t when = fixed ? (time_t)seconds : time(NULL);
-    struct tm date = {0};
-    (fixed ? gmtime_r : localtime_r)(&when, &date);
-    buffer_printf(text, "%02d/%02d/%02d", date.tm_mon + 1, date.tm_mday, date.tm_year % 100);
 }
 
 static Buffer punch_deck(const Writing *writing) {
@@ -247,8 +235,9 @@ static Buffer punch_deck(const Writing *writing) {
     for (size_t i = 0; i < text.size; i++) {
         text.data[i] = latin1_is_control(text.data[i]) ? ' ' : text.data[i];
     }
-    append_date(&text);
-    punch(&deck, &text, true);
+    const Date today = writing->today;
+    buffer_printf(&text, "%02d/%02d/%02d", today.month, today.day, today.year % 100);
+    punch(&deck, writing->code_page, &text, true);
     uint32_t field = UINT32_MAX;
     for (Run run = {0}; object_next_run(section, &run, WORDS_PER_CARD);) {
         const uint32_t address = section->address + run.offset;
@@ -256,24 +245,24 @@ static Buffer punch_deck(const Writing *writing) {
         if (address / FIELD_SIZE != field) {
             field = address / FIELD_SIZE;
             buffer_printf(&text, ".FIE %u", field);
-            punch(&deck, &text, true);
+            punch(&deck, writing->code_page, &text, true);
         }
         buffer_printf(&text, ".OCT%04o", address % FIELD_SIZE);
         for (uint32_t i = 0; i < run.count; i++) {
             buffer_append_digits(&text, object_word(image, section, run.offset + i), 8,
                                  NUMBER_WIDTH, '0');
         }
-        punch(&deck, &text, true);
+        punch(&deck, writing->code_page, &text, true);
     }
     buffer_append_text(&text, ".END");
-    punch(&deck, &text, false);
+    punch(&deck, writing->code_page, &text, false);
     return deck;
 }
 
 static bool octal_write(const Writing *writing) {
     const Buffer deck = punch_deck(writing);
     for (size_t i = 0; i < deck.size; i += CARD_COLUMNS) {
-        cards_append_line(writing->file, deck.data + i);
+        cards_append_line(writing->file, writing->code_page, deck.data + i);
     }
     return true;
 }

@@ -1,6 +1,7 @@
 /* Reads a description: its files and its tokens. */
 #include <string.h>
 
+#include "lib/base/path.h"
 #include "lib/isa/gage_grammar.tab.h"
 #include "lib/isa/gage_scanner.lex.h"
 
@@ -50,11 +51,11 @@ void gage_check_version(GageReader *reader, GageToken version) {
 }
 
 const char *gage_find_file(GageReader *reader, const char *name, Place place) {
-    const char *folders[] = {file_directory(reader->arena, place.file), reader->library};
+    const char *folders[] = {path_directory(reader->arena, place.file), reader->library};
     for (size_t i = 0; i < COUNT_OF(folders); i++) {
         const char *path =
             name[0] == '/' ? name : arena_printf(reader->arena, "%s/%s", folders[i], name);
-        if (file_exists(path)) {
+        if (file_table_has(reader->job->files, path)) {
             return path;
         }
     }
@@ -78,7 +79,7 @@ static const char *included_name(Arena *arena, Span line) {
 static void read_file(GageReader *reader, const char *path, Buffer *text) {
     Source source;
     VECTOR_PUSH(reader->arena, &reader->gage->files, path);
-    if (!source_read(&source, reader->arena, reader->diag, path)) {
+    if (!source_read_for(&source, reader->job, path)) {
         return;
     }
     source_drop_sequence_numbers(&source, reader->arena);
@@ -98,7 +99,9 @@ static void read_file(GageReader *reader, const char *path, Buffer *text) {
     }
 }
 
-const Gage *gage_read(Arena *arena, Diagnostics *diag, const char *path, const char *library) {
+const Gage *gage_read(const Job *job, const char *path, const char *library) {
+    Arena *arena = job->arena;
+    Diagnostics *diag = job->diag;
     const size_t earlier_errors = diag->errors;
     Gage *gage = ARENA_NEW(arena, Gage);
     *gage = (Gage){.title = "",
@@ -110,6 +113,7 @@ const Gage *gage_read(Arena *arena, Diagnostics *diag, const char *path, const c
     GageReader reader = {
         .arena = arena,
         .diag = diag,
+        .job = job,
         .library = library,
         .gage = gage,
         .declarations = table_make(arena),

@@ -4,9 +4,10 @@
 #define ISERE_ISA_GAGE_H
 
 #include "lib/asm/value.h"
-#include "lib/base/file.h"
+#include "lib/base/file_table.h"
 #include "lib/base/table.h"
 #include "lib/object/object.h"
+#include "lib/text/job.h"
 #include "lib/text/source.h"
 
 enum {
@@ -169,7 +170,7 @@ typedef struct Gage {
 } Gage;
 
 /* NULL if errors were reported. The files that it names lie beside it, or else in `library`. */
-const Gage *gage_read(Arena *arena, Diagnostics *diag, const char *path, const char *library);
+const Gage *gage_read(const Job *job, const char *path, const char *library);
 
 static inline bool gage_has(const Gage *gage, GageHabit habit) {
     return (gage->habits & (uint32_t)habit) != 0;

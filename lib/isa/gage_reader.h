@@ -14,6 +14,7 @@ typedef struct GageToken {
 typedef struct GageReader {
     Arena *arena;
     Diagnostics *diag;
+    const Job *job;
     const char *library;
     Gage *gage;
     Table declarations;

@@ -168,7 +168,7 @@ static const char *entry_on_card(Arena *arena, const ControlCard *card) {
         LAST_COLUMN = 71,
     };
     char columns[LAST_COLUMN + 1] = "";
-    ebcdic_decode(columns, card->columns, LAST_COLUMN);
+    ebcdic_decode(card->code_page, columns, card->columns, LAST_COLUMN);
     const char *word = columns + strspn(columns, " ");
     const bool terminates = strncmp(columns, "\x02LDT", 4) == 0;
     if (!terminates && (word == columns || strncmp(word, "ENTRY ", 6) != 0)) {

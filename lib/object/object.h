@@ -9,6 +9,7 @@
 
 #include "lib/base/buffer.h"
 #include "lib/base/vector.h"
+#include "lib/text/ebcdic.h"
 
 typedef enum Architecture {
     ARCHITECTURE_UNKNOWN, /* an image that does not say, or another processor */
@@ -122,6 +123,7 @@ typedef enum CardPosition {
 /* A card of a deck that is no object card, such as PUNCH makes. */
 typedef struct ControlCard {
     const uint8_t *columns; /* 80, in EBCDIC */
+    const CodePage *code_page;
     CardPosition position;
     uint32_t number; /* in its file, or 0 */
 } ControlCard;

@@ -1,6 +1,6 @@
 #include "lib/text/diag.h"
 
-#include "lib/base/file.h"
+#include "lib/base/path.h"
 #include "lib/text/latin1.h"
 
 enum {
@@ -13,19 +13,17 @@ static const char *const severity_names[] = {
     [SEVERITY_ERROR] = "error",
 };
 
-Diagnostics diag_make(Arena *arena, const char *program, void (*sink)(void *context, Span message),
+Diagnostics diag_make(Arena *arena, void (*sink)(void *context, const Diagnostic *diagnostic),
                       void *context) {
     return (Diagnostics){
-        .program = program,
         .sink = sink,
         .context = context,
         .text = buffer_make(arena),
-        .message = buffer_make(arena),
     };
 }
 
 Place place_of_file(const char *path) {
-    return (Place){.file = file_is_standard(path) ? "<stdin>" : path};
+    return (Place){.file = path_is_standard(path) ? "<stdin>" : path};
 }
 
 Place place_in_file(const char *path, PlaceUnit unit, size_t number) {
@@ -93,26 +91,30 @@ static void append_text(Buffer *message, Span text) {
     }
 }
 
-static void show(Diagnostics *diag, Severity severity, Place place, Span text) {
+void diag_format(Buffer *out, const Diagnostic *diagnostic, const char *program, bool coloured) {
     static const char *const colours[] = {
         [SEVERITY_NOTE] = "\033[1;36m",
         [SEVERITY_WARNING] = "\033[1;35m",
         [SEVERITY_ERROR] = "\033[1;31m",
     };
-    Buffer *message = &diag->message;
-    message->size = 0;
+    Place place = diagnostic->place;
     if (place.file == NULL) {
-        place.file = diag->program;
+        place.file = program;
     }
-    append_place(message, place);
-    buffer_printf(message, ": %s%s:%s ", diag->coloured ? colours[severity] : "",
-                  severity_names[severity], diag->coloured ? "\033[m" : "");
-    append_text(message, text);
-    buffer_append_byte(message, '\n');
+    append_place(out, place);
+    buffer_printf(out, ": %s%s:%s ", coloured ? colours[diagnostic->severity] : "",
+                  severity_names[diagnostic->severity], coloured ? "\033[m" : "");
+    append_text(out, span_of(diagnostic->text));
+    buffer_append_byte(out, '\n');
     if (place.text != NULL) {
-        append_quotation(message, place);
+        append_quotation(out, place);
     }
-    diag->sink(diag->context, buffer_span(message));
+}
+
+static void show(const Diagnostics *diag, Severity severity, Place place, const char *text) {
+    if (diag->sink != NULL) {
+        diag->sink(diag->context, &(Diagnostic){severity, place, text});
+    }
 }
 
 void diag_report(Diagnostics *diag, Severity severity, Place place, const char *format,
@@ -131,12 +133,12 @@ void diag_report(Diagnostics *diag, Severity severity, Place place, const char *
         diag->hiding = count > DIAG_SHOWN_LIMIT;
         if (count == DIAG_SHOWN_LIMIT + 1) {
             show(diag, SEVERITY_NOTE, (Place){0},
-                 span_of(severity == SEVERITY_ERROR ? "further errors are not shown"
-                                                    : "further warnings are not shown"));
+                 severity == SEVERITY_ERROR ? "further errors are not shown"
+                                            : "further warnings are not shown");
         }
     }
     if (!diag->hiding) {
-        show(diag, severity, place, buffer_span(&diag->text));
+        show(diag, severity, place, buffer_text(&diag->text));
     }
 }
 

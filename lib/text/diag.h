@@ -34,22 +34,31 @@ enum {
     DIAG_SHOWN_LIMIT = 100, /* errors, and warnings, past this many are counted but not shown */
 };
 
+/* What it points to lasts only as long as the call of the sink. */
+typedef struct Diagnostic {
+    Severity severity;
+    Place place;
+    const char *text;
+} Diagnostic;
+
 typedef struct Diagnostics {
-    const char *program;
-    void (*sink)(void *context, Span message); /* whole lines of UTF-8 */
+    void (*sink)(void *context, const Diagnostic *diagnostic);
     void *context;
     Buffer *transcript; /* if set, also receives a line "error: text" for each message */
     bool muted;         /* while set, messages are neither shown nor counted (an early pass) */
-    bool coloured;
     size_t errors;
     size_t warnings;
     bool hiding; /* the last error or warning was not shown, so its notes are not */
     Buffer text;
-    Buffer message;
 } Diagnostics;
 
-Diagnostics diag_make(Arena *arena, const char *program, void (*sink)(void *context, Span message),
+/* Without a sink, messages are only counted. */
+Diagnostics diag_make(Arena *arena, void (*sink)(void *context, const Diagnostic *diagnostic),
                       void *context);
+
+/* Appends whole lines of UTF-8: the place or else the program's name, the text, and the line with
+ * its caret. */
+void diag_format(Buffer *out, const Diagnostic *diagnostic, const char *program, bool coloured);
 
 void diag_error(Diagnostics *diag, Place place, const char *format, ...) PRINTF_LIKE(3, 4);
 void diag_warning(Diagnostics *diag, Place place, const char *format, ...) PRINTF_LIKE(3, 4);

@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#include "lib/text/ebcdic.h"
 #include "lib/text/latin1.h"
 
 enum {
@@ -31,7 +30,7 @@ static bool is_padding(uint8_t c) {
     return ((c + 1) & 0x7F) <= 1;
 }
 
-static Census take_census(const Input *input) {
+static Census take_census(const Input *input, const CodePage *page) {
     Census census = {0};
     uint32_t counts[UINT8_MAX + 1] = {0};
     for (size_t i = 0; i < input->size && census.total < SAMPLE_SIZE; i++) {
@@ -46,7 +45,7 @@ static Census take_census(const Input *input) {
         census.ascii_controls += count * control;
         census.true_controls += count * (control && byte == low);
         census.ebcdic_plain +=
-            count * (ebcdic_to_latin1[byte] >= ' ' && ebcdic_to_latin1[byte] < RUBOUT);
+            count * (page->to_latin1[byte] >= ' ' && page->to_latin1[byte] < RUBOUT);
     }
     census.ebcdic_blanks = counts[EBCDIC_BLANK];
     return census;
@@ -84,11 +83,11 @@ static bool looks_like_utf16(const Input *input) {
     return line_ended && input->size % 2 == 0 && input->size >= 16;
 }
 
-Encoding encoding_detect(const Input *input) {
+Encoding encoding_detect(const Input *input, const CodePage *page) {
     if (has_utf16_mark(input) || looks_like_utf16(input)) {
         return ENCODING_UTF16;
     }
-    const Census census = take_census(input);
+    const Census census = take_census(input, page);
     /* X'02' opens the cards of an object deck. */
     if (census.total == 0 || input->data[0] == 0x02 || starts_with(input, "\177ELF")) {
         return ENCODING_BINARY;
@@ -162,7 +161,7 @@ static void decode_bytes(Buffer *text, const Input *input) {
     }
 }
 
-void encoding_decode(Buffer *text, const Input *input, Encoding encoding) {
+void encoding_decode(Buffer *text, const Input *input, Encoding encoding, const CodePage *page) {
     switch (encoding) {
     case ENCODING_UTF16:
         decode_utf16(text, input);
@@ -171,7 +170,7 @@ void encoding_decode(Buffer *text, const Input *input, Encoding encoding) {
         decode_paper_tape(text, input);
         break;
     case ENCODING_EBCDIC:
-        ebcdic_decode((char *)buffer_extend(text, input->size), input->data, input->size);
+        ebcdic_decode(page, (char *)buffer_extend(text, input->size), input->data, input->size);
         break;
     case ENCODING_BYTES:
     case ENCODING_BINARY:

@@ -2,6 +2,7 @@
 #ifndef ISERE_TEXT_ENCODING_H
 #define ISERE_TEXT_ENCODING_H
 
+#include "lib/text/ebcdic.h"
 #include "lib/text/input.h"
 
 typedef enum Encoding {
@@ -12,9 +13,9 @@ typedef enum Encoding {
     ENCODING_EBCDIC,     /* 80-byte card images */
 } Encoding;
 
-Encoding encoding_detect(const Input *input);
+Encoding encoding_detect(const Input *input, const CodePage *page);
 
 /* Appends the text. Line ends stay as they are; card images have none. */
-void encoding_decode(Buffer *text, const Input *input, Encoding encoding);
+void encoding_decode(Buffer *text, const Input *input, Encoding encoding, const CodePage *page);
 
 #endif

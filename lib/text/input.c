@@ -3,11 +3,10 @@
 #include <errno.h>
 #include <string.h>
 
-#include "lib/base/file.h"
-
-bool input_read(Input *input, Arena *arena, Diagnostics *diag, const char *path) {
+bool input_read(Input *input, Arena *arena, Diagnostics *diag, const FileTable *files,
+                const char *path) {
     Buffer contents = buffer_make(arena);
-    const int error = file_read(path, &contents);
+    const int error = file_table_read(files, path, &contents);
     *input = (Input){path, contents.data, contents.size};
     if (error == EFBIG) {
         return diag_fail(diag, place_of_file(path), "the file is longer than the limit of %d MB",

@@ -2,6 +2,7 @@
 #ifndef ISERE_TEXT_INPUT_H
 #define ISERE_TEXT_INPUT_H
 
+#include "lib/base/file_table.h"
 #include "lib/text/diag.h"
 
 typedef struct Input {
@@ -11,6 +12,7 @@ typedef struct Input {
 } Input;
 
 /* Fails on a file that is missing, unreadable, too long or empty. */
-bool input_read(Input *input, Arena *arena, Diagnostics *diag, const char *path);
+bool input_read(Input *input, Arena *arena, Diagnostics *diag, const FileTable *files,
+                const char *path);
 
 #endif

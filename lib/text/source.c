@@ -72,15 +72,16 @@ static bool is_blank(const Source *source) {
     return true;
 }
 
-bool source_decode(Source *source, Arena *arena, Diagnostics *diag, const Input *input) {
+bool source_decode(Source *source, Arena *arena, Diagnostics *diag, const CodePage *page,
+                   const Input *input) {
     const Place place = place_of_file(input->path);
-    const Encoding encoding = encoding_detect(input);
+    const Encoding encoding = encoding_detect(input, page);
     *source = (Source){.name = place.file, .cards = encoding == ENCODING_EBCDIC};
     if (encoding == ENCODING_BINARY) {
         return diag_fail(diag, place, "this is a binary file, where text is needed");
     }
     Buffer text = buffer_make(arena);
-    encoding_decode(&text, input, encoding);
+    encoding_decode(&text, input, encoding, page);
     if (source->cards) {
         split_cards(source, arena, buffer_span(&text));
     } else {
@@ -96,9 +97,16 @@ bool source_decode(Source *source, Arena *arena, Diagnostics *diag, const Input 
     return !is_blank(source) || diag_fail(diag, place, "the file is empty but for blank lines");
 }
 
-bool source_read(Source *source, Arena *arena, Diagnostics *diag, const char *path) {
+bool source_read_in_page(Source *source, Arena *arena, Diagnostics *diag, const FileTable *files,
+                         const CodePage *page, const char *path) {
     Input input;
-    return input_read(&input, arena, diag, path) && source_decode(source, arena, diag, &input);
+    return input_read(&input, arena, diag, files, path) &&
+           source_decode(source, arena, diag, page, &input);
+}
+
+bool source_read(Source *source, Arena *arena, Diagnostics *diag, const FileTable *files,
+                 const char *path) {
+    return source_read_in_page(source, arena, diag, files, ebcdic_usual_page(), path);
 }
 
 /* The field, or NULL. */

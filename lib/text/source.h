@@ -6,6 +6,7 @@
 
 #include "lib/base/vector.h"
 #include "lib/text/input.h"
+#include "lib/text/job.h"
 
 typedef struct SourceLine {
     const char *text; /* ended by a NUL */
@@ -20,9 +21,18 @@ typedef struct Source {
     bool tabs;  /* it has some; X'05' on a card is none */
 } Source;
 
-/* Fail, with a message, on a file that is missing, empty, blank or not text. */
-bool source_read(Source *source, Arena *arena, Diagnostics *diag, const char *path);
-bool source_decode(Source *source, Arena *arena, Diagnostics *diag, const Input *input);
+/* Fail, with a message, on a file that is missing, empty, blank or not text. The code page is for
+ * card images; source_read takes 037. */
+bool source_read(Source *source, Arena *arena, Diagnostics *diag, const FileTable *files,
+                 const char *path);
+bool source_read_in_page(Source *source, Arena *arena, Diagnostics *diag, const FileTable *files,
+                         const CodePage *page, const char *path);
+bool source_decode(Source *source, Arena *arena, Diagnostics *diag, const CodePage *page,
+                   const Input *input);
+
+static inline bool source_read_for(Source *source, const Job *job, const char *path) {
+    return source_read_in_page(source, job->arena, job->diag, job->files, job->code_page, path);
+}
 
 /* For a language of free form: cuts off columns 73-80, if nearly all lines have rising numbers
  * there. */

@@ -12,14 +12,14 @@ static bool decode_source(const Tool *tool, const Input *input, Source *source) 
         return diag_fail(tool->diag, place_of_file(input->path), "this is %s, not source text",
                          format->description);
     }
-    return source_decode(source, tool->arena, tool->diag, input);
+    return source_decode(source, tool->arena, tool->diag, tool->code_page, input);
 }
 
 static bool read_source(const Tool *tool, const char *path, Source *source) {
     Arena bytes = arena_make(tool->arena->exhausted);
     Input input;
-    const bool good =
-        input_read(&input, &bytes, tool->diag, path) && decode_source(tool, &input, source);
+    const bool good = input_read(&input, &bytes, tool->diag, tool->files, path) &&
+                      decode_source(tool, &input, source);
     arena_release(&bytes);
     return good;
 }
@@ -29,7 +29,7 @@ static void suggest_code_page(const Tool *tool, const Source *source) {
     for (size_t i = 0; source->cards && i < source->lines.count; i++) {
         const SourceLine *line = &source->lines.items[i];
         for (size_t column = 0; column < line->length; column++) {
-            const uint8_t code = ebcdic_from_latin1[(uint8_t)line->text[column]];
+            const uint8_t code = tool->code_page->from_latin1[(uint8_t)line->text[column]];
             if (ebcdic_varies(code) && strchr("@#$", line->text[column]) == NULL) {
                 diag_note(tool->diag, place_columns(source_place(source, i), column, 1),
                           "X'%02X' is read by code page 037; if it is another character, give "
@@ -60,7 +60,7 @@ static bool write_dependencies(const AssemblyJob *job, const char *object) {
     Buffer rule = buffer_make(tool->arena);
     append_for_make(&rule, "", object, ":");
     for (size_t i = 0; i < job->source_count; i++) {
-        if (!file_is_standard(tool->arguments.operands.items[i])) {
+        if (!path_is_standard(tool->arguments.operands.items[i])) {
             append_for_make(&rule, " ", tool->arguments.operands.items[i], "");
         }
     }
@@ -71,7 +71,7 @@ static bool write_dependencies(const AssemblyJob *job, const char *object) {
     for (size_t i = 0; i < job->included->count; i++) {
         append_for_make(&rule, "", job->included->items[i], ":\n");
     }
-    return tool_write(tool, path != NULL ? path : file_with_extension(tool->arena, object, "d"),
+    return tool_write(tool, path != NULL ? path : path_with_extension(tool->arena, object, "d"),
                       buffer_span(&rule));
 }
 
@@ -93,7 +93,7 @@ ExitStatus assembler_run(const Tool *tool, const Assembler *assembler) {
     if (!output_choose(&output, tool, assembler->usual_format, paths[0])) {
         return EXIT_USAGE;
     }
-    if (file_is_standard(output.path) && options_value(&tool->arguments, "MD") != NULL &&
+    if (path_is_standard(output.path) && options_value(&tool->arguments, "MD") != NULL &&
         options_value(&tool->arguments, "MF") == NULL) {
         return tool_usage_error(tool, "-MD names its file after the object's; give -o or -MF");
     }

@@ -4,9 +4,9 @@
 #define ISERE_TOOL_ASSEMBLER_H
 
 #include "lib/asm/listing.h"
-#include "lib/base/file.h"
 #include "lib/object/object.h"
 #include "lib/text/source.h"
+#include "lib/tool/file.h"
 #include "lib/tool/tool.h"
 
 typedef struct AssemblyJob {

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "lib/base/file.h"
+#include "lib/base/path.h"
 
 bool output_format_option(const Format **format, const Tool *tool, const char *option) {
     const char *name = options_value(&tool->arguments, option);
@@ -23,9 +23,9 @@ bool output_choose(Output *output, const Tool *tool, const char *usual, const ch
     }
     if (output->path == NULL) {
         output->chosen = output->chosen != NULL ? output->chosen : output->usual;
-        output->path = file_is_standard(input)
+        output->path = path_is_standard(input)
                            ? input
-                           : file_with_extension(tool->arena, input, output->chosen->extensions[0]);
+                           : path_with_extension(tool->arena, input, output->chosen->extensions[0]);
     }
     return true;
 }
@@ -45,13 +45,13 @@ bool output_write_all(const Output *output, const Tool *tool, const ObjectList *
                          format->description);
     }
     if (output->chosen == NULL &&
-        span_equals_any_case(span_of(file_extension(output->path)), "deck")) {
+        span_equals_any_case(span_of(path_extension(output->path)), "deck")) {
         diag_warning(tool->diag, place_of_file(output->path),
                      "this becomes %s; 'isere-load ipl' makes a self-loading deck of it",
                      output->usual->description);
     }
     for (size_t i = 0; i < objects->count; i++) {
-        if (!format_write(format, objects->items[i], tool->diag, &file)) {
+        if (!format_write(format, objects->items[i], tool->job, &file)) {
             return false;
         }
     }

@@ -4,18 +4,30 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <time.h>
 #include <unistd.h>
 
-#include "lib/base/file.h"
-#include "lib/text/ebcdic.h"
+#include "lib/tool/host_files.h"
 
-static void print_message(void *context, Span message) {
-    (void)context;
-    file_write_descriptor(STDERR_FILENO, message);
+typedef struct Frame {
+    Tool tool;
+    Job job;
+    Buffer message;
+} Frame;
+
+void tool_format_message(const Tool *tool, Buffer *out, const Diagnostic *diagnostic) {
+    diag_format(out, diagnostic, tool->definition->name, tool->coloured);
+}
+
+static void print_message(void *context, const Diagnostic *diagnostic) {
+    Frame *frame = context;
+    frame->message.size = 0;
+    tool_format_message(&frame->tool, &frame->message, diagnostic);
+    file_write_descriptor(STDERR_FILENO, buffer_span(&frame->message));
 }
 
 static void out_of_memory(void) {
-    print_message(NULL, span_of("error: out of memory\n"));
+    file_write_descriptor(STDERR_FILENO, span_of("error: out of memory\n"));
     _exit(EXIT_FAILED);
 }
 
@@ -32,7 +44,42 @@ ExitStatus tool_usage_error(const Tool *tool, const char *format, ...) {
     return point_to_help(tool);
 }
 
-static ExitStatus dispatch(Tool *tool, const char *const *words) {
+/* Searches as the shell did, for systems that have no /proc. */
+static const char *search_path(const Tool *tool) {
+    const char *folders = strchr(tool->invoked_as, '/') == NULL ? getenv("PATH") : NULL;
+    while (folders != NULL && *folders != '\0') {
+        const size_t length = strcspn(folders, ":");
+        const char *path =
+            arena_printf(tool->arena, "%.*s/%s", (int)length, folders, tool->invoked_as);
+        if (access(path, X_OK) == 0) {
+            return path;
+        }
+        folders += length + (folders[length] == ':');
+    }
+    return tool->invoked_as;
+}
+
+static const char *data_folder(const Tool *tool) {
+    char resolved[PATH_MAX];
+    const bool found = realpath("/proc/self/exe", resolved) != NULL ||
+                       realpath(search_path(tool), resolved) != NULL;
+    const char *programs = path_directory(tool->arena, found ? resolved : tool->invoked_as);
+    return arena_printf(tool->arena, "%s/share/isere", path_directory(tool->arena, programs));
+}
+
+/* SOURCE_DATE_EPOCH fixes it, for a reproducible build. */
+static Date today(void) {
+    const char *epoch = getenv("SOURCE_DATE_EPOCH");
+    uint64_t seconds = 0;
+    const bool fixed = epoch != NULL && span_to_number(span_of(epoch), 10, UINT32_MAX, &seconds);
+    const time_t when = fixed ? (time_t)seconds : time(NULL);
+    struct tm date = {0};
+    (fixed ? gmtime_r : localtime_r)(&when, &date);
+    return (Date){(uint16_t)(date.tm_year + 1900), (uint8_t)(date.tm_mon + 1),
+                  (uint8_t)date.tm_mday};
+}
+
+static ExitStatus dispatch(Tool *tool, Job *job, const char *const *words) {
     const ToolDefinition *definition = tool->definition;
     if (!options_parse(&tool->arguments, tool->arena, tool->diag, &definition->usage, words)) {
         return point_to_help(tool);
@@ -40,9 +87,11 @@ static ExitStatus dispatch(Tool *tool, const char *const *words) {
     const char *page = options_value(&tool->arguments, "codepage");
     uint64_t number = EBCDIC_USUAL_PAGE;
     if ((page != NULL && !span_to_number(span_of(page), 10, UINT16_MAX, &number)) ||
-        !ebcdic_choose(number)) {
+        ebcdic_page(number) == NULL) {
         return tool_usage_error(tool, "--codepage takes 037, 500, 1047 or 297, not '%s'", page);
     }
+    tool->code_page = ebcdic_page(number);
+    *job = (Job){tool->arena, tool->diag, tool->files, data_folder(tool), tool->code_page, today()};
     Buffer answer = buffer_make(tool->arena);
     if (options_value(&tool->arguments, "version") != NULL) {
         buffer_printf(&answer, "%s (Isère) %s\n", definition->name, ISERE_VERSION);
@@ -66,12 +115,21 @@ int tool_main(const ToolDefinition *definition, char *const *argv) {
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
     Arena arena = arena_make(out_of_memory);
-    Diagnostics diag = diag_make(&arena, definition->name, print_message, NULL);
+    Frame frame = {.message = buffer_make(&arena)};
+    Diagnostics diag = diag_make(&arena, print_message, &frame);
     const char *no_colour = getenv("NO_COLOR");
-    diag.coloured = tool_has_screen() && (no_colour == NULL || no_colour[0] == '\0');
-    Tool tool = {.definition = definition, .invoked_as = argv[0], .arena = &arena, .diag = &diag};
+    frame.tool = (Tool){
+        .definition = definition,
+        .invoked_as = argv[0],
+        .arena = &arena,
+        .diag = &diag,
+        .files = &host_files,
+        .job = &frame.job,
+        .coloured = tool_has_screen() && (no_colour == NULL || no_colour[0] == '\0'),
+    };
     const ExitStatus status =
-        argv[0] == NULL ? EXIT_USAGE : dispatch(&tool, (const char *const *)argv + 1);
+        argv[0] == NULL ? EXIT_USAGE
+                        : dispatch(&frame.tool, &frame.job, (const char *const *)argv + 1);
     arena_release(&arena);
     return (int)(status == EXIT_DONE && diag.errors > 0 ? EXIT_FAILED : status);
 }
@@ -87,7 +145,7 @@ bool tool_spares(const Tool *tool, const Paths *inputs, const char *output) {
 }
 
 bool tool_write(const Tool *tool, const char *path, Span contents) {
-    const Place place = {.file = file_is_standard(path) ? "<stdout>" : path};
+    const Place place = {.file = path_is_standard(path) ? "<stdout>" : path};
     const size_t count = tool->arguments.operands.count - tool->keywords;
     if (count > 0 &&
         !tool_spares(tool, &(Paths){tool->arguments.operands.items + tool->keywords, count, count},
@@ -98,26 +156,6 @@ bool tool_write(const Tool *tool, const char *path, Span contents) {
     return error == 0 || diag_fail(tool->diag, place, "cannot write the file: %s", strerror(error));
 }
 
-/* Searches as the shell did, for systems that have no /proc. */
-static const char *search_path(const Tool *tool) {
-    const char *folders = strchr(tool->invoked_as, '/') == NULL ? getenv("PATH") : NULL;
-    while (folders != NULL && *folders != '\0') {
-        const size_t length = strcspn(folders, ":");
-        const char *path =
-            arena_printf(tool->arena, "%.*s/%s", (int)length, folders, tool->invoked_as);
-        if (access(path, X_OK) == 0) {
-            return path;
-        }
-        folders += length + (folders[length] == ':');
-    }
-    return tool->invoked_as;
-}
-
 const char *tool_data_path(const Tool *tool, const char *name) {
-    char resolved[PATH_MAX];
-    const bool found = realpath("/proc/self/exe", resolved) != NULL ||
-                       realpath(search_path(tool), resolved) != NULL;
-    const char *programs = file_directory(tool->arena, found ? resolved : tool->invoked_as);
-    return arena_printf(tool->arena, "%s/share/isere/%s", file_directory(tool->arena, programs),
-                        name);
+    return job_data_path(tool->job, name);
 }

@@ -1,9 +1,10 @@
 /* The frame of a command: its arena, its diagnostics on standard error, its arguments and its
- * output files. This is the only module of lib/ that prints, or ends the process. */
+ * output files. Only lib/tool touches the host, prints, or ends the process. */
 #ifndef ISERE_TOOL_TOOL_H
 #define ISERE_TOOL_TOOL_H
 
-#include "lib/base/file.h"
+#include "lib/text/job.h"
+#include "lib/tool/file.h"
 #include "lib/tool/options.h"
 
 #define ISERE_VERSION "0.1.0"
@@ -29,6 +30,10 @@ struct Tool {
     const char *invoked_as;
     Arena *arena;
     Diagnostics *diag;
+    const FileTable *files; /* the host's */
+    const CodePage *code_page;
+    const Job *job; /* those four, with the data folder and the date, for the library */
+    bool coloured;  /* its messages are */
     Arguments arguments;
     size_t keywords; /* the first operands, which name no file */
 };
@@ -38,6 +43,9 @@ int tool_main(const ToolDefinition *definition, char *const *argv);
 
 /* Whether standard error is a terminal that can do more than print. */
 bool tool_has_screen(void);
+
+/* Appends the message as it goes to standard error. */
+void tool_format_message(const Tool *tool, Buffer *out, const Diagnostic *diagnostic);
 
 /* Reports wrong usage, and returns EXIT_USAGE. */
 ExitStatus tool_usage_error(const Tool *tool, const char *format, ...) PRINTF_LIKE(2, 3);

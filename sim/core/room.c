@@ -12,6 +12,7 @@ Room room_make(Arena *arena, Diagnostics *diag, Sink *screen, Sink *trace_output
     return (Room){
         .arena = arena,
         .diag = diag,
+        .code_page = ebcdic_usual_page(),
         .screen = screen,
         .trace_output = trace_output,
         .trace_line = buffer_make(arena),

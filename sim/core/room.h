@@ -3,6 +3,7 @@
 #ifndef ISERE_SIM_CORE_ROOM_H
 #define ISERE_SIM_CORE_ROOM_H
 
+#include "lib/text/ebcdic.h"
 #include "sim/core/outside.h"
 
 typedef enum TraceKind {
@@ -43,6 +44,7 @@ typedef struct Probes {
 struct Room {
     Arena *arena;
     Diagnostics *diag; /* for the files that units are fed, and for warnings about a guest */
+    const CodePage *code_page; /* of its consoles, printers and text files; 037 at first */
     Clock clock;
     VECTOR(Machine *) machines;
     VECTOR(Unit *) units;

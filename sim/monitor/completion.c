@@ -51,12 +51,12 @@ static void offer_units(Completion *completion, const Target *target) {
 static void offer_files(Completion *completion) {
     const char *typed =
         arena_copy(completion->arena, completion->word.text, completion->word.length);
-    const int folder = (int)(file_base_name(typed) - typed);
+    const int folder = (int)(path_base_name(typed) - typed);
     Paths files = {0};
     file_list(completion->arena, arena_printf(completion->arena, "%.*s.", folder, typed), &files);
     for (size_t i = 0; i < files.count; i++) {
         offer(completion, arena_printf(completion->arena, "%.*s%s%s", folder, typed,
-                                       file_base_name(files.items[i]),
+                                       path_base_name(files.items[i]),
                                        file_is_directory(files.items[i]) ? "/" : ""));
     }
 }

@@ -4,7 +4,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "lib/base/file.h"
+#include "lib/tool/file.h"
 #include "sim/monitor/names.h"
 
 struct OutputFile {
@@ -139,14 +139,14 @@ bool files_may_write(const Monitor *monitor, const char *path) {
     }
     const bool folder = file_is_directory(path);
     return (!folder &&
-            (file_exists(path) || access(file_directory(monitor->arena, path), W_OK) == 0)) ||
+            (file_exists(path) || access(path_directory(monitor->arena, path), W_OK) == 0)) ||
            diag_fail(monitor->diag, place_of_file(path), "cannot write the file: %s",
                      strerror(folder ? EISDIR : errno));
 }
 
 /* Units that are given one path share the file. */
 static Sink *open_output(Monitor *monitor, const char *path) {
-    if (file_is_standard(path)) {
+    if (path_is_standard(path)) {
         return &monitor->screen.sink;
     }
     for (size_t i = 0; i < monitor->outputs.count; i++) {
@@ -193,7 +193,8 @@ bool files_read(Monitor *monitor, const char *path, Input *input) {
                              "the output would replace this input; name another file");
         }
     }
-    return input_read(input, monitor->tool->arena, monitor->diag, path) && keep(monitor, input);
+    return input_read(input, monitor->tool->arena, monitor->diag, monitor->tool->files, path) &&
+           keep(monitor, input);
 }
 
 static bool read_volume(Monitor *monitor, const Unit *unit, const char *path, Input *input) {
@@ -201,7 +202,7 @@ static bool read_volume(Monitor *monitor, const Unit *unit, const char *path, In
         return read_again(monitor, path, input) && (input->size > 0 || unit->type->starts_blank);
     }
     *input = (Input){path, (const uint8_t *)"", 0};
-    if (unit->access != VOLUME_READ && unit->type->starts_blank && !file_is_standard(path) &&
+    if (unit->access != VOLUME_READ && unit->type->starts_blank && !path_is_standard(path) &&
         file_is_blank(path)) {
         return (unit->access == VOLUME_SCRATCH || files_may_write(monitor, path)) &&
                keep(monitor, input);
@@ -277,7 +278,7 @@ bool files_dump(Call *call) {
     uint32_t from = 0;
     uint32_t to = 0;
     if (target == NULL || !names_range(call, target, &from, &to) ||
-        (!file_is_standard(path) && !files_may_write(monitor, path))) {
+        (!path_is_standard(path) && !files_may_write(monitor, path))) {
         return false;
     }
     const Machine *machine = target->machine;

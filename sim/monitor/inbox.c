@@ -32,7 +32,7 @@ void inbox_look(Inbox *inbox, Arena *scratch) {
     review_known(inbox, scratch, &known);
     file_list(scratch, inbox->folder, &paths);
     for (size_t i = 0; i < paths.count && inbox->files.count < FILE_LIMIT; i++) {
-        const Span name = span_of(file_base_name(paths.items[i]));
+        const Span name = span_of(path_base_name(paths.items[i]));
         InboxFile file = {.state = INBOX_GROWING};
         if (name.length < sizeof file.name && table_find(&known, name) == NULL &&
             folder_stamp(paths.items[i], &file.stamp)) {

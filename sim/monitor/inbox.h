@@ -2,7 +2,7 @@
 #ifndef ISERE_SIM_MONITOR_INBOX_H
 #define ISERE_SIM_MONITOR_INBOX_H
 
-#include "lib/base/folder.h"
+#include "lib/tool/folder.h"
 #include "sim/core/outside.h"
 
 typedef enum InboxState {

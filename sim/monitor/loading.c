@@ -83,7 +83,10 @@ static bool load(Call *call, bool storing) {
     Target *target = names_target(call, 0);
     const char *path = call->words.items[1].text;
     ObjectList modules = {0};
-    Reading reading = {.arena = monitor->arena, .diag = monitor->diag, .objects = &modules};
+    Reading reading = {.arena = monitor->arena,
+                       .diag = monitor->diag,
+                       .code_page = monitor->room.code_page,
+                       .objects = &modules};
     const Format *format = NULL;
     LinkOptions options = {0};
     uint32_t word_bits = 0;

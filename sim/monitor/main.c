@@ -1,8 +1,8 @@
 /* isere-sim: finds the room's script, and runs it and then the user's commands. */
 #include <string.h>
 
-#include "lib/base/file.h"
 #include "lib/format/format.h"
+#include "lib/tool/file.h"
 #include "sim/monitor/commands.h"
 #include "sim/monitor/prompt.h"
 #include "sim/monitor/saved.h"
@@ -20,7 +20,7 @@ static const char *built_in_names(const Tool *tool) {
     Paths folders = {0};
     file_list(tool->arena, tool_data_path(tool, "systems"), &folders);
     for (size_t i = 0; i < folders.count; i++) {
-        const char *name = file_base_name(folders.items[i]);
+        const char *name = path_base_name(folders.items[i]);
         if (file_exists(built_in_path(tool, name))) {
             buffer_printf(&names, "%s%s", names.size == 0 ? "" : ", ", name);
         }
@@ -30,7 +30,7 @@ static const char *built_in_names(const Tool *tool) {
 
 /* A saved room leaves the script empty. */
 static bool read_script(const Tool *tool, const char *room, Input *input, Source *script) {
-    const bool bare = strpbrk(room, "/.") == NULL && !file_is_standard(room);
+    const bool bare = strpbrk(room, "/.") == NULL && !path_is_standard(room);
     const char *path =
         bare && file_exists(built_in_path(tool, room)) ? built_in_path(tool, room) : room;
     if (bare && !file_exists(path)) {
@@ -38,7 +38,7 @@ static bool read_script(const Tool *tool, const char *room, Input *input, Source
                          "there is no such file, and the built-in rooms are %s",
                          built_in_names(tool));
     }
-    if (!input_read(input, tool->arena, tool->diag, path)) {
+    if (!input_read(input, tool->arena, tool->diag, tool->files, path)) {
         return false;
     }
     if (saved_recognise(input)) {
@@ -50,7 +50,7 @@ static bool read_script(const Tool *tool, const char *room, Input *input, Source
                          "this is %s, not a room script; the built-in rooms are %s",
                          format->description, built_in_names(tool));
     }
-    const bool good = source_decode(script, tool->arena, tool->diag, input);
+    const bool good = source_decode(script, tool->arena, tool->diag, tool->code_page, input);
     source_drop_sequence_numbers(script, tool->arena);
     return good;
 }
@@ -63,8 +63,9 @@ static void include(Monitor *monitor, const Line *line, uint32_t depth, Script *
         diag_error(monitor->diag, line->place, "scripts are included more than %d deep",
                    INCLUDE_LIMIT);
     } else if (!line->skipped && monitor->diag->errors == 0 &&
-               source_read(&script, monitor->tool->arena, monitor->diag,
-                           line->words.items[1].text)) {
+               source_read_in_page(&script, monitor->tool->arena, monitor->diag,
+                                   monitor->tool->files, monitor->room.code_page,
+                                   line->words.items[1].text)) {
         source_drop_sequence_numbers(&script, monitor->tool->arena);
         parse_script(monitor, &script, depth + 1, lines);
     }
@@ -140,7 +141,7 @@ static ExitStatus run_room(Monitor *monitor, const Input *input, const Source *s
 
 static ExitStatus run(Tool *tool) {
     if (options_value(&tool->arguments, "data") != NULL) {
-        const char *folder = file_directory(tool->arena, tool_data_path(tool, "systems"));
+        const char *folder = path_directory(tool->arena, tool_data_path(tool, "systems"));
         return tool_write(tool, "-", span_of(arena_printf(tool->arena, "%s\n", folder)))
                    ? EXIT_DONE
                    : EXIT_FAILED;
@@ -153,7 +154,7 @@ static ExitStatus run(Tool *tool) {
     Source script = {0};
     Parameters parameters;
     if (!read_script(tool, room, &input, &script) ||
-        !parameters_declare(&parameters, tool, &script, file_directory(tool->arena, input.path))) {
+        !parameters_declare(&parameters, tool, &script, path_directory(tool->arena, input.path))) {
         return EXIT_FAILED;
     }
     tool->keywords = input.path != room;

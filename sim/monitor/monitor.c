@@ -54,8 +54,13 @@ static void write_trace(Sink *sink, Span text) {
     host_tell(&((MonitorSink *)sink)->monitor->host, text);
 }
 
-static void write_message(void *context, Span message) {
-    host_tell(context, message);
+static void write_message(void *context, const Diagnostic *diagnostic) {
+    Monitor *monitor = context;
+    Arena scratch = arena_make(host_out_of_memory);
+    Buffer message = buffer_make(&scratch);
+    tool_format_message(monitor->tool, &message, diagnostic);
+    host_tell(&monitor->host, buffer_span(&message));
+    arena_release(&scratch);
 }
 
 void monitor_clear(Monitor *monitor) {
@@ -66,6 +71,7 @@ void monitor_clear(Monitor *monitor) {
         .memory = arena_make(host_out_of_memory),
         .arena = arena,
         .diag = old.diag,
+        .code_page = old.code_page,
         .parameters = old.parameters,
         .room = room_make(arena, old.diag, &monitor->screen.sink, &monitor->trace.sink),
         .host = old.host,
@@ -79,6 +85,7 @@ void monitor_clear(Monitor *monitor) {
         .text = buffer_make(arena),
         .unmatched = buffer_make(arena),
     };
+    monitor->room.code_page = old.code_page;
     monitor->room.source_place = sources_place;
     monitor->room.owner = monitor;
 }
@@ -87,13 +94,14 @@ void monitor_start(Monitor *monitor, const Tool *tool, Parameters parameters) {
     *monitor = (Monitor){
         .tool = tool,
         .diag = tool->diag,
+        .code_page = tool->code_page,
         .parameters = parameters,
         .host = host_make(tool->arena),
         .real_time = options_value(&tool->arguments, "realtime") != NULL,
     };
     monitor_clear(monitor);
     tool->diag->sink = write_message;
-    tool->diag->context = &monitor->host;
+    tool->diag->context = monitor;
 }
 
 void monitor_finish(Monitor *monitor) {

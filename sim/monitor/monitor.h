@@ -130,6 +130,7 @@ struct Monitor {
     Arena memory;
     Arena *arena; /* that one */
     Diagnostics *diag;
+    const CodePage *code_page; /* of the next room that is built */
     Parameters parameters;
     Room room;
     Host host;

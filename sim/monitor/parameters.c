@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "lib/base/file.h"
+#include "lib/base/path.h"
 #include "lib/text/latin1.h"
 
 static Parameter *add(Parameters *parameters, Parameter model) {
@@ -98,7 +98,7 @@ void parameters_describe(const Parameters *parameters, const char *room, const S
     buffer_append_byte(help, '\n');
     for (size_t i = 0; i < parameters->declared.count; i++) {
         const Parameter *parameter = parameters->declared.items[i];
-        const char *usual = parameter->usual == NULL ? "" : file_base_name(parameter->usual);
+        const char *usual = parameter->usual == NULL ? "" : path_base_name(parameter->usual);
         buffer_printf(help, "  %-16s %s%s\n",
                       arena_printf(help->arena, "%s=%s", parameter->name, usual), parameter->help,
                       parameter->usual == NULL ? " (needed)" : "");

@@ -128,17 +128,12 @@ static bool play(Monitor *user, Replay *replay) {
     return good;
 }
 
-static void discard(void *context, Span message) {
-    (void)context;
-    (void)message;
-}
-
 /* Messages are counted, as what reads a file goes by their count, and then forgotten. */
 static bool play_in_silence(Monitor *user, Replay *replay) {
     Diagnostics *diag = user->diag;
     const Diagnostics before = *diag;
     replay->monitor->replaying = true;
-    diag->sink = discard;
+    diag->sink = NULL;
     pace_start(user);
     host_await_break(&user->host);
     const bool whole = play(user, replay);
@@ -151,7 +146,7 @@ static bool play_in_silence(Monitor *user, Replay *replay) {
 }
 
 bool replay_aside(Monitor *monitor, Replay *replay) {
-    Monitor aside = {.tool = monitor->tool, .diag = monitor->diag};
+    Monitor aside = {.code_page = monitor->code_page, .tool = monitor->tool, .diag = monitor->diag};
     monitor_clear(&aside);
     replay->monitor = &aside;
     const bool whole = play_in_silence(monitor, replay);

@@ -37,17 +37,17 @@ static uint32_t storage_crc(const Monitor *monitor) {
 bool saved_save(Call *call) {
     Monitor *monitor = call->monitor;
     const char *path = call->words.items[0].text;
-    if (!file_is_standard(path) && !files_may_write(monitor, path)) {
+    if (!path_is_standard(path) && !files_may_write(monitor, path)) {
         return false;
     }
     Arena scratch = arena_make(monitor->arena->exhausted);
     Buffer file = buffer_make(&scratch);
     buffer_append_text(&file, MAGIC);
     buffer_append_byte(&file, VERSION);
-    record_append(&file,
-                  &(Record){RECORD_CHECK,
-                            {monitor->room.clock.now, storage_crc(monitor), ebcdic_code_page()},
-                            {0}});
+    record_append(&file, &(Record){RECORD_CHECK,
+                                   {monitor->room.clock.now, storage_crc(monitor),
+                                    monitor->room.code_page->number},
+                                   {0}});
     for (size_t i = 0; i < monitor->journal.files.count; i++) {
         const Input *input = &monitor->journal.files.items[i];
         record_append(&file, &(Record){.kind = RECORD_FILE,
@@ -98,17 +98,18 @@ static void take_files(Arena *arena, Replay *replay) {
 
 bool saved_open(Monitor *monitor, const Input *input) {
     Replay replay = {0};
-    const uint32_t code_page = ebcdic_code_page();
+    const CodePage *code_page = monitor->code_page;
     Record check;
     if (!read_records(monitor, input, &replay.records)) {
         return false;
     }
     replay.damaged = !record_take(&replay.records, &check) || check.kind != RECORD_CHECK ||
-                     !ebcdic_choose(check.numbers[2]);
+                     ebcdic_page(check.numbers[2]) == NULL;
+    monitor->code_page = replay.damaged ? code_page : ebcdic_page(check.numbers[2]);
     take_files(monitor->tool->arena, &replay);
     files_write_outputs(monitor);
     if (replay.damaged || !replay_in_place(monitor, &replay)) {
-        ebcdic_choose(code_page);
+        monitor->code_page = code_page;
         const size_t offset = (size_t)(replay.records.text - (const char *)input->data);
         return replay.damaged &&
                diag_fail(monitor->diag, place_in_file(input->path, PLACE_OFFSET, offset),
@@ -128,6 +129,7 @@ bool saved_restore(Call *call) {
     const char *path = call->words.items[0].text;
     Arena *lasting = monitor->tool->arena;
     Input input;
-    return input_read(&input, lasting, monitor->diag, arena_printf(lasting, "%s", path)) &&
+    return input_read(&input, lasting, monitor->diag, monitor->tool->files,
+                      arena_printf(lasting, "%s", path)) &&
            saved_open(monitor, &input);
 }

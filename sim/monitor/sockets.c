@@ -3,7 +3,7 @@
 #include <errno.h>
 #include <unistd.h>
 
-#include "lib/base/tcp.h"
+#include "lib/tool/tcp.h"
 #include "sim/monitor/journal.h"
 
 enum {

@@ -75,11 +75,12 @@ static const Source *find_source(Monitor *monitor, const char *name) {
     Source *source = table_find(&monitor->sources, span_of(name));
     if (source == NULL) {
         const char *path = file_is_regular(name) ? name : tool_data_path(monitor->tool, name);
-        Diagnostics unheard = diag_make(monitor->arena, "", NULL, NULL);
+        Diagnostics unheard = diag_make(monitor->arena, NULL, NULL);
         unheard.muted = true;
         source = ARENA_NEW(monitor->arena, Source);
-        if (file_is_standard(path) || !file_is_regular(path) ||
-            !source_read(source, monitor->arena, &unheard, path)) {
+        if (path_is_standard(path) || !file_is_regular(path) ||
+            !source_read_in_page(source, monitor->arena, &unheard, monitor->tool->files,
+                                 monitor->room.code_page, path)) {
             source->lines.count = 0;
         }
         table_set(&monitor->sources, span_of(name), source);

@@ -2,10 +2,10 @@
 
 #include <errno.h>
 
-#include "lib/base/folder.h"
 #include "lib/format/cards.h"
 #include "lib/text/latin1.h"
 #include "lib/text/source.h"
+#include "lib/tool/folder.h"
 #include "sim/monitor/inbox.h"
 #include "sim/monitor/journal.h"
 
@@ -74,11 +74,12 @@ static SpoolAnswer outcome(const Spooler *spooler, const char *path, const char 
 
 /* Warns if it is text that would not pass whole. */
 static bool fits_ebcdic(const Spooler *spooler, Arena *scratch, const Input *input) {
-    Diagnostics silence = diag_make(scratch, "", NULL, NULL);
+    Diagnostics silence = diag_make(scratch, NULL, NULL);
     Source source;
     silence.muted = true;
-    const bool text = input->size > 0 && cards_are_text(input) &&
-                      source_decode(&source, scratch, &silence, input);
+    const bool text =
+        input->size > 0 && cards_are_text(input) &&
+        source_decode(&source, scratch, &silence, spooler->monitor->room.code_page, input);
     for (size_t i = 0; text && i < source.lines.count; i++) {
         const SourceLine *line = &source.lines.items[i];
         if (memchr(line->text, LATIN1_SUBSTITUTE, line->length) != NULL) {

@@ -75,7 +75,8 @@ static void append_characters(Buffer *text, const Machine *machine, uint32_t fro
         const uint64_t word = machine->type->read(machine, from + i);
         for (uint32_t left = 1U + has_pairs(machine); left > 0; left--) {
             const uint8_t byte = (uint8_t)(word >> 8 * (left - 1));
-            const char c = (char)(has_bytes(machine) ? ebcdic_to_latin1[byte] : byte & INT8_MAX);
+            const char c = (char)(has_bytes(machine) ? machine->room->code_page->to_latin1[byte]
+                                                     : byte & INT8_MAX);
             latin1_to_display(text, (Span){c == '\t' ? "." : &c, 1});
         }
     }
@@ -192,7 +193,8 @@ static bool read_characters(const Target *target, const Word *word, Words *words
             target->machine->type->architecture == ARCHITECTURE_PDP8 ? TELETYPE_MARK : 0;
         good = bytes ? c != LATIN1_SUBSTITUTE : c <= INT8_MAX;
         if (!has_pairs(target->machine)) {
-            VECTOR_PUSH(monitor->arena, words, bytes ? ebcdic_from_latin1[c] : c | mark);
+            VECTOR_PUSH(monitor->arena, words,
+                        bytes ? monitor->room.code_page->from_latin1[c] : c | mark);
         } else if (i % 2 == 0) {
             VECTOR_PUSH(monitor->arena, words, (uint64_t)latin1_with_parity(c) << 8);
         } else {

@@ -268,7 +268,7 @@ bool timing_picture(Call *call) {
                     .digits = interface->digits},
     };
     if (!choose_rows(call, &capture) ||
-        (!file_is_standard(path) && !files_may_write(monitor, path)) ||
+        (!path_is_standard(path) && !files_may_write(monitor, path)) ||
         !capture_lines(call, &capture)) {
         return false;
     }

@@ -2,6 +2,7 @@
 
 #include "lib/text/ebcdic.h"
 #include "sim/core/channel.h"
+#include "sim/core/room.h"
 #include "sim/s360/access.h"
 #include "sim/s360/instruction.h"
 
@@ -24,7 +25,7 @@ static void give_command(Cpu *cpu, uint32_t address, uint32_t *length) {
     }
     access_check(cpu, address, *length, ACCESS_FETCH);
     for (uint32_t i = 0; i < *length; i++) {
-        text[i] = (char)ebcdic_to_latin1[*access_byte(cpu, address + i)];
+        text[i] = (char)cpu->machine.room->code_page->to_latin1[*access_byte(cpu, address + i)];
     }
     hypervisor->command(hypervisor->owner, (Span){text, *length});
     cpu->diagnose_result = length;
@@ -36,7 +37,8 @@ static void store_time(Cpu *cpu, uint32_t address) {
     access_check(cpu, address, sizeof text, ACCESS_STORE);
     hypervisor->tell_time(hypervisor->owner, text);
     for (uint32_t i = 0; i < sizeof text; i++) {
-        *access_byte(cpu, address + i) = ebcdic_from_latin1[(uint8_t)text[i]];
+        *access_byte(cpu, address + i) =
+            cpu->machine.room->code_page->from_latin1[(uint8_t)text[i]];
     }
 }
 

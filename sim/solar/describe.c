@@ -127,7 +127,8 @@ static void append_data(Buffer *text, const Task *task, const Step *step, uint32
     buffer_append_text(text, " \"");
     for (uint32_t i = 0; i < count; i++) {
         const uint8_t byte = solar_byte(solar, buffer, i);
-        const char c = (char)(step->shows_ebcdic ? ebcdic_to_latin1[byte] : byte & INT8_MAX);
+        const char c = (char)(step->shows_ebcdic ? solar->machine.room->code_page->to_latin1[byte]
+                                                 : byte & INT8_MAX);
         latin1_to_display(text, (Span){&c, 1});
     }
     buffer_append_byte(text, '"');

@@ -1,5 +1,5 @@
 /* A tape drive. Until a file is attached, it has a blank reel that is not kept. */
-#include "lib/format/reel.h"
+#include "lib/format/tape_image.h"
 #include "sim/solar/channel.h"
 #include "sim/solar/exchange.h"
 #include "sim/solar/solar.h"
@@ -9,27 +9,27 @@
 
 typedef struct Tape {
     Physical physical;
-    Reel reel;
+    TapeImage reel;
     size_t position;
     bool write_protected;
     uint8_t block[COUNT_LIMIT];
 } Tape;
 
 /* Passes one block, and gives it; or NULL at either end of what is recorded. */
-static const ReelBlock *pass(Tape *tape, bool backward) {
+static const TapeImageBlock *pass(Tape *tape, bool backward) {
     if (tape->position == (backward ? 0 : tape->reel.blocks.count)) {
         return NULL;
     }
     return &tape->reel.blocks.items[backward ? --tape->position : tape->position++];
 }
 
-static uint32_t faults_of(const ReelBlock *block) {
+static uint32_t faults_of(const TapeImageBlock *block) {
     return block == NULL ? FAULT_TAPE_END : block->size == 0 ? FAULT_TAPE_MARK : 0;
 }
 
 /* A block that is read backward comes with its last byte first. */
 static uint32_t read_block(Tape *tape, bool backward) {
-    const ReelBlock *block = pass(tape, backward);
+    const TapeImageBlock *block = pass(tape, backward);
     if (faults_of(block) != 0) {
         return faults_of(block);
     }
@@ -46,7 +46,7 @@ static uint32_t write_block(Tape *tape, size_t size) {
         return FAULT_PROTECTED;
     }
     if (size == 0 || channel_transfer(&tape->physical, tape->block, size) == size) {
-        reel_record(&tape->reel, tape->position++, tape->block, size);
+        tape_image_record(&tape->reel, tape->position++, tape->block, size);
         tape->physical.unit.changed = true;
     }
     return 0;
@@ -98,8 +98,8 @@ static const char *refuse(const Exchange *exchange) {
 static bool feed(Unit *unit, const Input *input) {
     Tape *tape = (Tape *)unit;
     const Room *room = unit->machine->room;
-    Reel reel;
-    if (!reel_read(&reel, room->arena, room->diag, input)) {
+    TapeImage reel;
+    if (!tape_image_read(&reel, room->arena, room->diag, input)) {
         return false;
     }
     tape->reel = reel;
@@ -110,13 +110,13 @@ static bool feed(Unit *unit, const Input *input) {
 }
 
 static void save(const Unit *unit, Buffer *file) {
-    reel_write(&((const Tape *)unit)->reel, file);
+    tape_image_write(&((const Tape *)unit)->reel, file);
 }
 
 static Unit *create(Machine *machine, uint32_t address, Settings *settings) {
     static const Driver driver = {CHANNEL_MDC, .refuse = refuse, .start = start, .finish = finish};
     Tape *tape = ARENA_NEW(machine->room->arena, Tape);
-    tape->reel = reel_make(machine->room->arena, "");
+    tape->reel = tape_image_make(machine->room->arena, "");
     return physical_plug(&tape->physical, &solar_tape_type, &driver, machine, address, settings)
                ? &tape->physical.unit
                : NULL;

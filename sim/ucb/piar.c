@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "lib/base/bytes.h"
-#include "lib/base/file.h"
+#include "lib/base/path.h"
 #include "lib/text/ebcdic.h"
 #include "lib/text/latin1.h"
 #include "lib/text/source.h"
@@ -49,7 +49,7 @@ static bool echoes(const Piar *piar) {
 }
 
 static bool is_text_file(const char *path) {
-    return file_is_standard(path) || span_equals_any_case(span_of(file_extension(path)), "txt");
+    return path_is_standard(path) || span_equals_any_case(span_of(path_extension(path)), "txt");
 }
 
 static bool start_filling(Piar *piar) {
@@ -103,7 +103,8 @@ static void deliver(Piar *piar) {
     piar->text.size = 0;
     if (file != NULL && is_text_file(file->path)) {
         char line[PIAR_MESSAGE_LIMIT];
-        ebcdic_decode(line, piar->message + PIAR_HEADER_SIZE, length);
+        ebcdic_decode(piar->inbox.machine->room->code_page, line, piar->message + PIAR_HEADER_SIZE,
+                      length);
         latin1_to_display(&piar->text, (Span){line, length});
         buffer_append_byte(&piar->text, '\n');
     } else {
@@ -196,7 +197,7 @@ void piar_write(Piar *piar, uint32_t address, uint8_t byte) {
 static bool read_lines(Piar *piar, const Input *input) {
     const Room *room = piar->inbox.machine->room;
     Source source;
-    if (!source_decode(&source, room->arena, room->diag, input)) {
+    if (!source_decode(&source, room->arena, room->diag, room->code_page, input)) {
         return false;
     }
     for (size_t i = 0; i < source.lines.count; i++) {
@@ -212,7 +213,8 @@ static bool read_lines(Piar *piar, const Input *input) {
                              "a message has at most %d characters", PIAR_MESSAGE_LIMIT);
         }
         buffer_append_big_endian(&piar->messages, 2, line.length);
-        ebcdic_encode(buffer_extend(&piar->messages, line.length), line.length, line);
+        ebcdic_encode(room->code_page, buffer_extend(&piar->messages, line.length), line.length,
+                      line);
     }
     return true;
 }

@@ -30,7 +30,8 @@ typedef struct Console {
 static void print(Console *console, const uint8_t *record, size_t length) {
     console->text.size = 0;
     for (size_t i = 0; i < length; i++) {
-        const char c = (char)ebcdic_to_latin1[record[i]];
+        const char c =
+            (char)console->device.channel.unit.machine->room->code_page->to_latin1[record[i]];
         if (record[i] == EBCDIC_NEW_LINE || record[i] == EBCDIC_LINE_FEED) {
             buffer_append_byte(&console->text, '\n');
         } else if (!latin1_is_control((uint8_t)c)) {
@@ -85,7 +86,8 @@ static void press(Unit *unit, uint8_t key) {
         record->size--;
         room_print(unit, span_of("\b \b"));
     } else if ((key == '\t' || !latin1_is_control(key)) && record->size < LONGEST_RECORD) {
-        buffer_append_byte(record, ebcdic_from_latin1[key]);
+        buffer_append_byte(record,
+                           console->device.channel.unit.machine->room->code_page->from_latin1[key]);
         print(console, &record->data[record->size - 1], 1);
     }
 }

@@ -125,13 +125,14 @@ static void compare(Drive *drive, uint8_t command, const uint8_t *field, size_t 
 
 static void search_home_address(Drive *drive, uint8_t command) {
     if (drive_pass_home_address(drive)) {
-        compare(drive, command, drive_track(drive) + 1, PACK_HOME_SIZE - 1, PERMIT_RECORD_ZERO);
+        compare(drive, command, drive_track(drive) + 1, CKD_IMAGE_HOME_SIZE - 1,
+                PERMIT_RECORD_ZERO);
     }
 }
 
 static void search_id(Drive *drive, uint8_t command) {
     if (drive_pass_count(drive, true)) {
-        compare(drive, command, drive_count(drive), PACK_ID_SIZE,
+        compare(drive, command, drive_count(drive), CKD_IMAGE_ID_SIZE,
                 PERMIT_RECORD | PERMIT_KEY | PERMIT_DATA);
     }
 }
@@ -143,16 +144,16 @@ static bool reach_key(Drive *drive) {
 static void search_key(Drive *drive, uint8_t command) {
     if (reach_key(drive)) {
         drive->orientation = PAST_KEY;
-        compare(drive, command, drive_count(drive) + PACK_COUNT_SIZE,
-                pack_key_length(drive_count(drive)), PERMIT_RECORD | PERMIT_DATA);
+        compare(drive, command, drive_count(drive) + CKD_IMAGE_COUNT_SIZE,
+                ckd_image_key_length(drive_count(drive)), PERMIT_RECORD | PERMIT_DATA);
     }
 }
 
 static void search_key_and_data(Drive *drive, uint8_t command) {
     if (reach_key(drive)) {
         drive->orientation = PAST_DATA;
-        compare(drive, command, drive_count(drive) + PACK_COUNT_SIZE,
-                pack_record_size(drive_count(drive)) - PACK_COUNT_SIZE, 0);
+        compare(drive, command, drive_count(drive) + CKD_IMAGE_COUNT_SIZE,
+                ckd_image_record_size(drive_count(drive)) - CKD_IMAGE_COUNT_SIZE, 0);
     }
 }
 
@@ -162,11 +163,11 @@ static void search_key_and_data(Drive *drive, uint8_t command) {
 static void finish_record(Drive *drive) {
     drive->orientation = PAST_DATA;
     drive->index_passes = 0;
-    finish(drive, pack_data_length(drive_count(drive)) == 0 ? STATUS_UNIT_EXCEPTION : 0);
+    finish(drive, ckd_image_data_length(drive_count(drive)) == 0 ? STATUS_UNIT_EXCEPTION : 0);
 }
 
 static void read_from(Drive *drive, size_t offset) {
-    store(drive, drive_count(drive) + offset, pack_record_size(drive_count(drive)) - offset);
+    store(drive, drive_count(drive) + offset, ckd_image_record_size(drive_count(drive)) - offset);
     finish_record(drive);
 }
 
@@ -174,7 +175,7 @@ static void read_home_address(Drive *drive, uint8_t command) {
     (void)command;
     drive->index_passes = 0;
     if (drive_pass_home_address(drive)) {
-        store(drive, drive_track(drive), PACK_HOME_SIZE);
+        store(drive, drive_track(drive), CKD_IMAGE_HOME_SIZE);
         drive->index_passes = 0;
         finish(drive, 0);
     }
@@ -192,7 +193,7 @@ static void read_record_zero(Drive *drive, uint8_t command) {
 static void read_count(Drive *drive, uint8_t command) {
     (void)command;
     if (drive_pass_count(drive, false)) {
-        store(drive, drive_count(drive), PACK_COUNT_SIZE);
+        store(drive, drive_count(drive), CKD_IMAGE_COUNT_SIZE);
         finish(drive, 0);
     }
 }
@@ -207,14 +208,14 @@ static void read_record(Drive *drive, uint8_t command) {
 static void read_key_and_data(Drive *drive, uint8_t command) {
     (void)command;
     if (reach_key(drive)) {
-        read_from(drive, PACK_COUNT_SIZE);
+        read_from(drive, CKD_IMAGE_COUNT_SIZE);
     }
 }
 
 static void read_data(Drive *drive, uint8_t command) {
     (void)command;
     if (drive->orientation == PAST_KEY || reach_key(drive)) {
-        read_from(drive, PACK_COUNT_SIZE + pack_key_length(drive_count(drive)));
+        read_from(drive, CKD_IMAGE_COUNT_SIZE + ckd_image_key_length(drive_count(drive)));
     }
 }
 
@@ -229,24 +230,24 @@ static void read_ipl(Drive *drive, uint8_t command) {
 /* Writes */
 
 static void write_from(Drive *drive, size_t offset) {
-    fetch(drive, drive_count(drive) + offset, pack_record_size(drive_count(drive)) - offset);
+    fetch(drive, drive_count(drive) + offset, ckd_image_record_size(drive_count(drive)) - offset);
     finish_record(drive);
 }
 
 static void write_data(Drive *drive, uint8_t command) {
     (void)command;
-    write_from(drive, PACK_COUNT_SIZE + pack_key_length(drive_count(drive)));
+    write_from(drive, CKD_IMAGE_COUNT_SIZE + ckd_image_key_length(drive_count(drive)));
 }
 
 static void write_key_and_data(Drive *drive, uint8_t command) {
     (void)command;
-    write_from(drive, PACK_COUNT_SIZE);
+    write_from(drive, CKD_IMAGE_COUNT_SIZE);
 }
 
 static void write_home_address(Drive *drive, uint8_t command) {
     (void)command;
-    fetch(drive, drive_track(drive), PACK_HOME_SIZE);
-    pack_end_track(&drive->pack, drive_track(drive), PACK_HOME_SIZE);
+    fetch(drive, drive_track(drive), CKD_IMAGE_HOME_SIZE);
+    ckd_image_end_track(&drive->pack, drive_track(drive), CKD_IMAGE_HOME_SIZE);
     drive->orientation = PAST_HOME_ADDRESS;
     drive->permits = PERMIT_RECORD_ZERO;
     finish(drive, 0);
@@ -256,18 +257,18 @@ static void write_home_address(Drive *drive, uint8_t command) {
 static void write_record(Drive *drive, uint8_t command) {
     uint8_t *track = drive_track(drive);
     const size_t offset = drive_next_record(drive);
-    uint8_t count[PACK_COUNT_SIZE];
+    uint8_t count[CKD_IMAGE_COUNT_SIZE];
     (void)command;
     fetch(drive, count, sizeof count);
-    pack_end_track(&drive->pack, track, offset);
-    if (!pack_has_room(&drive->pack, track, offset, count)) {
+    ckd_image_end_track(&drive->pack, track, offset);
+    if (!ckd_image_has_room(&drive->pack, track, offset, count)) {
         drive_fail(drive, FAULT_TRACK_OVERRUN);
         return;
     }
-    const size_t size = pack_record_size(count);
+    const size_t size = ckd_image_record_size(count);
     memcpy(track + offset, count, sizeof count);
     fetch(drive, track + offset + sizeof count, size - sizeof count);
-    pack_end_track(&drive->pack, track, offset + size);
+    ckd_image_end_track(&drive->pack, track, offset + size);
     drive->record = offset;
     drive->orientation = PAST_DATA;
     drive->permits = PERMIT_RECORD;
@@ -277,9 +278,10 @@ static void write_record(Drive *drive, uint8_t command) {
 static void erase(Drive *drive, uint8_t command) {
     uint8_t ignored[LONGEST_FIELD];
     (void)command;
-    fetch(drive, ignored, PACK_COUNT_SIZE);
-    fetch(drive, ignored, MINIMUM(pack_record_size(ignored) - PACK_COUNT_SIZE, sizeof ignored));
-    pack_end_track(&drive->pack, drive_track(drive), drive_next_record(drive));
+    fetch(drive, ignored, CKD_IMAGE_COUNT_SIZE);
+    fetch(drive, ignored,
+          MINIMUM(ckd_image_record_size(ignored) - CKD_IMAGE_COUNT_SIZE, sizeof ignored));
+    ckd_image_end_track(&drive->pack, drive_track(drive), drive_next_record(drive));
     drive->orientation = PAST_DATA;
     finish(drive, 0);
 }
@@ -376,7 +378,7 @@ static void sense(const Device *device, uint8_t bytes[DEVICE_SENSE_SIZE]) {
     if (drive->pack.model == NULL) {
         bytes[0] |= SENSE_INTERVENTION_REQUIRED;
     } else {
-        bytes[3] = drive->pack.model == pack_model_named("2311") ? 0xC8 : 0x40; /* on line */
+        bytes[3] = drive->pack.model == ckd_image_model_named("2311") ? 0xC8 : 0x40; /* on line */
     }
 }
 
@@ -393,8 +395,8 @@ static void explain(const Device *device, Buffer *text) {
 static bool mount(Unit *unit, const Input *input) {
     Drive *drive = (Drive *)unit;
     const Room *room = unit->machine->room;
-    Pack pack;
-    if (!pack_read(&pack, room->arena, room->diag, input)) {
+    CkdImage pack;
+    if (!ckd_image_read(&pack, room->arena, room->diag, input)) {
         return false;
     }
     device_become_ready(&drive->device);

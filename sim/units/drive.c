@@ -17,8 +17,9 @@ void drive_turn(Drive *drive, size_t bytes) {
 }
 
 size_t drive_next_record(const Drive *drive) {
-    return drive->orientation < PAST_COUNT ? PACK_HOME_SIZE
-                                           : drive->record + pack_record_size(drive_count(drive));
+    return drive->orientation < PAST_COUNT
+               ? CKD_IMAGE_HOME_SIZE
+               : drive->record + ckd_image_record_size(drive_count(drive));
 }
 
 bool drive_seek(Drive *drive, uint32_t cylinder, uint32_t head) {
@@ -63,7 +64,7 @@ bool drive_pass_home_address(Drive *drive) {
 bool drive_pass_count(Drive *drive, bool record_zero_too) {
     for (;;) {
         const size_t next = drive_next_record(drive);
-        if (pack_is_end(drive_track(drive) + next)) {
+        if (ckd_image_is_end(drive_track(drive) + next)) {
             if (!pass_index(drive)) {
                 return false;
             }
@@ -72,7 +73,7 @@ bool drive_pass_count(Drive *drive, bool record_zero_too) {
         drive_turn(drive, drive->orientation == PAST_COUNT ? next - drive->record : 0);
         drive->record = next;
         drive->orientation = PAST_COUNT;
-        if (record_zero_too || next != PACK_HOME_SIZE) {
+        if (record_zero_too || next != CKD_IMAGE_HOME_SIZE) {
             return true;
         }
     }

@@ -3,7 +3,7 @@
 #ifndef ISERE_SIM_UNITS_DRIVE_H
 #define ISERE_SIM_UNITS_DRIVE_H
 
-#include "lib/format/pack.h"
+#include "lib/format/ckd_image.h"
 #include "sim/units/device.h"
 
 /* Sense byte 0, and then byte 1. */
@@ -33,7 +33,7 @@ enum {
 
 typedef struct Drive {
     Device device;
-    Pack pack; /* with no model, until one is mounted */
+    CkdImage pack; /* with no model, until one is mounted */
     const char *path;
     uint32_t cylinder;
     uint32_t head;
@@ -54,7 +54,7 @@ typedef struct Drive {
 bool drive_fail(Drive *drive, uint32_t faults);
 
 static inline uint8_t *drive_track(const Drive *drive) {
-    return pack_track(&drive->pack, drive->cylinder, drive->head);
+    return ckd_image_track(&drive->pack, drive->cylinder, drive->head);
 }
 
 static inline uint8_t *drive_count(const Drive *drive) {

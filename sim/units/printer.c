@@ -38,7 +38,7 @@ static bool print_line(Printer *printer) {
     if (length == 0) {
         return false;
     }
-    ebcdic_decode(line, record, length);
+    ebcdic_decode(printer->device.channel.unit.machine->room->code_page, line, record, length);
     for (size_t i = 0; i < length; i++) {
         if (latin1_is_control((uint8_t)line[i])) {
             line[i] = ' ';

@@ -2,7 +2,7 @@
  * card images. */
 #include <string.h>
 
-#include "lib/base/file.h"
+#include "lib/base/path.h"
 #include "lib/format/cards.h"
 #include "lib/text/ebcdic.h"
 #include "sim/core/room.h"
@@ -35,8 +35,8 @@ static void execute(Device *device, uint8_t command) {
     }
     const Sink *output = device->channel.unit.output;
     punch->line.size = 0;
-    if (output != NULL && span_equals_any_case(span_of(file_extension(output->path)), "txt")) {
-        cards_append_line(&punch->line, card);
+    if (output != NULL && span_equals_any_case(span_of(path_extension(output->path)), "txt")) {
+        cards_append_line(&punch->line, device->channel.unit.machine->room->code_page, card);
     } else {
         buffer_append(&punch->line, card, sizeof card);
     }

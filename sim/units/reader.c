@@ -74,7 +74,7 @@ static bool feed(Unit *unit, const Input *input) {
     Reader *reader = (Reader *)unit;
     Room *room = unit->machine->room;
     const HopperFile file = {input->path, reader->cards.size / CARD_COLUMNS};
-    if (!cards_read(&reader->cards, room->diag, input)) {
+    if (!cards_read(&reader->cards, room->diag, room->code_page, input)) {
         reader->cards.size = file.first_card * CARD_COLUMNS;
         return false;
     }

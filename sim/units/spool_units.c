@@ -22,11 +22,11 @@ static uint8_t *add_record(Buffer *file, size_t length) {
 }
 
 /* A long line goes on in the next record. */
-static void load_text(Buffer *file, Arena *scratch, const Input *input) {
-    Diagnostics silence = diag_make(scratch, "", NULL, NULL);
+static void load_text(Buffer *file, Arena *scratch, const CodePage *page, const Input *input) {
+    Diagnostics silence = diag_make(scratch, NULL, NULL);
     Source source;
     silence.muted = true;
-    const bool good = source_decode(&source, scratch, &silence, input);
+    const bool good = source_decode(&source, scratch, &silence, page, input);
     for (size_t i = 0; good && i < source.lines.count; i++) {
         const SourceLine line = source_expand_tabs(scratch, source.lines.items[i]);
         Span rest = source_line_span(&line);
@@ -35,7 +35,7 @@ static void load_text(Buffer *file, Arena *scratch, const Input *input) {
         }
         do {
             const size_t length = MINIMUM(rest.length, LONGEST_RECORD);
-            ebcdic_encode(add_record(file, length), length, rest);
+            ebcdic_encode(page, add_record(file, length), length, rest);
             rest = span_slice(rest, length, SIZE_MAX);
         } while (rest.length > 0);
     }
@@ -47,7 +47,8 @@ void spool_load_reader(SpoolUnit *reader, Span contents) {
     Arena scratch = arena_make(reader->file.arena->exhausted);
     reader->file.size = 0;
     if (input.size > 0 && cards_are_text(&input)) {
-        load_text(&reader->file, &scratch, &input);
+        load_text(&reader->file, &scratch, reader->device.channel.unit.machine->room->code_page,
+                  &input);
     } else {
         for (size_t at = 0; at < input.size; at += CARD_COLUMNS) {
             const size_t length = MINIMUM(input.size - at, CARD_COLUMNS);
@@ -80,23 +81,24 @@ static void read_record(Device *device, uint8_t command) {
     }
 }
 
-static void append_line(Buffer *text, const uint8_t *record, size_t size) {
+static void append_line(Buffer *text, const CodePage *page, const uint8_t *record, size_t size) {
     char line[LONGEST_RECORD];
-    ebcdic_decode(line, record, size);
+    ebcdic_decode(page, line, record, size);
     latin1_to_display(text, span_trim_end((Span){line, size}));
     buffer_append_byte(text, '\n');
 }
 
 Span spool_output(const SpoolUnit *unit, const char **extension) {
     const bool punch = unit->device.channel.unit.type == &spool_punch_unit_type;
+    const CodePage *page = unit->device.channel.unit.machine->room->code_page;
     bool converts = punch && unit->program->punches_text;
     for (size_t i = 0; converts && i < unit->file.size; i++) {
-        converts = !latin1_is_control(ebcdic_to_latin1[unit->file.data[i]]);
+        converts = !latin1_is_control(page->to_latin1[unit->file.data[i]]);
     }
     Buffer *text = &unit->program->text;
     text->size = 0;
     for (size_t at = 0; converts && at < unit->file.size; at += CARD_COLUMNS) {
-        append_line(text, unit->file.data + at, CARD_COLUMNS);
+        append_line(text, page, unit->file.data + at, CARD_COLUMNS);
     }
     *extension = punch && !converts ? "deck" : "txt";
     return buffer_span(converts ? text : &unit->file);
@@ -121,7 +123,8 @@ static void write_record(Device *device, uint8_t command) {
     if (punch) {
         buffer_append(&unit->file, record, CARD_COLUMNS);
     } else {
-        append_line(&unit->file, record, sizeof record);
+        append_line(&unit->file, device->channel.unit.machine->room->code_page, record,
+                    sizeof record);
     }
     device_end(device, 0, 0);
 }

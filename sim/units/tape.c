@@ -1,5 +1,5 @@
 /* A nine-track drive of the 2400 series: 60 KB a second, and a gap of 8 ms. */
-#include "lib/format/reel.h"
+#include "lib/format/tape_image.h"
 #include "sim/core/room.h"
 #include "sim/units/device.h"
 #include "sim/units/units.h"
@@ -37,7 +37,7 @@ enum {
 
 typedef struct Tape {
     Device device;
-    Reel reel;
+    TapeImage reel;
     const char *path;
     bool loaded;
     bool writing;
@@ -45,7 +45,7 @@ typedef struct Tape {
     Buffer record;
 } Tape;
 
-static Time passing_time(ReelBlock block) {
+static Time passing_time(TapeImageBlock block) {
     return GAP_TIME + (Time)block.size * BYTE_TIME;
 }
 
@@ -55,7 +55,7 @@ static size_t bytes_behind(const Tape *tape) {
 }
 
 /* At load point, or past what has been recorded, the command ends with unit check. */
-static bool pass_block(Tape *tape, bool backward, ReelBlock *block) {
+static bool pass_block(Tape *tape, bool backward, TapeImageBlock *block) {
     if (tape->position == (backward ? 0 : tape->reel.blocks.count)) {
         device_check(&tape->device, backward ? 0 : SENSE_DATA_CHECK);
         return false;
@@ -65,7 +65,7 @@ static bool pass_block(Tape *tape, bool backward, ReelBlock *block) {
 }
 
 static void read_block(Tape *tape, bool backward) {
-    ReelBlock block;
+    TapeImageBlock block;
     if (!pass_block(tape, backward, &block)) {
         return;
     }
@@ -79,7 +79,7 @@ static void read_block(Tape *tape, bool backward) {
 
 static void space(Tape *tape, bool backward, bool whole_file) {
     Time time = 0;
-    ReelBlock block;
+    TapeImageBlock block;
     device_waive_length(&tape->device);
     do {
         if (!pass_block(tape, backward, &block)) {
@@ -98,14 +98,14 @@ static void write_block(Tape *tape, uint8_t command) {
         device_check(device, length > END_OF_REEL ? SENSE_EQUIPMENT_CHECK : SENSE_COMMAND_REJECT);
         return;
     }
-    uint8_t *record = buffer_extend(&tape->record, REEL_BLOCK_LIMIT);
+    uint8_t *record = buffer_extend(&tape->record, TAPE_IMAGE_BLOCK_LIMIT);
     const size_t size = command == COMMAND_WRITE
-                            ? channel_fetch_record(&device->channel, record, REEL_BLOCK_LIMIT)
+                            ? channel_fetch_record(&device->channel, record, TAPE_IMAGE_BLOCK_LIMIT)
                             : 0;
     if (size > 0 || command == COMMAND_WRITE_MARK) {
-        reel_record(&tape->reel, tape->position++, record, size);
+        tape_image_record(&tape->reel, tape->position++, record, size);
     } else {
-        reel_erase(&tape->reel, tape->position);
+        tape_image_erase(&tape->reel, tape->position);
     }
     if (command != COMMAND_WRITE) {
         device_waive_length(device);
@@ -113,7 +113,7 @@ static void write_block(Tape *tape, uint8_t command) {
     tape->writing = true;
     device->channel.unit.changed = true;
     device_end_moving(device, length > REFLECTIVE_MARK ? STATUS_UNIT_EXCEPTION : 0,
-                      passing_time((ReelBlock){0, (uint32_t)size}));
+                      passing_time((TapeImageBlock){0, (uint32_t)size}));
 }
 
 static void rewind_reel(Tape *tape, bool unload) {
@@ -185,9 +185,9 @@ static void explain(const Device *device, Buffer *text) {
 
 /* Operators began a new reel with a tape mark, since a system reads for a label before it writes.
  */
-static void load(Tape *tape, Reel reel, const char *path) {
+static void load(Tape *tape, TapeImage reel, const char *path) {
     if (reel.blocks.count == 0) {
-        reel_record(&reel, 0, NULL, 0);
+        tape_image_record(&reel, 0, NULL, 0);
     }
     tape->reel = reel;
     tape->path = path;
@@ -198,8 +198,8 @@ static void load(Tape *tape, Reel reel, const char *path) {
 static bool mount(Unit *unit, const Input *input) {
     Tape *tape = (Tape *)unit;
     Room *room = unit->machine->room;
-    Reel reel;
-    if (!reel_read(&reel, room->arena, room->diag, input)) {
+    TapeImage reel;
+    if (!tape_image_read(&reel, room->arena, room->diag, input)) {
         return false;
     }
     if (!tape->loaded) {
@@ -210,7 +210,7 @@ static bool mount(Unit *unit, const Input *input) {
 }
 
 static void save(const Unit *unit, Buffer *file) {
-    reel_write(&((const Tape *)unit)->reel, file);
+    tape_image_write(&((const Tape *)unit)->reel, file);
 }
 
 static Unit *create(Machine *machine, uint32_t address, Settings *settings) {
@@ -222,7 +222,7 @@ static Unit *create(Machine *machine, uint32_t address, Settings *settings) {
     }
     tape->record = buffer_make(arena);
     if (tape->device.channel.unit.access == VOLUME_SCRATCH) {
-        load(tape, reel_make(arena, ""), "a scratch tape");
+        load(tape, tape_image_make(arena, ""), "a scratch tape");
     }
     return &tape->device.channel.unit;
 }

@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "lib/base/file.h"
+#include "lib/tool/file.h"
 #include "sim/monitor/outside.h"
 
 enum {
@@ -34,7 +34,7 @@ uint32_t __wrap_crc32_continue(uint32_t crc, Span data);
 
 int __wrap_file_read(const char *path, Buffer *contents) {
     const char *folder = getenv("FUZZ_FOLDER");
-    const char *name = file_base_name(path);
+    const char *name = path_base_name(path);
     if (strcmp(name, "in") == 0 || strncmp(name, "in.", 3) == 0) {
         buffer_append(contents, input.text, input.length);
         return 0;

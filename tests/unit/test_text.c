@@ -16,7 +16,8 @@ static const Input same_lines[] = {
 
 START_TEST(encodings_and_line_ends_give_the_same_lines) {
     Source source;
-    ck_assert(source_decode(&source, unit_arena(), unit_diag(), &same_lines[_i]));
+    ck_assert(
+        source_decode(&source, unit_arena(), unit_diag(), ebcdic_usual_page(), &same_lines[_i]));
     ck_assert_uint_eq(source.lines.count, 2);
     ck_assert_str_eq(source.lines.items[0].text, "ONE");
     ck_assert_str_eq(source.lines.items[1].text, "TWO \xE9");
@@ -25,10 +26,10 @@ END_TEST
 
 START_TEST(ebcdic_is_code_page_037_and_one_to_one) {
     uint8_t field[6];
-    ebcdic_encode(field, sizeof field, span_of("Az0\xAC|"));
+    ebcdic_encode(ebcdic_usual_page(), field, sizeof field, span_of("Az0\xAC|"));
     ck_assert_mem_eq(field, "\xC1\xA9\xF0\x5F\x4F\x40", sizeof field);
     for (size_t i = 0; i < 256; i++) {
-        ck_assert_uint_eq(ebcdic_to_latin1[ebcdic_from_latin1[i]], i);
+        ck_assert_uint_eq(ebcdic_usual_page()->to_latin1[ebcdic_usual_page()->from_latin1[i]], i);
     }
 }
 END_TEST

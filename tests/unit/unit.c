@@ -1,6 +1,6 @@
 #include "tests/unit/unit.h"
 
-#include "lib/base/file.h"
+#include "lib/base/path.h"
 
 /* Check's fixtures take no argument, so this is the one place that keeps state in a static. */
 typedef struct Fixture {
@@ -11,14 +11,14 @@ typedef struct Fixture {
 
 static Fixture fixture;
 
-static void collect(void *context, Span message) {
-    buffer_append(context, message.text, message.length);
+static void collect(void *context, const Diagnostic *diagnostic) {
+    diag_format(context, diagnostic, "test", false);
 }
 
 static void set_up(void) {
     fixture.arena = arena_make(NULL);
     fixture.messages = buffer_make(&fixture.arena);
-    fixture.diag = diag_make(&fixture.arena, "test", collect, &fixture.messages);
+    fixture.diag = diag_make(&fixture.arena, collect, &fixture.messages);
 }
 
 static void tear_down(void) {
@@ -42,7 +42,7 @@ int main(int argc, char **argv) {
     tcase_add_checked_fixture(tests, set_up, tear_down);
     tcase_set_timeout(tests, 120);
     unit_tests(tests);
-    Suite *suite = suite_create(argc > 0 ? file_base_name(argv[0]) : "unit");
+    Suite *suite = suite_create(argc > 0 ? path_base_name(argv[0]) : "unit");
     suite_add_tcase(suite, tests);
     SRunner *runner = srunner_create(suite);
     srunner_run_all(runner, CK_ENV);

@@ -1,4 +1,4 @@
-#include "lib/base/file.h"
+#include "lib/tool/file.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -14,10 +14,6 @@ enum {
     READ_SIZE = 64 * 1024,
     TEMPORARY_NAME_TRIES = 100,
 };
-
-bool file_is_standard(const char *path) {
-    return strcmp(path, "-") == 0;
-}
 
 static int read_descriptor(int descriptor, Buffer *contents) {
     struct stat status;
@@ -44,7 +40,7 @@ static int read_descriptor(int descriptor, Buffer *contents) {
 }
 
 int file_read(const char *path, Buffer *contents) {
-    if (file_is_standard(path)) {
+    if (path_is_standard(path)) {
         return read_descriptor(STDIN_FILENO, contents);
     }
     const int descriptor = open(path, O_RDONLY);
@@ -85,7 +81,7 @@ int file_open_temporary(Arena *arena, const char *folder, const char **path) {
 /* `old` describes the file that is replaced, if there is one. */
 static int replace(Arena *arena, const char *path, const struct stat *old, Span contents) {
     const char *temporary = NULL;
-    const int descriptor = file_open_temporary(arena, file_directory(arena, path), &temporary);
+    const int descriptor = file_open_temporary(arena, path_directory(arena, path), &temporary);
     if (descriptor < 0) {
         return errno;
     }
@@ -109,7 +105,7 @@ static bool is_open_as(const struct stat *status, int descriptor) {
 }
 
 int file_write(Arena *arena, const char *path, Span contents) {
-    if (file_is_standard(path)) {
+    if (path_is_standard(path)) {
         return file_write_descriptor(STDOUT_FILENO, contents);
     }
     struct stat status;
@@ -173,29 +169,7 @@ bool file_is_regular(const char *path) {
 bool file_same(const char *first, const char *second) {
     struct stat a;
     struct stat b;
-    return !file_is_standard(first) && !file_is_standard(second) && stat(first, &a) == 0 &&
+    return !path_is_standard(first) && !path_is_standard(second) && stat(first, &a) == 0 &&
            stat(second, &b) == 0 && S_ISREG(a.st_mode) && a.st_dev == b.st_dev &&
            a.st_ino == b.st_ino;
-}
-
-const char *file_base_name(const char *path) {
-    const char *slash = strrchr(path, '/');
-    return slash == NULL ? path : slash + 1;
-}
-
-const char *file_extension(const char *path) {
-    const char *name = file_base_name(path);
-    const char *dot = strrchr(name, '.');
-    return dot == NULL || dot == name ? "" : dot + 1;
-}
-
-const char *file_with_extension(Arena *arena, const char *path, const char *extension) {
-    const size_t old = strlen(file_extension(path));
-    const size_t stem = strlen(path) - (old == 0 ? 0 : old + 1);
-    return arena_printf(arena, "%.*s.%s", (int)stem, path, extension);
-}
-
-const char *file_directory(Arena *arena, const char *path) {
-    const size_t length = (size_t)(file_base_name(path) - path);
-    return length == 0 ? "." : arena_copy(arena, path, length == 1 ? 1 : length - 1);
 }

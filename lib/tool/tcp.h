@@ -1,7 +1,7 @@
 /* TCP connections. A function that gives a descriptor gives -1 on failure, and then leaves the
  * reason in `*problem`. */
-#ifndef ISERE_BASE_TCP_H
-#define ISERE_BASE_TCP_H
+#ifndef ISERE_TOOL_TCP_H
+#define ISERE_TOOL_TCP_H
 
 #include "lib/base/span.h"
 

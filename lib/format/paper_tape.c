@@ -1,4 +1,4 @@
-#include "lib/format/tape.h"
+#include "lib/format/paper_tape.h"
 
 #include <string.h>
 
@@ -12,32 +12,32 @@ enum {
 };
 
 static bool is_blank_tape(uint8_t frame) {
-    return frame == 0 || frame == TAPE_LEADER;
+    return frame == 0 || frame == PAPER_TAPE_LEADER;
 }
 
-static bool opens_section(TapeItem item) {
-    return item.kind == TAPE_ITEM_ORIGIN || item.kind == TAPE_ITEM_FIELD;
+static bool opens_section(PaperTapeItem item) {
+    return item.kind == PAPER_TAPE_ITEM_ORIGIN || item.kind == PAPER_TAPE_ITEM_FIELD;
 }
 
-static void skip_blank_tape(Tape *tape) {
+static void skip_blank_tape(PaperTape *tape) {
     while (tape->position < tape->input->size && is_blank_tape(tape->input->data[tape->position])) {
         tape->position++;
     }
 }
 
 /* Moves past the next leader that has something after it. */
-static bool find_leader(Tape *tape) {
+static bool find_leader(PaperTape *tape) {
     size_t run = 0;
     for (size_t i = tape->position; i < tape->input->size; i++) {
-        run = tape->input->data[i] == TAPE_LEADER ? run + 1 : 0;
+        run = tape->input->data[i] == PAPER_TAPE_LEADER ? run + 1 : 0;
         if (run == SURE_LEADER) {
-            Tape after = {tape->input, i};
+            PaperTape after = {tape->input, i};
             skip_blank_tape(&after);
-            Tape ahead = after;
-            TapeItem item = tape_next(&ahead);
-            while (item.kind == TAPE_ITEM_LEADER) {
+            PaperTape ahead = after;
+            PaperTapeItem item = paper_tape_next(&ahead);
+            while (item.kind == PAPER_TAPE_ITEM_LEADER) {
                 after = ahead;
-                item = tape_next(&ahead);
+                item = paper_tape_next(&ahead);
             }
             if (opens_section(item)) {
                 *tape = after;
@@ -52,80 +52,81 @@ static bool find_leader(Tape *tape) {
 
 /* Whether what lies ahead is nothing but origins, words and fields, for a good way or up to a
  * trailer. Text, and a title punched to be read by eye, soon break the rule. */
-static bool data_follows(Tape tape) {
-    if (!opens_section(tape_next(&tape))) {
+static bool data_follows(PaperTape tape) {
+    if (!opens_section(paper_tape_next(&tape))) {
         return false;
     }
     for (int i = 0; i < 32; i++) {
-        const TapeItemKind kind = tape_next(&tape).kind;
-        if (kind == TAPE_ITEM_DAMAGE || kind == TAPE_ITEM_LEADER) {
-            return kind == TAPE_ITEM_LEADER && i > 0;
+        const PaperTapeItemKind kind = paper_tape_next(&tape).kind;
+        if (kind == PAPER_TAPE_ITEM_DAMAGE || kind == PAPER_TAPE_ITEM_LEADER) {
+            return kind == PAPER_TAPE_ITEM_LEADER && i > 0;
         }
     }
     return true;
 }
 
-Tape tape_open(const Input *input) {
-    Tape tape = {input, 0};
+PaperTape paper_tape_open(const Input *input) {
+    PaperTape tape = {input, 0};
     skip_blank_tape(&tape);
-    const bool led = tape.position > 0 && input->data[tape.position - 1] == TAPE_LEADER;
-    Tape ahead = tape;
-    if (!(led && opens_section(tape_next(&ahead))) && !data_follows(tape)) {
+    const bool led = tape.position > 0 && input->data[tape.position - 1] == PAPER_TAPE_LEADER;
+    PaperTape ahead = tape;
+    if (!(led && opens_section(paper_tape_next(&ahead))) && !data_follows(tape)) {
         find_leader(&tape);
     }
     return tape;
 }
 
-bool tape_recognise(const Input *input) {
-    Tape tape = tape_open(input);
-    const bool led = tape.position > 0 && memchr(input->data, TAPE_LEADER, tape.position) != NULL;
-    if (!led || encoding_detect(input) == ENCODING_EBCDIC) {
+bool paper_tape_recognise(const Input *input) {
+    PaperTape tape = paper_tape_open(input);
+    const bool led =
+        tape.position > 0 && memchr(input->data, PAPER_TAPE_LEADER, tape.position) != NULL;
+    if (!led || encoding_detect(input, ebcdic_usual_page()) == ENCODING_EBCDIC) {
         return false;
     }
     /* Source on paper tape has leader too, but the eighth bit in every frame. */
-    TapeItem item = tape_next(&tape);
-    for (int i = 0; i < 2 && item.kind == TAPE_ITEM_FIELD; i++) {
-        item = tape_next(&tape);
+    PaperTapeItem item = paper_tape_next(&tape);
+    for (int i = 0; i < 2 && item.kind == PAPER_TAPE_ITEM_FIELD; i++) {
+        item = paper_tape_next(&tape);
     }
-    return item.kind == TAPE_ITEM_ORIGIN;
+    return item.kind == PAPER_TAPE_ITEM_ORIGIN;
 }
 
-TapeItem tape_next(Tape *tape) {
+PaperTapeItem paper_tape_next(PaperTape *tape) {
     const uint8_t *frames = tape->input->data;
     const size_t size = tape->input->size;
-    while (tape->position < size && frames[tape->position] == TAPE_RUBOUT) {
+    while (tape->position < size && frames[tape->position] == PAPER_TAPE_RUBOUT) {
         const uint8_t *closing =
-            memchr(frames + tape->position + 1, TAPE_RUBOUT, size - tape->position - 1);
+            memchr(frames + tape->position + 1, PAPER_TAPE_RUBOUT, size - tape->position - 1);
         tape->position = closing == NULL ? size : (size_t)(closing - frames) + 1;
     }
     if (tape->position == size) {
-        return (TapeItem){.kind = TAPE_ITEM_END, .frame = size};
+        return (PaperTapeItem){.kind = PAPER_TAPE_ITEM_END, .frame = size};
     }
     const uint8_t first = frames[tape->position++];
-    TapeItem item = {.frame = tape->position};
-    if (first >= TAPE_LEADER) {
-        const bool field = (first & ~070) == TAPE_FIELD;
-        item.kind = first == TAPE_LEADER ? TAPE_ITEM_LEADER
-                    : field              ? TAPE_ITEM_FIELD
-                                         : TAPE_ITEM_DAMAGE;
+    PaperTapeItem item = {.frame = tape->position};
+    if (first >= PAPER_TAPE_LEADER) {
+        const bool field = (first & ~070) == PAPER_TAPE_FIELD;
+        item.kind = first == PAPER_TAPE_LEADER ? PAPER_TAPE_ITEM_LEADER
+                    : field                    ? PAPER_TAPE_ITEM_FIELD
+                                               : PAPER_TAPE_ITEM_DAMAGE;
         item.value = first >> 3 & 7;
         return item;
     }
     if (tape->position == size) {
-        return (TapeItem){.kind = TAPE_ITEM_END, .frame = size};
+        return (PaperTapeItem){.kind = PAPER_TAPE_ITEM_END, .frame = size};
     }
     const uint8_t second = frames[tape->position++];
     if (second > SIX_BITS) {
-        return (TapeItem){.kind = TAPE_ITEM_DAMAGE, .frame = tape->position};
+        return (PaperTapeItem){.kind = PAPER_TAPE_ITEM_DAMAGE, .frame = tape->position};
     }
-    item.kind = first & TAPE_ORIGIN ? TAPE_ITEM_ORIGIN : TAPE_ITEM_WORD;
+    item.kind = first & PAPER_TAPE_ORIGIN ? PAPER_TAPE_ITEM_ORIGIN : PAPER_TAPE_ITEM_WORD;
     item.value = (uint16_t)((first & SIX_BITS) << 6 | second);
     item.sum = (uint16_t)(first + second);
     return item;
 }
 
 /* Passes the trailer, and tells whether another section follows. */
-static bool next_section(Tape *tape, Diagnostics *diag) {
+static bool next_section(PaperTape *tape, Diagnostics *diag) {
     skip_blank_tape(tape);
     const size_t start = tape->position;
     if (start == tape->input->size || data_follows(*tape)) {
@@ -134,17 +135,17 @@ static bool next_section(Tape *tape, Diagnostics *diag) {
     const bool found = find_leader(tape);
     const uint8_t frame = tape->input->data[start];
     /* A ^Z closes the tape's image on a disk. */
-    if ((frame & 0177) != 032 && frame != TAPE_RUBOUT) {
+    if ((frame & 0177) != 032 && frame != PAPER_TAPE_RUBOUT) {
         diag_warning(diag, place_in_file(tape->input->path, PLACE_FRAME, start + 1),
                      "what follows the trailer is not a program, and is ignored");
     }
     return found;
 }
 
-bool tape_read(const Reading *reading,
-               bool (*read_section)(const Reading *reading, Object *image, Tape *tape)) {
+bool paper_tape_read(const Reading *reading,
+                     bool (*read_section)(const Reading *reading, Object *image, PaperTape *tape)) {
     Object *image = image_new(reading->arena, reading->input.path, ARCHITECTURE_PDP8, 12);
-    Tape tape = tape_open(&reading->input);
+    PaperTape tape = paper_tape_open(&reading->input);
     do {
         if (!read_section(reading, image, &tape)) {
             return false;
@@ -154,9 +155,9 @@ bool tape_read(const Reading *reading,
     return true;
 }
 
-bool tape_refuse(const Tape *tape, Diagnostics *diag, TapeItem item) {
+bool paper_tape_refuse(const PaperTape *tape, Diagnostics *diag, PaperTapeItem item) {
     const Place place = place_in_file(tape->input->path, PLACE_FRAME, item.frame);
-    if (item.kind == TAPE_ITEM_END) {
+    if (item.kind == PAPER_TAPE_ITEM_END) {
         return diag_fail(diag, place, "the tape is cut short: it ends before its trailer");
     }
     return diag_fail(diag, place,
@@ -164,11 +165,11 @@ bool tape_refuse(const Tape *tape, Diagnostics *diag, TapeItem item) {
                      tape->input->data[item.frame - 1]);
 }
 
-void tape_punch_leader(Buffer *file) {
-    buffer_append_fill(file, TAPE_LEADER, PUNCHED_LEADER);
+void paper_tape_punch_leader(Buffer *file) {
+    buffer_append_fill(file, PAPER_TAPE_LEADER, PUNCHED_LEADER);
 }
 
-uint32_t tape_punch(Buffer *file, uint8_t mark, uint64_t number) {
+uint32_t paper_tape_punch(Buffer *file, uint8_t mark, uint64_t number) {
     const uint8_t frames[] = {(uint8_t)(mark | (number >> 6 & SIX_BITS)), number & SIX_BITS};
     buffer_append(file, frames, sizeof frames);
     return (uint32_t)frames[0] + frames[1];

@@ -1,4 +1,4 @@
-#include "lib/format/pack.h"
+#include "lib/format/ckd_image.h"
 
 #include <string.h>
 
@@ -12,12 +12,12 @@ enum {
     KEY_LENGTH = 4,
 };
 
-static const PackModel models[] = {
+static const CkdModel models[] = {
     {"2311", 0x11, 203, 10, 4096, 3625, 61, 20, 2148},
     {"2314", 0x14, 203, 20, 7680, 7294, 101, 45, 2137},
 };
 
-const PackModel *pack_model_named(const char *name) {
+const CkdModel *ckd_image_model_named(const char *name) {
     for (size_t i = 0; i < COUNT_OF(models); i++) {
         if (strcmp(name, models[i].name) == 0) {
             return &models[i];
@@ -26,40 +26,42 @@ const PackModel *pack_model_named(const char *name) {
     return NULL;
 }
 
-uint8_t *pack_track(const Pack *pack, uint32_t cylinder, uint32_t head) {
+uint8_t *ckd_image_track(const CkdImage *pack, uint32_t cylinder, uint32_t head) {
     return pack->image.data + HEADER_SIZE +
            ((size_t)cylinder * pack->model->heads + head) * pack->model->track_size;
 }
 
-bool pack_is_end(const uint8_t *count) {
+bool ckd_image_is_end(const uint8_t *count) {
     return bytes_load64(count) == UINT64_MAX;
 }
 
-void pack_end_track(const Pack *pack, uint8_t *track, size_t offset) {
+void ckd_image_end_track(const CkdImage *pack, uint8_t *track, size_t offset) {
     memset(track + offset, 0, pack->model->track_size - offset);
     bytes_store64(track + offset, UINT64_MAX);
 }
 
-static size_t room_taken(const PackModel *model, const uint8_t *count, bool last) {
-    const size_t bytes = pack_key_length(count) + pack_data_length(count);
-    return (pack_key_length(count) > 0 ? model->key_gap : 0) +
+static size_t room_taken(const CkdModel *model, const uint8_t *count, bool last) {
+    const size_t bytes = ckd_image_key_length(count) + ckd_image_data_length(count);
+    return (ckd_image_key_length(count) > 0 ? model->key_gap : 0) +
            (last ? bytes : model->gap + bytes * model->tolerance / 2048);
 }
 
 /* The stated capacity is what a standard record 0 leaves. */
-bool pack_has_room(const Pack *pack, const uint8_t *track, size_t offset, const uint8_t *count) {
-    static const uint8_t standard[PACK_COUNT_SIZE] = {[7] = RECORD_ZERO_LENGTH};
-    const PackModel *model = pack->model;
+bool ckd_image_has_room(const CkdImage *pack, const uint8_t *track, size_t offset,
+                        const uint8_t *count) {
+    static const uint8_t standard[CKD_IMAGE_COUNT_SIZE] = {[7] = RECORD_ZERO_LENGTH};
+    const CkdModel *model = pack->model;
     size_t taken = room_taken(model, count, true);
-    for (size_t at = PACK_HOME_SIZE; at < offset; at += pack_record_size(track + at)) {
+    for (size_t at = CKD_IMAGE_HOME_SIZE; at < offset; at += ckd_image_record_size(track + at)) {
         taken += room_taken(model, track + at, false);
     }
-    return !pack_is_end(count) && taken <= model->capacity + room_taken(model, standard, false) &&
-           offset + pack_record_size(count) + PACK_COUNT_SIZE <= model->track_size;
+    return !ckd_image_is_end(count) &&
+           taken <= model->capacity + room_taken(model, standard, false) &&
+           offset + ckd_image_record_size(count) + CKD_IMAGE_COUNT_SIZE <= model->track_size;
 }
 
 /* The header's numbers are little-endian. */
-static void describe_model(const PackModel *model, uint8_t fields[FIELDS_SIZE]) {
+static void describe_model(const CkdModel *model, uint8_t fields[FIELDS_SIZE]) {
     const uint8_t described[FIELDS_SIZE] = {
         (uint8_t)model->heads, [5] = (uint8_t)(model->track_size >> 8), [8] = model->code};
     memcpy(fields, described, FIELDS_SIZE);
@@ -69,8 +71,8 @@ static void describe_model(const PackModel *model, uint8_t fields[FIELDS_SIZE]) 
 static uint8_t *add_record(uint8_t **end, uint8_t number, const char *key, uint8_t length) {
     uint8_t *count = *end;
     bytes_store64(count, (uint64_t)number << 24 | KEY_LENGTH << 16 | length);
-    ebcdic_encode(count + PACK_COUNT_SIZE, KEY_LENGTH, span_of(key));
-    *end += pack_record_size(count);
+    ebcdic_encode(ebcdic_usual_page(), count + CKD_IMAGE_COUNT_SIZE, KEY_LENGTH, span_of(key));
+    *end += ckd_image_record_size(count);
     bytes_store64(*end, UINT64_MAX);
     return *end - length;
 }
@@ -82,41 +84,41 @@ static void write_label(uint8_t *end, Span label) {
     bytes_store64(first + 8, UINT64_C(0x0300000000000001));
     add_record(&end, 2, "IPL2", 144);
     uint8_t *volume = add_record(&end, 3, "VOL1", CARD_COLUMNS);
-    ebcdic_encode(volume, CARD_COLUMNS, span_of("VOL1"));
-    ebcdic_encode(volume + 4, PACK_LABEL_LIMIT, label);
-    memset(volume + 11, 0, PACK_ID_SIZE);
+    ebcdic_encode(ebcdic_usual_page(), volume, CARD_COLUMNS, span_of("VOL1"));
+    ebcdic_encode(ebcdic_usual_page(), volume + 4, CKD_IMAGE_LABEL_LIMIT, label);
+    memset(volume + 11, 0, CKD_IMAGE_ID_SIZE);
 }
 
-Pack pack_make(Arena *arena, const PackModel *model, uint32_t cylinders, Span label) {
-    const size_t first_record = PACK_HOME_SIZE + PACK_COUNT_SIZE + RECORD_ZERO_LENGTH;
-    Pack pack = {model, cylinders, buffer_make(arena)};
+CkdImage ckd_image_make(Arena *arena, const CkdModel *model, uint32_t cylinders, Span label) {
+    const size_t first_record = CKD_IMAGE_HOME_SIZE + CKD_IMAGE_COUNT_SIZE + RECORD_ZERO_LENGTH;
+    CkdImage pack = {model, cylinders, buffer_make(arena)};
     buffer_append_text(&pack.image, "CKD_P370");
     describe_model(model, buffer_extend(&pack.image, FIELDS_SIZE));
     buffer_append_fill(&pack.image, 0,
                        HEADER_SIZE - pack.image.size +
                            (size_t)cylinders * model->heads * model->track_size);
     for (uint32_t i = 0; i < cylinders * model->heads; i++) {
-        uint8_t *track = pack_track(&pack, i / model->heads, i % model->heads);
+        uint8_t *track = ckd_image_track(&pack, i / model->heads, i % model->heads);
         const uint32_t address = i / model->heads << 16 | i % model->heads;
         bytes_store32(track + 1, address);
-        bytes_store64(track + PACK_HOME_SIZE, (uint64_t)address << 32 | RECORD_ZERO_LENGTH);
+        bytes_store64(track + CKD_IMAGE_HOME_SIZE, (uint64_t)address << 32 | RECORD_ZERO_LENGTH);
         bytes_store64(track + first_record, UINT64_MAX);
     }
-    write_label(pack_track(&pack, 0, 0) + first_record, label);
+    write_label(ckd_image_track(&pack, 0, 0) + first_record, label);
     return pack;
 }
 
-bool pack_recognise(const Input *input) {
+bool ckd_image_recognise(const Input *input) {
     return input->size >= MAGIC_SIZE && memcmp(input->data, "CKD_", 4) == 0;
 }
 
-static bool check_tracks(const Pack *pack, Diagnostics *diag, const char *path) {
-    const PackModel *model = pack->model;
+static bool check_tracks(const CkdImage *pack, Diagnostics *diag, const char *path) {
+    const CkdModel *model = pack->model;
     for (uint32_t i = 0; i < pack->cylinders * model->heads; i++) {
-        const uint8_t *track = pack_track(pack, i / model->heads, i % model->heads);
-        for (size_t at = PACK_HOME_SIZE; !pack_is_end(track + at);
-             at += pack_record_size(track + at)) {
-            if (at + pack_record_size(track + at) + PACK_COUNT_SIZE > model->track_size) {
+        const uint8_t *track = ckd_image_track(pack, i / model->heads, i % model->heads);
+        for (size_t at = CKD_IMAGE_HOME_SIZE; !ckd_image_is_end(track + at);
+             at += ckd_image_record_size(track + at)) {
+            if (at + ckd_image_record_size(track + at) + CKD_IMAGE_COUNT_SIZE > model->track_size) {
                 return diag_fail(
                     diag,
                     place_in_file(path, PLACE_OFFSET, (size_t)(track + at - pack->image.data)),
@@ -128,15 +130,15 @@ static bool check_tracks(const Pack *pack, Diagnostics *diag, const char *path) 
     return true;
 }
 
-bool pack_read(Pack *pack, Arena *arena, Diagnostics *diag, const Input *input) {
+bool ckd_image_read(CkdImage *pack, Arena *arena, Diagnostics *diag, const Input *input) {
     const Place place = place_of_file(input->path);
-    if (!pack_recognise(input) || memcmp(input->data, "CKD_P370", MAGIC_SIZE) != 0) {
+    if (!ckd_image_recognise(input) || memcmp(input->data, "CKD_P370", MAGIC_SIZE) != 0) {
         return diag_fail(diag, place,
-                         pack_recognise(input)
+                         ckd_image_recognise(input)
                              ? "this disk is compressed; Hercules's 'dasdcopy -o ckd' expands it"
                              : "this is not a disk image; 'isere-load disk' makes one");
     }
-    *pack = (Pack){.image = buffer_make(arena)};
+    *pack = (CkdImage){.image = buffer_make(arena)};
     for (size_t i = 0; i < COUNT_OF(models) && input->size >= HEADER_SIZE; i++) {
         uint8_t fields[FIELDS_SIZE];
         describe_model(&models[i], fields);

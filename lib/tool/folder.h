@@ -1,9 +1,9 @@
 /* Folders that serve as queues of files. Functions that return int give 0, or the errno of the
  * failure. */
-#ifndef ISERE_BASE_FOLDER_H
-#define ISERE_BASE_FOLDER_H
+#ifndef ISERE_TOOL_FOLDER_H
+#define ISERE_TOOL_FOLDER_H
 
-#include "lib/base/file.h"
+#include "lib/tool/file.h"
 
 enum {
     FOLDER_NAME_SIZE = 256,

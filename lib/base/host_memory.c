@@ -1,6 +1,6 @@
 #define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier) */
 
-#include "lib/base/pages.h"
+#include "lib/base/host_memory.h"
 
 #include <stdint.h>
 #include <stdlib.h>
@@ -16,7 +16,7 @@ static size_t rounded(size_t size) {
 }
 
 /* A huge page lies on its own boundary, so one more is mapped and the ends are cut off. */
-void *pages_take(size_t size) {
+void *host_memory_take(size_t size) {
     if (size < HUGE_PAGE_SIZE) {
         return calloc(1, size);
     }
@@ -34,12 +34,12 @@ void *pages_take(size_t size) {
     return mapped + before;
 }
 
-void *pages_grow(void *memory, size_t old_size, size_t new_size) {
+void *host_memory_grow(void *memory, size_t old_size, size_t new_size) {
     void *moved = mremap(memory, rounded(old_size), rounded(new_size), MREMAP_MAYMOVE);
     return moved == MAP_FAILED ? NULL : moved;
 }
 
-void pages_give_back(void *memory, size_t size) {
+void host_memory_give_back(void *memory, size_t size) {
     if (size < HUGE_PAGE_SIZE) {
         free(memory);
     } else {
@@ -49,16 +49,16 @@ void pages_give_back(void *memory, size_t size) {
 
 #else
 
-void *pages_take(size_t size) {
+void *host_memory_take(size_t size) {
     return calloc(1, size);
 }
 
-void *pages_grow(void *memory, size_t old_size, size_t new_size) {
+void *host_memory_grow(void *memory, size_t old_size, size_t new_size) {
     (void)old_size;
     return realloc(memory, new_size);
 }
 
-void pages_give_back(void *memory, size_t size) {
+void host_memory_give_back(void *memory, size_t size) {
     (void)size;
     free(memory);
 }

@@ -1,4 +1,4 @@
-#include "lib/base/tcp.h"
+#include "lib/tool/tcp.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,4 +1,4 @@
-#include "lib/base/folder.h"
+#include "lib/tool/folder.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -21,7 +21,7 @@ static uint64_t highest_number(Arena *arena, const char *folder, const char *pre
     Paths paths = {0};
     file_list(arena, folder, &paths);
     for (size_t i = 0; i < paths.count; i++) {
-        const char *name = file_base_name(paths.items[i]);
+        const char *name = path_base_name(paths.items[i]);
         uint64_t number = 0;
         if (strncmp(name, prefix, strlen(prefix)) == 0) {
             name += strlen(prefix);

@@ -1,6 +1,6 @@
-#include "lib/format/reel.h"
+#include "lib/format/tape_image.h"
 
-#include "lib/base/file.h"
+#include "lib/base/path.h"
 
 enum {
     SHORTEST_SURE_BLOCK = 12, /* a drive takes a shorter one for noise */
@@ -16,11 +16,11 @@ enum {
 #define TAP_GAP (UINT32_MAX - 1)
 #define TAP_IN_ERROR 0x80000000U
 
-Reel reel_make(Arena *arena, const char *path) {
-    const Span extension = span_of(file_extension(path));
+TapeImage tape_image_make(Arena *arena, const char *path) {
+    const Span extension = span_of(path_extension(path));
     const bool aws =
         span_equals_any_case(extension, "aws") || span_equals_any_case(extension, "het");
-    return (Reel){.format = aws ? REEL_AWS : REEL_TAP, .data = buffer_make(arena)};
+    return (TapeImage){.format = aws ? TAPE_IMAGE_AWS : TAPE_IMAGE_TAP, .data = buffer_make(arena)};
 }
 
 static uint32_t little_endian(const uint8_t *bytes, size_t size) {
@@ -97,31 +97,31 @@ static bool is_aws(const Input *input) {
                 : little_endian(input->data + first.next + 2, 2) == first.size);
 }
 
-bool reel_recognise(const Input *input) {
+bool tape_image_recognise(const Input *input) {
     return is_tap(input) || is_aws(input);
 }
 
-void reel_erase(Reel *reel, size_t position) {
+void tape_image_erase(TapeImage *reel, size_t position) {
     if (position < reel->blocks.count) {
         reel->data.size = reel->blocks.items[position].start;
         reel->blocks.count = position;
     }
 }
 
-void reel_record(Reel *reel, size_t position, const uint8_t *bytes, size_t size) {
-    reel_erase(reel, position);
+void tape_image_record(TapeImage *reel, size_t position, const uint8_t *bytes, size_t size) {
+    tape_image_erase(reel, position);
     VECTOR_PUSH(reel->data.arena, &reel->blocks,
-                (ReelBlock){(uint32_t)reel->data.size, (uint32_t)size});
+                (TapeImageBlock){(uint32_t)reel->data.size, (uint32_t)size});
     buffer_append(&reel->data, bytes, size);
 }
 
 /* Whether a sound block lies further on, so that this is damage and not the junk at a tape's end.
  */
-static bool resumes(const Reel *reel, const Input *input, size_t at) {
+static bool resumes(const TapeImage *reel, const Input *input, size_t at) {
     while (++at < input->size) {
-        const Record record = (reel->format == REEL_AWS ? aws_record : tap_record)(input, at);
+        const Record record = (reel->format == TAPE_IMAGE_AWS ? aws_record : tap_record)(input, at);
         if (record.size >= SHORTEST_SURE_BLOCK &&
-            (reel->format == REEL_TAP ||
+            (reel->format == TAPE_IMAGE_TAP ||
              (input->size - record.next >= AWS_HEADER &&
               little_endian(input->data + record.next + 2, 2) == record.size))) {
             return true;
@@ -130,20 +130,20 @@ static bool resumes(const Reel *reel, const Input *input, size_t at) {
     return false;
 }
 
-bool reel_read(Reel *reel, Arena *arena, Diagnostics *diag, const Input *input) {
-    *reel = reel_make(arena, input->path);
-    reel->format = is_tap(input) ? REEL_TAP : is_aws(input) ? REEL_AWS : reel->format;
+bool tape_image_read(TapeImage *reel, Arena *arena, Diagnostics *diag, const Input *input) {
+    *reel = tape_image_make(arena, input->path);
+    reel->format = is_tap(input) ? TAPE_IMAGE_TAP : is_aws(input) ? TAPE_IMAGE_AWS : reel->format;
     size_t whole = 0; /* bytes of the file, and blocks */
     size_t blocks = 0;
     for (size_t at = 0; at < input->size;) {
-        const Record record = (reel->format == REEL_AWS ? aws_record : tap_record)(input, at);
+        const Record record = (reel->format == TAPE_IMAGE_AWS ? aws_record : tap_record)(input, at);
         const bool open = blocks < reel->blocks.count;
         if (record.next == 0 || (record.opens ? open : record.size > 0 && !open) ||
-            record.size + (open ? VECTOR_LAST(&reel->blocks).size : 0) > REEL_BLOCK_LIMIT) {
+            record.size + (open ? VECTOR_LAST(&reel->blocks).size : 0) > TAPE_IMAGE_BLOCK_LIMIT) {
             break;
         }
         if (record.opens) {
-            reel_record(reel, blocks, input->data + record.start, record.size);
+            tape_image_record(reel, blocks, input->data + record.start, record.size);
         } else if (open) {
             buffer_append(&reel->data, input->data + record.start, record.size);
             VECTOR_LAST(&reel->blocks).size += (uint32_t)record.size;
@@ -152,9 +152,9 @@ bool reel_read(Reel *reel, Arena *arena, Diagnostics *diag, const Input *input) 
         whole = record.closes ? at : whole;
         blocks = record.closes ? reel->blocks.count : blocks;
     }
-    reel_erase(reel, blocks);
+    tape_image_erase(reel, blocks);
     const Place place = place_in_file(input->path, PLACE_OFFSET, whole);
-    if (reel->format == REEL_AWS && input->size - whole >= AWS_HEADER &&
+    if (reel->format == TAPE_IMAGE_AWS && input->size - whole >= AWS_HEADER &&
         (input->data[whole + 4] & ~AWS_COMPRESSED) == (AWS_FIRST | AWS_LAST) &&
         (input->data[whole + 4] & AWS_COMPRESSED) != 0) {
         return diag_fail(diag, place,
@@ -194,13 +194,13 @@ static size_t write_aws_block(Buffer *file, const uint8_t *bytes, size_t size, s
     return before;
 }
 
-void reel_write(const Reel *reel, Buffer *file) {
+void tape_image_write(const TapeImage *reel, Buffer *file) {
     size_t before = 0;
     for (size_t i = 0; i < reel->blocks.count; i++) {
-        const ReelBlock block = reel->blocks.items[i];
+        const TapeImageBlock block = reel->blocks.items[i];
         const uint8_t *bytes =
             block.size == 0 ? (const uint8_t *)"" : reel->data.data + block.start;
-        if (reel->format == REEL_AWS) {
+        if (reel->format == TAPE_IMAGE_AWS) {
             before = write_aws_block(file, bytes, block.size, before);
             continue;
         }

@@ -1,14 +1,10 @@
-/* Whole files in and out. The path "-" is standard input or output.
+/* The host's files, whole, in and out. The path "-" is standard input or output.
  * Functions that return int give 0, or the errno of the failure. */
-#ifndef ISERE_BASE_FILE_H
-#define ISERE_BASE_FILE_H
+#ifndef ISERE_TOOL_FILE_H
+#define ISERE_TOOL_FILE_H
 
-#include "lib/base/buffer.h"
-#include "lib/base/vector.h"
-
-enum {
-    FILE_SIZE_LIMIT = 128 * 1024 * 1024, /* a longer input gives EFBIG */
-};
+#include "lib/base/file_table.h"
+#include "lib/base/path.h"
 
 int file_read(const char *path, Buffer *contents);
 
@@ -22,7 +18,6 @@ int file_open_temporary(Arena *arena, const char *folder, const char **path);
 /* Writes everything to an open descriptor. */
 int file_write_descriptor(int descriptor, Span contents);
 
-bool file_is_standard(const char *path);
 bool file_exists(const char *path);
 bool file_is_directory(const char *path);
 bool file_is_regular(const char *path);
@@ -30,21 +25,10 @@ bool file_is_regular(const char *path);
 /* Whether it is missing, or an empty regular file. */
 bool file_is_blank(const char *path);
 
-typedef VECTOR(const char *) Paths;
-
 /* The paths of a folder's files, by name, without those that start with a dot. */
 int file_list(Arena *arena, const char *folder, Paths *paths);
 
 /* Whether both paths lead to one regular file. */
 bool file_same(const char *first, const char *second);
-
-/* What follows the last slash; what follows that name's last dot, or "". */
-const char *file_base_name(const char *path);
-const char *file_extension(const char *path);
-
-const char *file_with_extension(Arena *arena, const char *path, const char *extension);
-
-/* "." for a bare name. */
-const char *file_directory(Arena *arena, const char *path);
 
 #endif

@@ -1,0 +1,23 @@
+/* The listing's lines. The first word or value of a source line stands beside it, and the others
+ * below. Without a listing, these do nothing. */
+#ifndef ISERE_ASMPDP8_LISTING_H
+#define ISERE_ASMPDP8_LISTING_H
+
+#include "asmpdp8/assembly.h"
+
+void asmpdp8_listing_word(Assembly *assembly, uint32_t location, uint32_t word);
+void asmpdp8_listing_literal(Assembly *assembly, uint32_t location, uint32_t word);
+void asmpdp8_listing_value(Assembly *assembly, uint32_t value);
+
+/* Lists the line, if nothing has, and its messages. */
+void asmpdp8_listing_end_line(Assembly *assembly);
+
+void asmpdp8_listing_eject(const Assembly *assembly);
+void asmpdp8_listing_space(const Assembly *assembly, uint32_t lines);
+
+void asmpdp8_listing_start(Assembly *assembly, Listing *listing);
+
+/* The use of the pages, and the cross-reference. */
+void asmpdp8_listing_finish(const Assembly *assembly, bool with_cross_reference);
+
+#endif
