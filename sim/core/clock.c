@@ -39,7 +39,7 @@ void clock_fire(Clock *clock) {
 Time clock_next_alarm(const Clock *clock) {
     Time alarm = TIME_NEVER;
     for (const Event *event = clock->queue; event != NULL; event = event->next) {
-        alarm = MINIMUM(alarm, event->time + event->lull);
+        alarm = MINIMUM(alarm, event->time + event->expires_in);
     }
     return MAXIMUM(alarm, clock->now);
 }

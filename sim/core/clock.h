@@ -19,7 +19,7 @@ typedef struct Event {
     void (*fire)(void *owner);
     void *owner;
     bool background; /* a room in which only such events are left is idle */
-    Time lull;       /* it only repeats itself for so long, before anything comes of it */
+    Time expires_in; /* it only repeats itself for so long, before anything comes of it */
     bool scheduled;
     Time time;
     struct Event *next;

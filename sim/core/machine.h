@@ -35,12 +35,12 @@ typedef struct Block {
 } Block;
 
 /* A command of the script that is a machine's own. */
-typedef struct Direction {
+typedef struct MachineCommand {
     const char *verb;
     const Setting *words; /* after the machine's name, as many as the table of commands allows */
     size_t count;
     Settings *settings;
-} Direction;
+} MachineCommand;
 
 typedef struct MachineType {
     const char *name;
@@ -66,7 +66,7 @@ typedef struct MachineType {
     void (*ipl)(Machine *machine, uint32_t unit_address);
 
     /* Reports what is wrong. NULL for a machine that has no such commands. */
-    void (*direct)(Machine *machine, const Direction *direction);
+    void (*command)(Machine *machine, const MachineCommand *command);
 
     /* For the monitor: none of the rest has a side effect, and addresses are within storage. */
     uint32_t (*location)(const Machine *machine);   /* of the next instruction */

@@ -4,7 +4,7 @@
 #define ISERE_SIM_CORE_ROOM_H
 
 #include "lib/text/ebcdic.h"
-#include "sim/core/outside.h"
+#include "sim/core/contact.h"
 
 typedef enum TraceKind {
     TRACE_INSTRUCTIONS,
@@ -80,7 +80,7 @@ void room_add_unit(Machine *machine, Unit *unit, const UnitType *type, const cha
 void room_add_keyboard(Room *room, Keyboard *keyboard);
 void room_add_contact(Room *room, Contact *contact);
 
-/* Whether news may come from outside, so that the room is never finished. */
+/* Whether something may come from outside, so that the room is never finished. */
 static inline bool room_is_open(const Room *room) {
     return room->contacts.count > 0;
 }

@@ -58,10 +58,10 @@ struct Unit {
 };
 
 typedef enum KeyboardState {
-    KEYBOARD_LOCKED,   /* a key would be lost, or go unnoticed */
-    KEYBOARD_READY,    /* it can take a key; piped input is held until the room is idle */
-    KEYBOARD_ASKING,   /* the guest is known to want a key, so piped input is given at once */
-    KEYBOARD_PLEADING, /* and has long done nothing else, though its machine never rests */
+    KEYBOARD_LOCKED,       /* a key would be lost, or go unnoticed */
+    KEYBOARD_READY,        /* it can take a key; piped input is held until the room is idle */
+    KEYBOARD_ASKING,       /* the guest is known to want a key, so piped input is given at once */
+    KEYBOARD_BUSY_WAITING, /* and has long done nothing else, though its machine never rests */
 } KeyboardState;
 
 /* The monitor presses keys between runs of the room, and only while the keyboard is not locked.

@@ -93,7 +93,7 @@ bool building_direct(Call *call) {
     if (target == NULL) {
         return false;
     }
-    if (target->machine->type->direct == NULL) {
+    if (target->machine->type->command == NULL) {
         return diag_fail(monitor->diag, call->words.items[0].place, "%s is not a solar",
                          target->machine->name);
     }
@@ -103,8 +103,9 @@ bool building_direct(Call *call) {
         words[i] = (Setting){.value = call->words.items[i + 1].text,
                              .place = call->words.items[i + 1].place};
     }
-    target->machine->type->direct(target->machine, &(Direction){call->line->words.items[0].text,
-                                                                words, count, &call->settings});
+    target->machine->type->command(
+        target->machine,
+        &(MachineCommand){call->line->words.items[0].text, words, count, &call->settings});
     return settings_are_good(call, earlier_errors);
 }
 

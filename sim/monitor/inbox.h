@@ -3,7 +3,7 @@
 #define ISERE_SIM_MONITOR_INBOX_H
 
 #include "lib/tool/folder.h"
-#include "sim/core/outside.h"
+#include "sim/core/contact.h"
 
 typedef enum InboxState {
     INBOX_GROWING, /* until it is the same at two looks, and not empty */

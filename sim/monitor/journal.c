@@ -105,11 +105,12 @@ void journal_queue(Target *target, Span keys, bool afresh) {
     buffer_append(&target->typed, keys.text, keys.length);
 }
 
-void journal_tell(Monitor *monitor, size_t contact, const News *news) {
+void journal_tell(Monitor *monitor, size_t contact, const HostEvent *event) {
     const Contact *told = monitor->room.contacts.items[contact];
-    keep_within_limit(monitor, news->data.length);
-    add(&monitor->journal, &(Record){RECORD_NEWS, {contact, news->kind, news->number}, news->data});
-    told->hear(told->unit, news);
+    keep_within_limit(monitor, event->data.length);
+    add(&monitor->journal,
+        &(Record){RECORD_NEWS, {contact, event->kind, event->number}, event->data});
+    told->hear(told->unit, event);
 }
 
 void journal_start(Target *target, bool resuming) {

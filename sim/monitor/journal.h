@@ -20,7 +20,7 @@ void journal_wait(Monitor *monitor, Time until);
 void journal_press(Monitor *monitor, size_t keyboard, uint8_t key, bool from_queue);
 void journal_queue(Target *target, Span keys, bool afresh);
 
-void journal_tell(Monitor *monitor, size_t contact, const News *news);
+void journal_tell(Monitor *monitor, size_t contact, const HostEvent *event);
 
 /* Readies a machine to go on from where it is; with `resuming`, whatever its state. */
 void journal_start(Target *target, bool resuming);

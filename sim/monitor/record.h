@@ -13,7 +13,7 @@ typedef enum RecordKind {
     RECORD_START = 'S',      /* the machine, and whether it is also made to run */
     RECORD_REPORTED = 'F',   /* the machine, whose failure has been told */
     RECORD_AFTERWARDS = 'A', /* the `after` commands have been taken up */
-    RECORD_NEWS = 'N',       /* the contact, a NewsKind and its number; its data */
+    RECORD_NEWS = 'N',       /* the contact, a HostEventKind and its number; its data */
     RECORD_FILE = 'D',       /* only in a saved room: a file's contents */
     RECORD_CHECK = 'V',      /* only there: the clock, the CRC of storage, and the code page */
 } RecordKind;

@@ -88,9 +88,10 @@ static bool act(Replay *replay, const Record *record) {
             journal_press(monitor, which, (uint8_t)record->numbers[1], record->numbers[2] != 0);
         }
     } else if (record->kind == RECORD_NEWS && which < monitor->room.contacts.count &&
-               record->numbers[1] <= NEWS_TIME) {
-        journal_tell(monitor, which,
-                     &(News){(NewsKind)record->numbers[1], record->numbers[2], record->text});
+               record->numbers[1] <= HOST_EVENT_TIME) {
+        journal_tell(
+            monitor, which,
+            &(HostEvent){(HostEventKind)record->numbers[1], record->numbers[2], record->text});
     } else if (record->kind == RECORD_AFTERWARDS) {
         journal_take_afterwards(monitor);
     } else if (record->kind == RECORD_QUEUE && target != NULL) {

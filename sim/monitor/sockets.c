@@ -21,12 +21,12 @@ struct Listener {
     Time round_start;
 };
 
-static void tell(const Listener *listener, NewsKind kind, Span data) {
-    journal_tell(listener->monitor, listener->contact, &(News){kind, 0, data});
+static void tell(const Listener *listener, HostEventKind kind, Span data) {
+    journal_tell(listener->monitor, listener->contact, &(HostEvent){kind, 0, data});
 }
 
-static SocketWish wish_of(const Listener *listener) {
-    return listener->socket->wish(listener->socket->contact.unit);
+static SocketInterest interest_of(const Listener *listener) {
+    return listener->socket->interest(listener->socket->contact.unit);
 }
 
 static void hang_up(void *owner) {
@@ -73,30 +73,30 @@ bool sockets_open(Monitor *monitor, size_t contact) {
 }
 
 int sockets_descriptor(const Listener *listener) {
-    const SocketWish wish = wish_of(listener);
+    const SocketInterest interest = interest_of(listener);
     if (listener->connection >= 0) {
-        return wish.bytes > 0 ? listener->connection : -1;
+        return interest.bytes > 0 ? listener->connection : -1;
     }
-    return wish.call && !listener->broken ? listener->descriptor : -1;
+    return interest.call && !listener->broken ? listener->descriptor : -1;
 }
 
 /* The room's clock may run far ahead of the host's, and so is no measure of a caller's silence. */
 Time sockets_deadline(Listener *listener) {
-    const SocketWish wish = wish_of(listener);
-    if (wish.round != listener->round) {
-        listener->round = wish.round;
+    const SocketInterest interest = interest_of(listener);
+    if (interest.round != listener->round) {
+        listener->round = interest.round;
         listener->round_start = host_time();
     }
-    return listener->broken     ? 0
-           : wish.patience == 0 ? TIME_NEVER
-                                : listener->round_start + wish.patience;
+    return listener->broken         ? 0
+           : interest.patience == 0 ? TIME_NEVER
+                                    : listener->round_start + interest.patience;
 }
 
 static void receive(Listener *listener, size_t wanted) {
     char bytes[READ_SIZE];
     const ssize_t count = read(listener->connection, bytes, MINIMUM(wanted, sizeof bytes));
     if (count > 0) {
-        tell(listener, NEWS_BYTES, (Span){bytes, (size_t)count});
+        tell(listener, HOST_EVENT_BYTES, (Span){bytes, (size_t)count});
     } else if (count == 0 || (errno != EAGAIN && errno != EINTR)) {
         hang_up(listener);
         listener->broken = true;
@@ -104,20 +104,20 @@ static void receive(Listener *listener, size_t wanted) {
 }
 
 void sockets_serve(Listener *listener, bool readable) {
-    const SocketWish wish = wish_of(listener);
-    if (readable && listener->connection >= 0 && wish.bytes > 0) {
-        receive(listener, wish.bytes);
-    } else if (readable && listener->connection < 0 && wish.call && !listener->broken) {
+    const SocketInterest interest = interest_of(listener);
+    if (readable && listener->connection >= 0 && interest.bytes > 0) {
+        receive(listener, interest.bytes);
+    } else if (readable && listener->connection < 0 && interest.call && !listener->broken) {
         listener->connection = tcp_accept(listener->descriptor);
         if (listener->connection >= 0) {
-            tell(listener, NEWS_CALL, span_of(""));
+            tell(listener, HOST_EVENT_CALL, span_of(""));
         }
     }
     if (listener->broken) {
         listener->broken = false;
-        tell(listener, NEWS_HANG_UP, span_of(""));
+        tell(listener, HOST_EVENT_HANG_UP, span_of(""));
     } else if (sockets_deadline(listener) <= host_time()) {
-        tell(listener, NEWS_SILENCE, span_of(""));
+        tell(listener, HOST_EVENT_SILENCE, span_of(""));
     }
 }
 

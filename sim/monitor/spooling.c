@@ -20,8 +20,8 @@ struct Spooler {
     uint64_t clock_lead; /* of the wall's over the room's, in seconds, as last told */
 };
 
-static void tell(const Spooler *spooler, NewsKind kind, uint64_t number, Span data) {
-    journal_tell(spooler->monitor, spooler->contact, &(News){kind, number, data});
+static void tell(const Spooler *spooler, HostEventKind kind, uint64_t number, Span data) {
+    journal_tell(spooler->monitor, spooler->contact, &(HostEvent){kind, number, data});
 }
 
 /* A busy room's clock gains on the wall's. A second either way may be only rounding. */
@@ -30,7 +30,7 @@ static void tell_time(Spooler *spooler) {
     const uint64_t lead = wall - spooler->monitor->room.clock.now / SECOND;
     if (lead - spooler->clock_lead + 1 > 2) {
         spooler->clock_lead = lead;
-        tell(spooler, NEWS_TIME, wall, span_of(""));
+        tell(spooler, HOST_EVENT_TIME, wall, span_of(""));
     }
 }
 
@@ -110,7 +110,7 @@ static bool feed(Spooler *spooler, Arena *scratch, const char *class, size_t rea
     }
     file->state = INBOX_IN_READER;
     file->reader = reader;
-    tell(spooler, NEWS_FILE, reader, buffer_span(&contents));
+    tell(spooler, HOST_EVENT_FILE, reader, buffer_span(&contents));
     return true;
 }
 
@@ -175,7 +175,7 @@ bool spooling_serve(Spooler *spooler, bool idle) {
     }
     tell_time(spooler);
     if (told) {
-        tell(spooler, NEWS_ANSWER, perform(spooler, &scratch, &spool->request), span_of(""));
+        tell(spooler, HOST_EVENT_ANSWER, perform(spooler, &scratch, &spool->request), span_of(""));
     } else if (idle && spool->hungry != 0) {
         size_t reader = 0;
         while ((spool->hungry >> reader & 1) == 0) {

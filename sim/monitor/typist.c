@@ -61,7 +61,7 @@ static size_t machines_running(const Room *room) {
 bool typist_is_vainly_awaited(const Monitor *monitor) {
     const Room *room = &monitor->room;
     for (size_t i = 0; i < room->keyboards.count; i++) {
-        if (state_of(room->keyboards.items[i]) == KEYBOARD_PLEADING) {
+        if (state_of(room->keyboards.items[i]) == KEYBOARD_BUSY_WAITING) {
             return (monitor->host.input_ended || monitor->typist.disabled) &&
                    machines_running(room) == 1 && !clock_has_foreground_event(&room->clock);
         }
@@ -101,7 +101,7 @@ static bool serve_from_input(Monitor *monitor, size_t keyboard, bool idle, Time 
     const KeyboardState state = state_of(room->keyboards.items[keyboard]);
     const bool asking = state >= KEYBOARD_ASKING;
     Time patience = idle ? until - room->clock.now
-                    : asking && machines_running(room) <= (state == KEYBOARD_PLEADING)
+                    : asking && machines_running(room) <= (state == KEYBOARD_BUSY_WAITING)
                         ? MINIMUM(LONGEST_PAUSE, until - room->clock.now)
                         : 0;
     uint8_t byte = 0;

@@ -6,7 +6,7 @@
 
 /* So long in one short loop, with the interrupt on, is a wait for a key. */
 #define ASKING_RUT SECOND
-#define PLEADING_RUT (60 * SECOND)
+#define BUSY_WAITING_RUT (60 * SECOND)
 
 enum {
     KEYBOARD = 003,
@@ -54,7 +54,7 @@ static KeyboardState keyboard_state(const Unit *unit) {
         return KEYBOARD_READY;
     }
     const bool uses_keys = teletype->ever_pressed || teletype->polls >= INSISTENT_POLLS;
-    return rut >= PLEADING_RUT && uses_keys ? KEYBOARD_PLEADING : KEYBOARD_ASKING;
+    return rut >= BUSY_WAITING_RUT && uses_keys ? KEYBOARD_BUSY_WAITING : KEYBOARD_ASKING;
 }
 
 static void signal_flags(Teletype *teletype) {

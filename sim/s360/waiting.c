@@ -21,7 +21,7 @@ static uint32_t timer_value(const Cpu *cpu) {
 static void review_timer(Cpu *cpu) {
     cpu->timer.background = (cpu->psw.system_mask & SYSTEM_MASK_EXTERNAL) == 0 ||
                             timer_value(cpu) > INT32_MAX || room_is_open(cpu->machine.room);
-    cpu->timer.lull = timer_value(cpu) / TIMER_STEP * TIMER_PERIOD;
+    cpu->timer.expires_in = timer_value(cpu) / TIMER_STEP * TIMER_PERIOD;
 }
 
 static void tick(void *owner) {

@@ -8,7 +8,7 @@
 /* Addresses are as the task sees them. */
 typedef struct Builder {
     Task *task;
-    const Direction *direction;
+    const MachineCommand *direction;
     Settings *settings;
     bool full;
 } Builder;
@@ -119,7 +119,7 @@ static void put_exchange(Builder *builder, Step *step, uint16_t word, const Sett
 }
 
 static void put_iocb(Builder *builder, Step *step) {
-    const Direction *direction = builder->direction;
+    const MachineCommand *direction = builder->direction;
     uint16_t function = 0;
     uint8_t unit = UNIT_ZE;
     if (!mnemonics_parse_function(span_of(direction->words[1].value), &function)) {
@@ -162,7 +162,7 @@ static bool read_call(const Builder *builder, Step *step) {
     static const char *const calls[] = {
         [STEP_IOCS] = "IOCS", [STEP_WEIO] = "WEIO", [STEP_WAIT] = "WAIT", [STEP_DELAY] = "DELAY"};
     Settings *settings = builder->settings;
-    const Direction *direction = builder->direction;
+    const MachineCommand *direction = builder->direction;
     size_t kind = 0;
     while (kind < COUNT_OF(calls) &&
            !span_equals_any_case(span_of(direction->words[1].value), calls[kind])) {
@@ -187,7 +187,7 @@ static bool read_call(const Builder *builder, Step *step) {
     return true;
 }
 
-void request_add(Solar *solar, const Direction *direction) {
+void request_add(Solar *solar, const MachineCommand *direction) {
     static const char *const codes[] = {"nothing", "ascii", "ebcdic", NULL};
     Settings *settings = direction->settings;
     const size_t earlier_errors = settings->diag->errors;

@@ -5,6 +5,6 @@
 
 #include "sim/solar/model.h"
 
-void request_add(Solar *solar, const Direction *direction);
+void request_add(Solar *solar, const MachineCommand *direction);
 
 #endif

@@ -9,20 +9,19 @@ enum {
     LOWEST_PRIORITY = 127,
 };
 
-bool script_read_unit(const Direction *direction, const Setting *word, uint8_t *unit) {
+bool script_read_unit(const MachineCommand *command, const Setting *word, uint8_t *unit) {
     return mnemonics_parse_unit(span_of(word->value), unit) ||
            diag_fail(
-               direction->settings->diag, word->place,
+               command->settings->diag, word->place,
                "a unit is D1 to DF, E1 to EF, ZE, CK, ME, or FU or SU and a number up to 127");
 }
 
-bool script_read_label(const Direction *direction, const Setting *word, uint8_t *label) {
+bool script_read_label(const MachineCommand *command, const Setting *word, uint8_t *label) {
     return volume_encode_label(word->value, label) ||
-           diag_fail(direction->settings->diag, word->place,
-                     "a label is 1 to 7 characters of ASCII");
+           diag_fail(command->settings->diag, word->place, "a label is 1 to 7 characters of ASCII");
 }
 
-static Physical *find_physical(const Solar *solar, const Direction *direction,
+static Physical *find_physical(const Solar *solar, const MachineCommand *command,
                                const Setting *word) {
     for (size_t i = 0; i < PHYSICAL_COUNT; i++) {
         Physical *physical = solar->physicals[i];
@@ -32,20 +31,20 @@ static Physical *find_physical(const Solar *solar, const Direction *direction,
             return physical;
         }
     }
-    diag_error(direction->settings->diag, word->place, "%s has no unit '%s'", solar->machine.name,
+    diag_error(command->settings->diag, word->place, "%s has no unit '%s'", solar->machine.name,
                word->value);
     return NULL;
 }
 
-static void generate_functional(Solar *solar, const Direction *direction) {
-    Settings *settings = direction->settings;
-    Physical *physical = find_physical(solar, direction, &direction->words[1]);
+static void generate_functional(Solar *solar, const MachineCommand *command) {
+    Settings *settings = command->settings;
+    Physical *physical = find_physical(solar, command, &command->words[1]);
     uint8_t unit = 0;
-    if (physical == NULL || !script_read_unit(direction, &direction->words[0], &unit)) {
+    if (physical == NULL || !script_read_unit(command, &command->words[0], &unit)) {
         return;
     }
     if (unit == UNIT_ZE || unit >= UNIT_CLOCK || solar->functionals[unit].physical != NULL) {
-        diag_error(settings->diag, direction->words[0].place, "this is no free functional unit");
+        diag_error(settings->diag, command->words[0].place, "this is no free functional unit");
         return;
     }
     Functional *functional = &solar->functionals[unit];
@@ -67,44 +66,44 @@ static void generate_functional(Solar *solar, const Direction *direction) {
     VECTOR_PUSH(solar->machine.room->arena, &physical->functionals, unit);
 }
 
-static void assign_symbolic(Solar *solar, const Direction *direction) {
+static void assign_symbolic(Solar *solar, const MachineCommand *command) {
     uint8_t symbolic = 0;
     uint8_t functional = 0;
-    if (!script_read_unit(direction, &direction->words[0], &symbolic) ||
-        !script_read_unit(direction, &direction->words[1], &functional)) {
+    if (!script_read_unit(command, &command->words[0], &symbolic) ||
+        !script_read_unit(command, &command->words[1], &functional)) {
         return;
     }
     if (symbolic < SYMBOLIC || functional >= SYMBOLIC) {
-        diag_error(direction->settings->diag, direction->settings->place,
+        diag_error(command->settings->diag, command->settings->place,
                    "name a symbolic unit, and then a functional one");
     } else {
         solar->symbolics[symbolic - SYMBOLIC] = functional;
     }
 }
 
-static bool read_space(const Direction *direction, const Setting *word, Space *space) {
+static bool read_space(const MachineCommand *command, const Setting *word, Space *space) {
     const Span address = {word->value, strcspn(word->value, ":")};
     uint64_t numbers[2] = {0};
     const bool good = span_to_number(address, 10, UINT16_MAX, &numbers[0]) &&
                       span_to_number(span_slice(span_of(word->value), address.length + 1, SIZE_MAX),
                                      10, UINT16_MAX, &numbers[1]);
     *space = (Space){(uint16_t)numbers[0], (uint16_t)numbers[1]};
-    return good || diag_fail(direction->settings->diag, word->place,
+    return good || diag_fail(command->settings->diag, word->place,
                              "a space is ADDRESS:LENGTH, in cylinders and in decimal");
 }
 
-static void format_volume(Solar *solar, const Direction *direction) {
-    Physical *physical = find_physical(solar, direction, &direction->words[0]);
+static void format_volume(Solar *solar, const MachineCommand *command) {
+    Physical *physical = find_physical(solar, command, &command->words[0]);
     Space spaces[SPACE_LIMIT];
     uint8_t label[LABEL_BYTES];
-    const size_t count = MINIMUM(direction->count - 2, SPACE_LIMIT);
-    bool good = physical != NULL && script_read_label(direction, &direction->words[1], label);
+    const size_t count = MINIMUM(command->count - 2, SPACE_LIMIT);
+    bool good = physical != NULL && script_read_label(command, &command->words[1], label);
     for (size_t i = 0; good && i < count; i++) {
-        good = read_space(direction, &direction->words[2 + i], &spaces[i]);
+        good = read_space(command, &command->words[2 + i], &spaces[i]);
     }
     if (good && (!physical->driver->is_disk ||
                  volume_format((Disk *)physical, label, spaces, count) != 0)) {
-        diag_error(direction->settings->diag, direction->words[0].place, "%s",
+        diag_error(command->settings->diag, command->words[0].place, "%s",
                    physical->driver->is_disk
                        ? "the disk cannot be written; does it need access=write?"
                        : "this is no disk");
@@ -120,11 +119,11 @@ static Task *task_named(const Solar *solar, const char *name) {
     return NULL;
 }
 
-Task *script_find_task(const Solar *solar, const Direction *direction, const Setting *name) {
+Task *script_find_task(const Solar *solar, const MachineCommand *command, const Setting *name) {
     Task *task = task_named(solar, name->value);
     if (task == NULL) {
-        diag_error(direction->settings->diag, name->place, "%s has no task '%s'",
-                   solar->machine.name, name->value);
+        diag_error(command->settings->diag, name->place, "%s has no task '%s'", solar->machine.name,
+                   name->value);
     }
     return task;
 }
@@ -150,12 +149,12 @@ static const char *problem_with(const Solar *solar, const Task *task) {
                                         : NULL;
 }
 
-static void add_task(Solar *solar, const Direction *direction) {
+static void add_task(Solar *solar, const MachineCommand *command) {
     static const char *const roles[] = {
         [ROLE_PLAIN] = "plain", [ROLE_ALARM] = "alarm", [ROLE_ME] = "me", NULL};
-    Settings *settings = direction->settings;
+    Settings *settings = command->settings;
     const uint32_t last = solar->machine.storage_size - 1;
-    Task task = {solar, direction->words[0].value,
+    Task task = {solar, command->words[0].value,
                  .role = (Role)settings_choice(settings, "role", roles)};
     task.priority =
         settings_number(settings, "priority", 10,
@@ -175,18 +174,18 @@ static void add_task(Solar *solar, const Direction *direction) {
     VECTOR_PUSH(solar->machine.room->arena, &solar->tasks, kept);
 }
 
-void script_direct(Machine *machine, const Direction *direction) {
+void script_command(Machine *machine, const MachineCommand *command) {
     static const struct {
         const char *verb;
-        void (*obey)(Solar *solar, const Direction *direction);
+        void (*obey)(Solar *solar, const MachineCommand *command);
     } verbs[] = {{"fu", generate_functional},
                  {"su", assign_symbolic},
                  {"volume", format_volume},
                  {"task", add_task},
                  {"request", request_add}};
     for (size_t i = 0; i < COUNT_OF(verbs); i++) {
-        if (span_equals_any_case(span_of(direction->verb), verbs[i].verb)) {
-            verbs[i].obey((Solar *)machine, direction);
+        if (span_equals_any_case(span_of(command->verb), verbs[i].verb)) {
+            verbs[i].obey((Solar *)machine, command);
         }
     }
     machine_wake(machine);

@@ -6,12 +6,12 @@
 #include "sim/solar/model.h"
 
 /* For the MachineType. */
-void script_direct(Machine *machine, const Direction *direction);
+void script_command(Machine *machine, const MachineCommand *command);
 
 /* The rest is for request.c. Each reports a failure. */
 
-Task *script_find_task(const Solar *solar, const Direction *direction, const Setting *name);
-bool script_read_unit(const Direction *direction, const Setting *word, uint8_t *unit);
-bool script_read_label(const Direction *direction, const Setting *word, uint8_t *label);
+Task *script_find_task(const Solar *solar, const MachineCommand *command, const Setting *name);
+bool script_read_unit(const MachineCommand *command, const Setting *word, uint8_t *unit);
+bool script_read_label(const MachineCommand *command, const Setting *word, uint8_t *label);
 
 #endif

@@ -288,8 +288,8 @@ static void release_memory(Ucb *ucb) {
     Machine *machine = &ucb->board.machine;
     const Room *room = machine->room;
     port_of(ucb, A1_DATA);
-    if (!ucb->hasty && (ucb->reading || machine->now < ucb->granted + WRITE_TIME)) {
-        ucb->hasty = true;
+    if (!ucb->short_access_told && (ucb->reading || machine->now < ucb->granted + WRITE_TIME)) {
+        ucb->short_access_told = true;
         diag_error(
             room->diag, room->source_place(room->owner, machine, ucb->port.culprit),
             "%s lets go of the common memory at %04X before the access is over; SUPRQ comes two "

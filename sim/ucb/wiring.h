@@ -64,7 +64,7 @@ typedef struct Ucb {
 
     uint32_t word; /* being run */
     bool outputs_stale;
-    bool hasty;   /* it has been told that it cuts an access short */
+    bool short_access_told; /* it has been told that it cuts an access short */
     bool reading; /* the common memory, whose byte comes at `granted` and the access time */
     uint8_t fetched;
     Time granted;

@@ -117,21 +117,21 @@ static uint8_t halt(Device *device) {
                                                                              : 0;
 }
 
-static SocketWish wish(const Unit *unit) {
+static SocketInterest interest(const Unit *unit) {
     const Line *line = (const Line *)unit;
-    return (SocketWish){line_is_doing(line, LINE_ENABLE), input_room(line),
-                        line_is_doing(line, LINE_READ) ? line->patience : 0, line->reads};
+    return (SocketInterest){line_is_doing(line, LINE_ENABLE), input_room(line),
+                            line_is_doing(line, LINE_READ) ? line->patience : 0, line->reads};
 }
 
-static void hear(Unit *unit, const News *news) {
+static void hear(Unit *unit, const HostEvent *event) {
     Line *line = (Line *)unit;
-    if (news->kind == NEWS_CALL && line_is_doing(line, LINE_ENABLE)) {
+    if (event->kind == HOST_EVENT_CALL && line_is_doing(line, LINE_ENABLE)) {
         answer(line);
-    } else if (news->kind == NEWS_BYTES && line->connected) {
-        line_arrive(line, news->data);
-    } else if (news->kind == NEWS_SILENCE) {
+    } else if (event->kind == HOST_EVENT_BYTES && line->connected) {
+        line_arrive(line, event->data);
+    } else if (event->kind == HOST_EVENT_SILENCE) {
         expire(line);
-    } else if (news->kind == NEWS_HANG_UP) {
+    } else if (event->kind == HOST_EVENT_HANG_UP) {
         line->connected = false;
         advance(line);
     }
@@ -154,7 +154,7 @@ bool line_plug(Line *line, const UnitType *type, const LineAdapter *adapter, Mac
         .address = listen == NULL ? "127.0.0.1" : listen->value,
         .port =
             (uint16_t)(line->dialled ? settings_number(settings, "port", 10, 0, UINT16_MAX) : 0),
-        .wish = wish,
+        .interest = interest,
     };
     if (!device_plug(&line->device, type, &model, machine, address, settings)) {
         return false;

@@ -2,7 +2,7 @@
 #ifndef ISERE_SIM_UNITS_LINE_H
 #define ISERE_SIM_UNITS_LINE_H
 
-#include "sim/core/outside.h"
+#include "sim/core/contact.h"
 #include "sim/units/device.h"
 
 enum {

@@ -180,14 +180,14 @@ static void take_answer(ControlProgram *program, uint64_t answer) {
     machine_wake(program->unit.machine);
 }
 
-static void hear(Unit *unit, const News *news) {
+static void hear(Unit *unit, const HostEvent *event) {
     ControlProgram *program = (ControlProgram *)unit;
-    if (news->kind == NEWS_FILE && news->number < program->readers.count) {
-        spool_load_reader(program->readers.items[news->number], news->data);
-    } else if (news->kind == NEWS_ANSWER && program->hypervisor.busy) {
-        take_answer(program, news->number);
-    } else if (news->kind == NEWS_TIME) {
-        program->seconds = MINIMUM(news->number, YEAR_3000);
+    if (event->kind == HOST_EVENT_FILE && event->number < program->readers.count) {
+        spool_load_reader(program->readers.items[event->number], event->data);
+    } else if (event->kind == HOST_EVENT_ANSWER && program->hypervisor.busy) {
+        take_answer(program, event->number);
+    } else if (event->kind == HOST_EVENT_TIME) {
+        program->seconds = MINIMUM(event->number, YEAR_3000);
         program->told_at = unit->machine->room->clock.now;
     }
 }

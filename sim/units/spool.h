@@ -3,7 +3,7 @@
 #ifndef ISERE_SIM_UNITS_SPOOL_H
 #define ISERE_SIM_UNITS_SPOOL_H
 
-#include "sim/core/outside.h"
+#include "sim/core/contact.h"
 #include "sim/units/device.h"
 
 typedef struct ControlProgram ControlProgram;

@@ -1,26 +1,26 @@
 /* The units that have to do with the world outside the room: lines on sockets, and a spool. The
- * monitor looks at what they want, and brings them news, which its journal keeps. */
-#ifndef ISERE_SIM_CORE_OUTSIDE_H
-#define ISERE_SIM_CORE_OUTSIDE_H
+ * monitor looks at what they want, and tells them of the host's events, which its journal keeps. */
+#ifndef ISERE_SIM_CORE_CONTACT_H
+#define ISERE_SIM_CORE_CONTACT_H
 
 #include "sim/core/unit.h"
 
 /* The numbers are those of saved rooms. */
-typedef enum NewsKind {
-    NEWS_CALL,
-    NEWS_BYTES,
-    NEWS_SILENCE, /* for as long as the unit's patience, by the host's clock */
-    NEWS_HANG_UP,
-    NEWS_FILE,   /* for the reader with that number */
-    NEWS_ANSWER, /* a SpoolAnswer, to the request */
-    NEWS_TIME,   /* seconds from the start of 1970 on the wall's clock */
-} NewsKind;
+typedef enum HostEventKind {
+    HOST_EVENT_CALL,
+    HOST_EVENT_BYTES,
+    HOST_EVENT_SILENCE, /* for as long as the unit's patience, by the host's clock */
+    HOST_EVENT_HANG_UP,
+    HOST_EVENT_FILE,   /* for the reader with that number */
+    HOST_EVENT_ANSWER, /* a SpoolAnswer, to the request */
+    HOST_EVENT_TIME,   /* seconds from the start of 1970 on the wall's clock */
+} HostEventKind;
 
-typedef struct News {
-    NewsKind kind;
+typedef struct HostEvent {
+    HostEventKind kind;
     uint64_t number;
     Span data;
-} News;
+} HostEvent;
 
 typedef enum ContactKind {
     CONTACT_SOCKET,
@@ -31,21 +31,21 @@ typedef enum ContactKind {
 typedef struct Contact {
     ContactKind kind;
     Unit *unit;
-    void (*hear)(Unit *unit, const News *news); /* must bear any news, at any time */
+    void (*hear)(Unit *unit, const HostEvent *event); /* must bear any, at any time */
 } Contact;
 
-typedef struct SocketWish {
+typedef struct SocketInterest {
     bool call;
     size_t bytes;
     Time patience;  /* 0 for no end */
     uint64_t round; /* changes when the patience starts anew */
-} SocketWish;
+} SocketInterest;
 
 typedef struct Socket {
     Contact contact;
     const char *address;
     uint16_t port;
-    SocketWish (*wish)(const Unit *unit);
+    SocketInterest (*interest)(const Unit *unit);
 
     /* The monitor's part, NULL until it listens. */
     void *owner;
