@@ -10,6 +10,7 @@
 #include "lib/object/object.h"
 #include "sim/core/clock.h"
 #include "sim/core/settings.h"
+#include "sim/core/state.h"
 
 typedef struct Room Room;
 typedef struct Machine Machine;
@@ -48,6 +49,7 @@ typedef struct MachineType {
     uint32_t word_bits;
     const Register *registers; /* ended by a row with no name */
     const Block *blocks;       /* likewise, or NULL */
+    const StateTable *state;   /* of all but its Machine */
 
     /* It answers signals within a microsecond, and so must never run ahead of another machine. */
     bool follows;

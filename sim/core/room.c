@@ -27,11 +27,20 @@ void room_add_machine(Room *room, Machine *machine, const MachineType *type, con
     machine->storage_size = storage_size;
     machine_stop(machine, "was never started");
     VECTOR_PUSH(room->arena, &room->machines, machine);
+    VECTOR_PUSH(room->arena, &room->parts,
+                (StatePart){name, machine, &state_of_machine, type->state});
 }
 
 void room_add_unit(Machine *machine, Unit *unit, const UnitType *type, const char *name) {
     *unit = (Unit){.type = type, .machine = machine, .name = name};
-    VECTOR_PUSH(machine->room->arena, &machine->room->units, unit);
+    Room *room = machine->room;
+    const char *part = arena_printf(room->arena, "%s %s", machine->name, name);
+    VECTOR_PUSH(room->arena, &room->units, unit);
+    VECTOR_PUSH(room->arena, &room->parts, (StatePart){part, unit, &state_of_unit, type->state});
+}
+
+void room_add_state(Room *room, const char *name, void *object, const StateTable *table) {
+    VECTOR_PUSH(room->arena, &room->parts, (StatePart){name, object, NULL, table});
 }
 
 void room_add_keyboard(Room *room, Keyboard *keyboard) {

@@ -50,6 +50,7 @@ struct Room {
     VECTOR(Unit *) units;
     VECTOR(Keyboard *) keyboards;
     VECTOR(Contact *) contacts;
+    VECTOR(StatePart) parts;
     Sink *screen;          /* consoles and teletypes print here */
     const Machine *typing; /* has left a line open on it */
     const Machine
@@ -79,6 +80,9 @@ void room_add_machine(Room *room, Machine *machine, const MachineType *type, con
 void room_add_unit(Machine *machine, Unit *unit, const UnitType *type, const char *name);
 void room_add_keyboard(Room *room, Keyboard *keyboard);
 void room_add_contact(Room *room, Contact *contact);
+
+/* For state that is no machine's and no unit's. Those are named like "host" and "host 00C". */
+void room_add_state(Room *room, const char *name, void *object, const StateTable *table);
 
 /* Whether something may come from outside, so that the room is never finished. */
 static inline bool room_is_open(const Room *room) {

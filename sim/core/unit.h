@@ -24,6 +24,7 @@ typedef enum VolumeAccess {
 typedef struct UnitType {
     const char *name;
     Architecture architecture; /* of the machines that take it */
+    const StateTable *state;   /* of all but its Unit; NULL if it has no more */
 
     /* Allocates the unit, plugs it into the machine and calls room_add_unit. It reports a failure
      * at the settings' place, and gives NULL. NULL for a unit that its machine always has. */
