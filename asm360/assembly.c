@@ -95,7 +95,7 @@ Symbol *assembly_define(Assembly *assembly, Span name, Value value, uint32_t len
 void assembly_define_label(Assembly *assembly, uint32_t length) {
     const Value here = sections_here(assembly);
     assembly_define(assembly, assembly_name(assembly), here, length);
-    asm360_listing_set_location(assembly, &here);
+    s360_listing_set_location(assembly, &here);
 }
 
 void assembly_define_in_error(Assembly *assembly) {

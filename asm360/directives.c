@@ -19,7 +19,7 @@ static bool has_operand(const Assembly *assembly) {
 
 static void list_location(Assembly *assembly) {
     const Value here = sections_here(assembly);
-    asm360_listing_set_location(assembly, &here);
+    s360_listing_set_location(assembly, &here);
 }
 
 static void enter_section(Assembly *assembly, BaseKind kind) {
@@ -107,7 +107,7 @@ void directives_equ(Assembly *assembly) {
     } else if (assembly_take_operands(assembly, &operand, 1, "VALUE") &&
                expression_evaluate(assembly, operand, SCOPE_EARLIER, &value)) {
         assembly_define(assembly, name, value.value, value.length);
-        asm360_listing_set_location(assembly, &value.value);
+        s360_listing_set_location(assembly, &value.value);
     } else {
         assembly_define_in_error(assembly);
     }
@@ -161,7 +161,7 @@ void directives_cnop(Assembly *assembly) {
 void directives_ltorg(Assembly *assembly) {
     sections_align(assembly, DOUBLEWORD, false);
     assembly_define_label(assembly, 1);
-    asm360_listing_list_statement(assembly);
+    s360_listing_list_statement(assembly);
     literals_emit_pool(assembly);
 }
 
@@ -244,7 +244,7 @@ static void set_entry(Assembly *assembly, const Expression *entry) {
         return;
     }
     assembly->object->entry = (ObjectEntry){true, base->index, (uint32_t)address, NULL};
-    asm360_listing_set_location(assembly, &entry->value);
+    s360_listing_set_location(assembly, &entry->value);
 }
 
 void directives_end(Assembly *assembly) {

@@ -17,7 +17,7 @@ enum {
 
 void expression_start(Assembly *assembly) {
     assembly->scan.assembly = assembly;
-    scanner_lex_init_extra(&assembly->scan, &assembly->scan.scanner);
+    s360_scanner_lex_init_extra(&assembly->scan, &assembly->scan.scanner);
 }
 
 size_t expression_read(Scan *scan, char *buffer, size_t size) {
@@ -224,8 +224,8 @@ static bool parse(Assembly *assembly, Span text, size_t literal_length, Scope sc
     scan->literal_first = literal_length > 0;
     result->first.text.length = 0;
     result->second.text.length = 0;
-    scanner_restart(NULL, scan->scanner);
-    const int status = grammar_parse(scan->scanner, scan);
+    s360_scanner_restart(NULL, scan->scanner);
+    const int status = s360_grammar_parse(scan->scanner, scan);
     if (status == PARSER_STACK_FULL) {
         fail(scan, text, "the expression is nested too deeply");
     } else if (status != 0 && !scan->failed) {

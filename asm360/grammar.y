@@ -1,7 +1,7 @@
 /* One operand: an expression or a literal, and the registers or length that may follow it. */
 
 %define api.pure full
-%define api.prefix {grammar_}
+%define api.prefix {s360_grammar_}
 %define api.token.prefix {TOKEN_}
 %define api.value.type {Expression}
 %param {void *scanner}
@@ -12,7 +12,7 @@
 }
 
 %code provides {
-int grammar_lex(Expression *token, void *scanner);
+int s360_grammar_lex(Expression *token, void *scanner);
 }
 
 %code {
@@ -21,7 +21,7 @@ int grammar_lex(Expression *token, void *scanner);
 #define YYMAXDEPTH YYINITDEPTH
 
 /* expression.c tells what went wrong from the parser's result and the last token. */
-#define grammar_error(scanner, scan, message) ((void)0)
+#define s360_grammar_error(scanner, scan, message) ((void)0)
 }
 
 %token SYMBOL LENGTH_ATTRIBUTE DECIMAL HEXADECIMAL BINARY CHARACTERS LITERAL

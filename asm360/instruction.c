@@ -149,7 +149,7 @@ static bool encode_storage(Encoder *encoder, Span text, OperandKind kind, int32_
     }
     bytes_store16(destination, halfword);
     const int64_t assembled = sections_address(&assembly->sections, &operand.main.value);
-    asm360_listing_set_address(assembly, encoder->column, assembled);
+    s360_listing_set_address(assembly, encoder->column, assembled);
     /* What a register of the programmer's own choice adds is not known. */
     if (*field == 0 && (base->text.length == 0 || base->value.number == 0)) {
         check_alignment(encoder, &operand.main, assembled);

@@ -15,7 +15,7 @@ enum {
     ADDRESS_MASK = OBJECT_ADDRESS_LIMIT - 1,
 };
 
-void asm360_listing_start(Assembly *assembly, Listing *listing) {
+void s360_listing_start(Assembly *assembly, Listing *listing) {
     assembly->listed = (StatementListing){.listing = listing, .text = buffer_make(assembly->arena)};
     if (listing != NULL) {
         listing->captions = "  LOC  OBJECT CODE    ADDR1 ADDR2  STMT   SOURCE STATEMENT";
@@ -23,7 +23,7 @@ void asm360_listing_start(Assembly *assembly, Listing *listing) {
     }
 }
 
-void asm360_listing_set_location(Assembly *assembly, const Value *value) {
+void s360_listing_set_location(Assembly *assembly, const Value *value) {
     ListingEntry *entry = &assembly->listed.entry;
     if (assembly->listed.listing != NULL) {
         entry->has_location = true;
@@ -31,12 +31,12 @@ void asm360_listing_set_location(Assembly *assembly, const Value *value) {
     }
 }
 
-void asm360_listing_set_address(Assembly *assembly, size_t column, int64_t address) {
+void s360_listing_set_address(Assembly *assembly, size_t column, int64_t address) {
     assembly->listed.entry.has_address[column] = true;
     assembly->listed.entry.addresses[column] = (uint32_t)address & ADDRESS_MASK;
 }
 
-void asm360_listing_set_text(Assembly *assembly, const uint8_t *bytes, size_t size) {
+void s360_listing_set_text(Assembly *assembly, const uint8_t *bytes, size_t size) {
     StatementListing *listed = &assembly->listed;
     if (listed->listing != NULL) {
         buffer_append(&listed->text, bytes,
@@ -98,7 +98,7 @@ static void clear_entry(StatementListing *listed) {
     listed->text.size = 0;
 }
 
-void asm360_listing_list_statement(Assembly *assembly) {
+void s360_listing_list_statement(Assembly *assembly) {
     StatementListing *listed = &assembly->listed;
     if (is_shown(listed)) {
         start_line(assembly);
@@ -112,7 +112,7 @@ void asm360_listing_list_statement(Assembly *assembly) {
     clear_entry(listed);
 }
 
-void asm360_listing_list_literal(Assembly *assembly, Span constant) {
+void s360_listing_list_literal(Assembly *assembly, Span constant) {
     StatementListing *listed = &assembly->listed;
     listed->entry.done = false;
     if (is_shown(listed)) {
@@ -131,7 +131,7 @@ static Listing *controlled_listing(Assembly *assembly) {
     return is_hidden(&assembly->listed) ? NULL : assembly->listed.listing;
 }
 
-void asm360_listing_eject(Assembly *assembly) {
+void s360_listing_eject(Assembly *assembly) {
     Listing *listing = controlled_listing(assembly);
     if (listing != NULL) {
         listing_eject(listing);
@@ -139,7 +139,7 @@ void asm360_listing_eject(Assembly *assembly) {
 }
 
 /* Its name is not a symbol: the first one identifies the deck. */
-void asm360_listing_title(Assembly *assembly) {
+void s360_listing_title(Assembly *assembly) {
     const Span name = assembly_name(assembly);
     const Span operand = assembly_operands(assembly);
     if (name.length > 0 && assembly->object->title[0] == '\0') {
@@ -149,10 +149,10 @@ void asm360_listing_title(Assembly *assembly) {
         const Span title = buffer_span(&assembly->value);
         assembly->listed.listing->title = arena_copy(assembly->arena, title.text, title.length);
     }
-    asm360_listing_eject(assembly);
+    s360_listing_eject(assembly);
 }
 
-void asm360_listing_space(Assembly *assembly) {
+void s360_listing_space(Assembly *assembly) {
     static const Range counts = {"the number of lines", 0, INT32_MAX};
     const Span operand = assembly_operands(assembly);
     Listing *listing = controlled_listing(assembly);
@@ -165,7 +165,7 @@ void asm360_listing_space(Assembly *assembly) {
     }
 }
 
-void asm360_listing_print(Assembly *assembly) {
+void s360_listing_print(Assembly *assembly) {
     StatementListing *listed = &assembly->listed;
     OperandList list = {assembly_operands(assembly), false};
     bool off = listed->off;
@@ -182,6 +182,6 @@ void asm360_listing_print(Assembly *assembly) {
     }
     /* Both the PRINT that stops the listing and the one that resumes it are shown. */
     listed->off &= off;
-    asm360_listing_list_statement(assembly);
+    s360_listing_list_statement(assembly);
     listed->off = off;
 }

@@ -26,19 +26,19 @@ typedef struct StatementListing {
     Buffer text;
 } StatementListing;
 
-void asm360_listing_start(Assembly *assembly, Listing *listing);
+void s360_listing_start(Assembly *assembly, Listing *listing);
 
-void asm360_listing_set_location(Assembly *assembly, const Value *value);
-void asm360_listing_set_address(Assembly *assembly, size_t column, int64_t address);
-void asm360_listing_set_text(Assembly *assembly, const uint8_t *bytes, size_t size);
+void s360_listing_set_location(Assembly *assembly, const Value *value);
+void s360_listing_set_address(Assembly *assembly, size_t column, int64_t address);
+void s360_listing_set_text(Assembly *assembly, const uint8_t *bytes, size_t size);
 
 /* Lists the statement, with its messages, unless that has been done. */
-void asm360_listing_list_statement(Assembly *assembly);
-void asm360_listing_list_literal(Assembly *assembly, Span constant);
+void s360_listing_list_statement(Assembly *assembly);
+void s360_listing_list_literal(Assembly *assembly, Span constant);
 
-void asm360_listing_title(Assembly *assembly);
-void asm360_listing_eject(Assembly *assembly);
-void asm360_listing_space(Assembly *assembly);
-void asm360_listing_print(Assembly *assembly);
+void s360_listing_title(Assembly *assembly);
+void s360_listing_eject(Assembly *assembly);
+void s360_listing_space(Assembly *assembly);
+void s360_listing_print(Assembly *assembly);
 
 #endif

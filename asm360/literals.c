@@ -77,9 +77,9 @@ static void emit_literal(Assembly *assembly, Literal *literal) {
     assembly->own_length = literal->user_length;
     assembly->literal = literal;
     literal->address = sections_here(assembly);
-    asm360_listing_set_location(assembly, &literal->address);
+    s360_listing_set_location(assembly, &literal->address);
     data_emit(assembly, &literal->constant);
-    asm360_listing_list_literal(assembly, literal->constant.text);
+    s360_listing_list_literal(assembly, literal->constant.text);
     assembly->literal = NULL;
     assembly->statement = statement;
 }

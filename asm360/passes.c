@@ -87,7 +87,7 @@ static void run_pass(Assembly *assembly, const Program *program) {
         assembly->listed.in_macro = step->call != NULL;
         assemble_step(assembly, program, step);
         told = tell_messages(assembly->diag, program, told, i + 1);
-        asm360_listing_list_statement(assembly);
+        s360_listing_list_statement(assembly);
     }
     tell_messages(assembly->diag, program, told, SIZE_MAX);
     assembly->listed.in_macro = false;
@@ -144,7 +144,7 @@ Object *passes_run(const AssemblyJob *job, const Definitions *definitions) {
     if (job->listing != NULL) {
         dictionaries_list_external_symbols(&assembly, job->listing);
     }
-    asm360_listing_start(&assembly, job->listing);
+    s360_listing_start(&assembly, job->listing);
     assembly.final_pass = true;
     run_pass(&assembly, &program);
 

@@ -1,6 +1,6 @@
 /* The tokens of an operand, which is in upper case outside its strings. */
 
-%option reentrant prefix="scanner_" extra-type="Scan *"
+%option reentrant prefix="s360_scanner_" extra-type="Scan *"
 %option 8bit full never-interactive nodefault warn
 %option noyywrap noinput nounput noyyalloc noyyrealloc noyyfree
 
@@ -8,7 +8,7 @@
 #include "asm360/assembly.h"
 #include "asm360/grammar.tab.h"
 
-#define YY_DECL int grammar_lex(Expression *token, void *yyscanner)
+#define YY_DECL int s360_grammar_lex(Expression *token, void *yyscanner)
 #define YY_INPUT(buffer, count, size) ((count) = (int)expression_read(yyextra, buffer, size))
 #define YY_USER_ACTION token->text = advance(yyextra, (size_t)yyleng);
 
@@ -42,7 +42,7 @@ X{STRING}         { return TOKEN_HEXADECIMAL; }
 B{STRING}         { return TOKEN_BINARY; }
 C{STRING}         { return TOKEN_CHARACTERS; }
 [-+*/(),]         { return yytext[0]; }
-.|\n              { return TOKEN_GRAMMAR_UNDEF; }
+.|\n              { return TOKEN_S360_GRAMMAR_UNDEF; }
 <<EOF>>           { advance(yyextra, 0); return TOKEN_YYEOF; }
 
 %%

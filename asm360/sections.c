@@ -157,7 +157,7 @@ void sections_align(Assembly *assembly, uint32_t boundary, bool fill) {
 void sections_store(Assembly *assembly, uint32_t location, const uint8_t *bytes, size_t size) {
     Sections *sections = &assembly->sections;
     Section *section = receiving_section(assembly);
-    asm360_listing_set_text(assembly, bytes, size);
+    s360_listing_set_text(assembly, bytes, size);
     sections->text_size += size;
     if (sections->text_size > TEXT_LIMIT && !sections->overflowed) {
         sections->overflowed = true;

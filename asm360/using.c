@@ -35,7 +35,7 @@ void using_assemble(Assembly *assembly) {
                 (!list.finished ||
                  assembly_error(assembly, operand, "USING takes an address, and then registers"));
     if (good) {
-        asm360_listing_set_location(assembly, &base.value);
+        s360_listing_set_location(assembly, &base.value);
     }
     while (good && statement_next_operand(&list, &operand)) {
         int32_t number = 0;

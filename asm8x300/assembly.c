@@ -3,7 +3,7 @@
 #include "asm8x300/sections.h"
 #include "asm8x300/words.h"
 
-void assembly_start(Assembly *assembly, const AssemblyJob *job, const Gage *gage) {
+void x300_assembly_start(Assembly *assembly, const AssemblyJob *job, const Gage *gage) {
     Arena *arena = job->tool->arena;
     *assembly = (Assembly){
         .job = job,
@@ -20,13 +20,13 @@ void assembly_start(Assembly *assembly, const AssemblyJob *job, const Gage *gage
         .base_names = table_make(arena),
     };
     for (size_t i = 0; i < gage->symbols.count; i++) {
-        Symbol *symbol = assembly_symbol(assembly, span_of(gage->symbols.items[i].name));
+        Symbol *symbol = x300_assembly_symbol(assembly, span_of(gage->symbols.items[i].name));
         symbol->defined = true;
         symbol->value = value_absolute(gage->symbols.items[i].value);
     }
 }
 
-bool assembly_error(Assembly *assembly, Span part, const char *format, ...) {
+bool x300_assembly_error(Assembly *assembly, Span part, const char *format, ...) {
     assembly->failures++;
     va_list arguments;
     va_start(arguments, format);
@@ -36,7 +36,7 @@ bool assembly_error(Assembly *assembly, Span part, const char *format, ...) {
     return false;
 }
 
-void assembly_abandon(Assembly *assembly, const char *reason) {
+void x300_assembly_abandon(Assembly *assembly, const char *reason) {
     const bool muted = assembly->diag->muted;
     assembly->diag->muted = assembly->abandoned;
     diag_error(assembly->diag, assembly->place, "%s", reason);
@@ -45,7 +45,7 @@ void assembly_abandon(Assembly *assembly, const char *reason) {
     assembly->ended = true;
 }
 
-Span assembly_fold(Assembly *assembly, Span name) {
+Span x300_assembly_fold(Assembly *assembly, Span name) {
     assembly->folded.size = 0;
     uint8_t *folded = buffer_extend(&assembly->folded, name.length);
     for (size_t i = 0; i < name.length; i++) {
@@ -54,31 +54,31 @@ Span assembly_fold(Assembly *assembly, Span name) {
     return buffer_span(&assembly->folded);
 }
 
-Symbol *assembly_symbol(Assembly *assembly, Span name) {
-    return symbols_intern(&assembly->symbols, assembly_fold(assembly, name));
+Symbol *x300_assembly_symbol(Assembly *assembly, Span name) {
+    return symbols_intern(&assembly->symbols, x300_assembly_fold(assembly, name));
 }
 
-void assembly_refer(Assembly *assembly, Symbol *symbol) {
+void x300_assembly_refer(Assembly *assembly, Symbol *symbol) {
     if (assembly->listing != NULL) {
         symbols_refer(&assembly->symbols, symbol, assembly->number);
     }
 }
 
-bool assembly_is_hidden(const Symbol *symbol) {
+bool x300_assembly_is_hidden(const Symbol *symbol) {
     return symbol->name[0] == '_' && symbol->name[1] == '_';
 }
 
-bool assembly_check_name(Assembly *assembly, Span name) {
+bool x300_assembly_check_name(Assembly *assembly, Span name) {
     return (name.length > 0 && words_name(name) == name.length) ||
-           assembly_error(assembly, name,
-                          "a name is needed here: a letter, and then letters, digits and _");
+           x300_assembly_error(assembly, name,
+                               "a name is needed here: a letter, and then letters, digits and _");
 }
 
-Symbol *assembly_define(Assembly *assembly, Span name, Value value, uint32_t flags) {
-    if (!assembly_check_name(assembly, name)) {
+Symbol *x300_assembly_define(Assembly *assembly, Span name, Value value, uint32_t flags) {
+    if (!x300_assembly_check_name(assembly, name)) {
         return NULL;
     }
-    Symbol *symbol = assembly_symbol(assembly, name);
+    Symbol *symbol = x300_assembly_symbol(assembly, name);
     const Place place = place_of_part(assembly->place, name);
     const bool variable = (flags & SYMBOL_FLAG_VARIABLE) != 0;
     if ((symbol->flags & SYMBOL_FLAG_SEEN) != 0 &&
@@ -102,36 +102,36 @@ Symbol *assembly_define(Assembly *assembly, Span name, Value value, uint32_t fla
     return symbol;
 }
 
-void assembly_define_label(Assembly *assembly) {
+void x300_assembly_define_label(Assembly *assembly) {
     if (assembly->statement.label.length > 0) {
-        Symbol *symbol = assembly_define(assembly, assembly->statement.label,
-                                         sections_here(assembly), SYMBOL_FLAG_LABEL);
+        Symbol *symbol = x300_assembly_define(assembly, assembly->statement.label,
+                                              x300_sections_here(assembly), SYMBOL_FLAG_LABEL);
         if (symbol != NULL) {
             symbol->length = assembly->section;
         }
     }
 }
 
-bool assembly_has_label(Assembly *assembly) {
+bool x300_assembly_has_label(Assembly *assembly) {
     const Span operation = assembly->statement.operation;
     return assembly->statement.label.length > 0 ||
-           assembly_error(assembly, operation, "%.*s needs a name, starting in column 1",
-                          SPAN_PRINTF(operation));
+           x300_assembly_error(assembly, operation, "%.*s needs a name, starting in column 1",
+                               SPAN_PRINTF(operation));
 }
 
-Span assembly_resolve_alias(Assembly *assembly, Span word) {
+Span x300_assembly_resolve_alias(Assembly *assembly, Span word) {
     Symbol *symbol = assembly->aliases.count == 0
                          ? NULL
-                         : symbols_find(&assembly->symbols, assembly_fold(assembly, word));
+                         : symbols_find(&assembly->symbols, x300_assembly_fold(assembly, word));
     if (symbol == NULL || (symbol->flags & SYMBOL_FLAG_ALIAS) == 0) {
         return word;
     }
-    assembly_refer(assembly, symbol);
+    x300_assembly_refer(assembly, symbol);
     return span_of(assembly->aliases.items[symbol->value.number]);
 }
 
-bool assembly_names_operand(Assembly *assembly, Span word) {
-    const Span name = assembly_fold(assembly, word);
+bool x300_assembly_names_operand(Assembly *assembly, Span word) {
+    const Span name = x300_assembly_fold(assembly, word);
     const Symbol *symbol = symbols_find(&assembly->symbols, name);
     if (symbol != NULL && symbol->defined) {
         return (symbol->flags & SYMBOL_FLAG_ALIAS) != 0;

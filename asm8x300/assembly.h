@@ -94,37 +94,37 @@ struct Assembly {
 };
 
 /* It knows the target's symbols, and is in no section yet. */
-void assembly_start(Assembly *assembly, const AssemblyJob *job, const Gage *gage);
+void x300_assembly_start(Assembly *assembly, const AssemblyJob *job, const Gage *gage);
 
 /* `part` lies in the current line. An error returns false. */
-bool assembly_error(Assembly *assembly, Span part, const char *format, ...) PRINTF_LIKE(3, 4);
+bool x300_assembly_error(Assembly *assembly, Span part, const char *format, ...) PRINTF_LIKE(3, 4);
 
 /* Reports a limit in any pass, and ends the assembly. */
-void assembly_abandon(Assembly *assembly, const char *reason);
+void x300_assembly_abandon(Assembly *assembly, const char *reason);
 
 /* Good until the next call. */
-Span assembly_fold(Assembly *assembly, Span name);
+Span x300_assembly_fold(Assembly *assembly, Span name);
 
-Symbol *assembly_symbol(Assembly *assembly, Span name);
-void assembly_refer(Assembly *assembly, Symbol *symbol);
-bool assembly_check_name(Assembly *assembly, Span name);
+Symbol *x300_assembly_symbol(Assembly *assembly, Span name);
+void x300_assembly_refer(Assembly *assembly, Symbol *symbol);
+bool x300_assembly_check_name(Assembly *assembly, Span name);
 
 /* Whether it is a macro's own affair, to be left out of the object and the cross-reference. */
-bool assembly_is_hidden(const Symbol *symbol);
+bool x300_assembly_is_hidden(const Symbol *symbol);
 
 /* NULL after an error. */
-Symbol *assembly_define(Assembly *assembly, Span name, Value value, uint32_t flags);
+Symbol *x300_assembly_define(Assembly *assembly, Span name, Value value, uint32_t flags);
 
 /* Gives the statement's label, if it has one, the location counter's value. */
-void assembly_define_label(Assembly *assembly);
+void x300_assembly_define_label(Assembly *assembly);
 
 /* Reports a statement that lacks the label which it is to define. */
-bool assembly_has_label(Assembly *assembly);
+bool x300_assembly_has_label(Assembly *assembly);
 
 /* The DENOT name that a word stands for: itself, unless EQU has made it an alias. */
-Span assembly_resolve_alias(Assembly *assembly, Span word);
+Span x300_assembly_resolve_alias(Assembly *assembly, Span word);
 
 /* Whether the word is an alias, or a DENOT name that is not also a symbol. */
-bool assembly_names_operand(Assembly *assembly, Span word);
+bool x300_assembly_names_operand(Assembly *assembly, Span word);
 
 #endif

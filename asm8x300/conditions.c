@@ -10,16 +10,16 @@ bool conditions_skipping(const Conditions *conditions) {
 
 static bool is_true(Assembly *assembly) {
     int64_t number = 0;
-    expression_absolute(assembly, assembly->statement.operands, &number);
+    x300_expression_absolute(assembly, assembly->statement.operands, &number);
     return number != 0;
 }
 
 /* Above this line, so that the answer is the same in every pass. */
 static bool is_defined(Assembly *assembly) {
-    if (!assembly_check_name(assembly, assembly->statement.operands)) {
+    if (!x300_assembly_check_name(assembly, assembly->statement.operands)) {
         return false;
     }
-    const Symbol *symbol = assembly_symbol(assembly, assembly->statement.operands);
+    const Symbol *symbol = x300_assembly_symbol(assembly, assembly->statement.operands);
     return symbol->defined && (symbol->statement == 0 || (symbol->flags & SYMBOL_FLAG_SEEN) != 0);
 }
 
@@ -59,7 +59,7 @@ void conditions_if_not_blank(Assembly *assembly) {
 static Condition *innermost(Assembly *assembly) {
     const Conditions *conditions = &assembly->conditions;
     if (conditions->open.count == conditions->floor) {
-        assembly_error(assembly, assembly->statement.operation, "no IF is open here");
+        x300_assembly_error(assembly, assembly->statement.operation, "no IF is open here");
         return NULL;
     }
     return &VECTOR_LAST(&conditions->open);
@@ -71,7 +71,8 @@ static void next_branch(Assembly *assembly, bool last) {
         return;
     }
     if (condition->has_else) {
-        assembly_error(assembly, assembly->statement.operation, "this IF has already had its ELSE");
+        x300_assembly_error(assembly, assembly->statement.operation,
+                            "this IF has already had its ELSE");
     }
     condition->has_else = last;
     condition->active = !condition->settled && (last || is_true(assembly));
@@ -87,7 +88,8 @@ void conditions_else(Assembly *assembly) {
     const Span operands = assembly->statement.operands;
     if (gage_has(assembly->gage, GAGE_REMARKS) ? span_equals_any_case(operands, "IF")
                                                : operands.length > 0) {
-        assembly_error(assembly, operands, "ELSE takes nothing; for a condition, write ELSEIF");
+        x300_assembly_error(assembly, operands,
+                            "ELSE takes nothing; for a condition, write ELSEIF");
     }
     next_branch(assembly, true);
 }

@@ -7,7 +7,7 @@
 
 static void put_character(Assembly *assembly, uint32_t words, Span character) {
     if ((uint8_t)character.text[0] > INT8_MAX) {
-        assembly_error(assembly, character, "ASCII lacks this character");
+        x300_assembly_error(assembly, character, "ASCII lacks this character");
     }
     generate_data(assembly, words, value_absolute((uint8_t)character.text[0]), character);
 }
@@ -21,13 +21,13 @@ static bool is_string(const Gage *gage, Span text) {
 static void put_values(Assembly *assembly, uint32_t words) {
     const Gage *gage = assembly->gage;
     if (words * gage->word_bits > 64) {
-        assembly_error(assembly, assembly->statement.operation, "a value has at most 64 bits");
+        x300_assembly_error(assembly, assembly->statement.operation, "a value has at most 64 bits");
         return;
     }
     for (Span list = assembly->statement.operands, text; words_next_operand(gage, &list, &text);) {
         if (!is_string(gage, text)) {
             Value value;
-            expression_evaluate(assembly, text, &value);
+            x300_expression_evaluate(assembly, text, &value);
             generate_data(assembly, words, value, text);
             continue;
         }
@@ -62,15 +62,15 @@ void data_text(Assembly *assembly) {
     if (rest.text[digits] != ',' ||
         !span_to_number(span_slice(rest, 0, digits), 10, UINT8_MAX, &count)) {
         if (closing == NULL) {
-            assembly_error(
+            x300_assembly_error(
                 assembly, rest,
                 "write the characters between two delimiters, as in /HELLO/, or as in 5,HELLO");
             return;
         }
         if (closing[1] != '\0' && !ascii_is_blank(closing[1]) &&
             closing[1] != assembly->gage->comment) {
-            assembly_error(assembly, span_of(closing + 1),
-                           "the text has ended before this; give it a statement of its own");
+            x300_assembly_error(assembly, span_of(closing + 1),
+                                "the text has ended before this; give it a statement of its own");
         }
         text = span_slice(rest, 1, SIZE_MAX);
         count = (uint64_t)(closing - text.text);

@@ -21,32 +21,32 @@ static void define_alias(Assembly *assembly, Span denotation) {
         VECTOR_PUSH(assembly->arena, &assembly->aliases,
                     arena_copy_upper(assembly->arena, denotation));
     }
-    assembly_define(assembly, assembly->statement.label, value_absolute((int64_t)index),
-                    SYMBOL_FLAG_ALIAS);
+    x300_assembly_define(assembly, assembly->statement.label, value_absolute((int64_t)index),
+                         SYMBOL_FLAG_ALIAS);
 }
 
 /* An early pass leaves a name without a value undefined, so that formats are not chosen by zero. */
 static void assign(Assembly *assembly, uint32_t flags) {
     Value value;
-    if (expression_evaluate(assembly, operands_of(assembly), &value) || assembly->final_pass) {
-        assembly_define(assembly, assembly->statement.label, value, flags);
-        asm8x300_listing_value(assembly, &value);
+    if (x300_expression_evaluate(assembly, operands_of(assembly), &value) || assembly->final_pass) {
+        x300_assembly_define(assembly, assembly->statement.label, value, flags);
+        x300_listing_value(assembly, &value);
     }
 }
 
 static void equate(Assembly *assembly) {
-    if (!assembly_has_label(assembly)) {
+    if (!x300_assembly_has_label(assembly)) {
         return;
     }
-    if (assembly_names_operand(assembly, operands_of(assembly))) {
-        define_alias(assembly, assembly_resolve_alias(assembly, operands_of(assembly)));
+    if (x300_assembly_names_operand(assembly, operands_of(assembly))) {
+        define_alias(assembly, x300_assembly_resolve_alias(assembly, operands_of(assembly)));
     } else {
         assign(assembly, 0);
     }
 }
 
 static void set(Assembly *assembly) {
-    if (assembly_has_label(assembly)) {
+    if (x300_assembly_has_label(assembly)) {
         assign(assembly, SYMBOL_FLAG_VARIABLE);
     }
 }
@@ -55,10 +55,10 @@ static void enter_section(Assembly *assembly, bool absolute) {
     const Span name = operands_of(assembly);
     uint64_t number = 0;
     if (name.length == 0 || span_to_number(name, 10, UINT16_MAX, &number) ||
-        assembly_check_name(assembly, name)) {
-        sections_enter(assembly, name, absolute);
+        x300_assembly_check_name(assembly, name)) {
+        x300_sections_enter(assembly, name, absolute);
     }
-    assembly_define_label(assembly);
+    x300_assembly_define_label(assembly);
 }
 
 static void absolute_section(Assembly *assembly) {
@@ -72,51 +72,51 @@ static void relocatable_section(Assembly *assembly) {
 /* Where no section has been named, a plain number starts an absolute one. */
 static void origin(Assembly *assembly) {
     Value target;
-    if (expression_evaluate(assembly, operands_of(assembly), &target)) {
+    if (x300_expression_evaluate(assembly, operands_of(assembly), &target)) {
         if (!assembly->section_chosen && value_is_absolute(&target)) {
-            sections_enter(assembly, span_of(""), true);
+            x300_sections_enter(assembly, span_of(""), true);
         }
-        Value start = sections_here(assembly);
+        Value start = x300_sections_here(assembly);
         start.number = target.number;
         if (value_equal(&start, &target)) {
-            sections_move(assembly, target.number, operands_of(assembly));
+            x300_sections_move(assembly, target.number, operands_of(assembly));
         } else {
-            assembly_error(
+            x300_assembly_error(
                 assembly, operands_of(assembly),
                 "ORG needs an address in the current section; for a fixed one, use ASECT");
         }
-        asm8x300_listing_value(assembly, &target);
+        x300_listing_value(assembly, &target);
     }
-    assembly_define_label(assembly);
+    x300_assembly_define_label(assembly);
 }
 
 static bool take_count(Assembly *assembly, int64_t lowest, int64_t *count) {
-    return expression_absolute(assembly, operands_of(assembly), count) &&
+    return x300_expression_absolute(assembly, operands_of(assembly), count) &&
            ((*count >= lowest && *count <= OBJECT_ADDRESS_LIMIT) ||
-            assembly_error(assembly, operands_of(assembly),
-                           "this is a number of words, from %d to the size of the storage",
-                           (int)lowest));
+            x300_assembly_error(assembly, operands_of(assembly),
+                                "this is a number of words, from %d to the size of the storage",
+                                (int)lowest));
 }
 
 static void reserve(Assembly *assembly) {
     int64_t count = 0;
     if (take_count(assembly, 0, &count)) {
-        sections_move(assembly, sections_current(assembly)->location + count,
-                      operands_of(assembly));
+        x300_sections_move(assembly, x300_sections_current(assembly)->location + count,
+                           operands_of(assembly));
     }
 }
 
 static void align(Assembly *assembly) {
-    Base *section = sections_current(assembly);
+    Base *section = x300_sections_current(assembly);
     int64_t boundary = 0;
     if (take_count(assembly, 1, &boundary) &&
         ((boundary & (boundary - 1)) == 0 ||
-         assembly_error(assembly, operands_of(assembly), "a boundary is a power of two"))) {
+         x300_assembly_error(assembly, operands_of(assembly), "a boundary is a power of two"))) {
         section->alignment = MAXIMUM(section->alignment, (uint32_t)boundary);
-        sections_move(assembly, (section->location + boundary - 1) / boundary * boundary,
-                      operands_of(assembly));
+        x300_sections_move(assembly, (section->location + boundary - 1) / boundary * boundary,
+                           operands_of(assembly));
     }
-    assembly_define_label(assembly);
+    x300_assembly_define_label(assembly);
 }
 
 static bool is_own_address(const Assembly *assembly, const Value *value) {
@@ -128,11 +128,12 @@ static void entry(Assembly *assembly) {
     for (Span list = operands_of(assembly), name;
          words_next_operand(assembly->gage, &list, &name);) {
         Value value;
-        if (assembly_check_name(assembly, name) && expression_evaluate(assembly, name, &value) &&
+        if (x300_assembly_check_name(assembly, name) &&
+            x300_expression_evaluate(assembly, name, &value) &&
             (is_own_address(assembly, &value) ||
-             assembly_error(assembly, name,
-                            "an entry is a number, or an address in this module"))) {
-            assembly_symbol(assembly, name)->flags |= SYMBOL_FLAG_ENTRY;
+             x300_assembly_error(assembly, name,
+                                 "an entry is a number, or an address in this module"))) {
+            x300_assembly_symbol(assembly, name)->flags |= SYMBOL_FLAG_ENTRY;
         }
     }
 }
@@ -140,9 +141,10 @@ static void entry(Assembly *assembly) {
 static void external(Assembly *assembly) {
     for (Span list = operands_of(assembly), name;
          words_next_operand(assembly->gage, &list, &name);) {
-        if (assembly_check_name(assembly, name)) {
-            assembly_define(assembly, name, value_relative(sections_external(assembly, name), 0),
-                            SYMBOL_FLAG_EXTERNAL);
+        if (x300_assembly_check_name(assembly, name)) {
+            x300_assembly_define(assembly, name,
+                                 value_relative(x300_sections_external(assembly, name), 0),
+                                 SYMBOL_FLAG_EXTERNAL);
         }
     }
 }
@@ -166,12 +168,12 @@ static void ignore(Assembly *assembly) {
 }
 
 static void out_of_place(Assembly *assembly) {
-    assembly_error(assembly, assembly->statement.operation, "no MACRO or REPT is open here");
+    x300_assembly_error(assembly, assembly->statement.operation, "no MACRO or REPT is open here");
 }
 
 static void error(Assembly *assembly) {
-    assembly_error(assembly, assembly->statement.operation, "%.*s",
-                   SPAN_PRINTF(words_unquoted(assembly->gage, operands_of(assembly))));
+    x300_assembly_error(assembly, assembly->statement.operation, "%.*s",
+                        SPAN_PRINTF(words_unquoted(assembly->gage, operands_of(assembly))));
 }
 
 /* It has chosen the target already, if it opens the source. A description of the user's own may
@@ -179,10 +181,11 @@ static void error(Assembly *assembly) {
 static void cpu(Assembly *assembly) {
     if (assembly->target != NULL &&
         !span_equals_any_case(operands_of(assembly), assembly->target)) {
-        assembly_error(assembly, operands_of(assembly),
-                       "the target is %s; CPU names a built-in one as the first statement, and "
-                       "must agree with -m",
-                       assembly->target);
+        x300_assembly_error(
+            assembly, operands_of(assembly),
+            "the target is %s; CPU names a built-in one as the first statement, and "
+            "must agree with -m",
+            assembly->target);
     }
 }
 
@@ -202,22 +205,23 @@ static void include(Assembly *assembly) {
         buffer_printf(&path, "%s%s", whole ? "" : folder, whole ? "" : "/");
         latin1_to_utf8(&path, name);
         if (file_exists(buffer_text(&path))) {
-            lines_include(assembly, buffer_text(&path));
+            x300_lines_include(assembly, buffer_text(&path));
             return;
         }
     }
-    assembly_error(assembly, operands_of(assembly),
-                   "there is no such file beside this one, or in a folder of -I");
+    x300_assembly_error(assembly, operands_of(assembly),
+                        "there is no such file beside this one, or in a folder of -I");
 }
 
-void directives_finish(Assembly *assembly) {
+void x300_directives_finish(Assembly *assembly) {
     static const char call[] = " AT_END";
     Nest nest;
-    if (macros_find(assembly, span_of(call + 1), true) != NULL && lines_enter(assembly, &nest)) {
+    if (x300_macros_find(assembly, span_of(call + 1), true) != NULL &&
+        x300_lines_enter(assembly, &nest)) {
         assembly->listed = (ListedLine){.only_with_words = true};
         assembly->generated = true;
-        lines_assemble(assembly, span_of(call));
-        lines_leave(assembly, &nest, true);
+        x300_lines_assemble(assembly, span_of(call));
+        x300_lines_leave(assembly, &nest, true);
     }
     assembly->ended = true;
 }
@@ -225,14 +229,14 @@ void directives_finish(Assembly *assembly) {
 static void end(Assembly *assembly) {
     const Span operand = operands_of(assembly);
     Value value;
-    directives_finish(assembly);
+    x300_directives_finish(assembly);
     conditions_close(assembly, false);
-    if (operand.length == 0 || !expression_evaluate(assembly, operand, &value)) {
+    if (operand.length == 0 || !x300_expression_evaluate(assembly, operand, &value)) {
         return;
     }
     if (!is_own_address(assembly, &value) || value.number < 0 ||
         value.number >= OBJECT_ADDRESS_LIMIT) {
-        assembly_error(assembly, operand, "the entry point is an address in this module");
+        x300_assembly_error(assembly, operand, "the entry point is an address in this module");
         return;
     }
     const int32_t section = value_is_absolute(&value)
@@ -257,12 +261,12 @@ static const Directive directives[] = {
     {"ENTRY", .assemble = entry},
     {"EXTRN", .assemble = external},
     {"INCLUDE", .assemble = include},
-    {"MACRO", macros_define, DIRECTIVE_OWN_LABEL, MACRO_ROLE_OPENS},
-    {"REPT", macros_repeat, .role = MACRO_ROLE_OPENS},
+    {"MACRO", x300_macros_define, DIRECTIVE_OWN_LABEL, MACRO_ROLE_OPENS},
+    {"REPT", x300_macros_repeat, .role = MACRO_ROLE_OPENS},
     {"ENDM", out_of_place, .role = MACRO_ROLE_CLOSES},
     {"ENDR", out_of_place, .role = MACRO_ROLE_CLOSES},
     {"LOCAL", out_of_place, .role = MACRO_ROLE_LOCAL},
-    {"EXITM", .assemble = macros_exit},
+    {"EXITM", .assemble = x300_macros_exit},
     {"IF", conditions_if, .flags = DIRECTIVE_CONDITIONAL},
     {"IFDEF", conditions_if_defined, .flags = DIRECTIVE_CONDITIONAL},
     {"IFNDEF", conditions_if_not_defined, .flags = DIRECTIVE_CONDITIONAL},
@@ -279,7 +283,7 @@ static const Directive directives[] = {
     {"END", .assemble = end},
 };
 
-const Directive *directives_find(const Assembly *assembly, Span name) {
+const Directive *x300_directives_find(const Assembly *assembly, Span name) {
     return table_find(&assembly->directives, name);
 }
 
@@ -289,13 +293,13 @@ static void add_name(Assembly *assembly, const char *name, const Directive *dire
     table_set(&assembly->directives, span_of(name), copy);
 }
 
-bool directives_start(Assembly *assembly) {
+bool x300_directives_start(Assembly *assembly) {
     for (size_t i = 0; i < COUNT_OF(directives); i++) {
         add_name(assembly, directives[i].name, &directives[i]);
     }
     for (size_t i = 0; i < assembly->gage->synonyms.count; i++) {
         const GageSynonym *synonym = &assembly->gage->synonyms.items[i];
-        const Directive *directive = directives_find(assembly, span_of(synonym->directive));
+        const Directive *directive = x300_directives_find(assembly, span_of(synonym->directive));
         if (directive == NULL) {
             return diag_fail(assembly->diag, synonym->place, "the assembler has no directive %s",
                              synonym->directive);

@@ -18,12 +18,12 @@ typedef struct Directive {
 } Directive;
 
 /* Fails if the description has a synonym for no directive. */
-bool directives_start(Assembly *assembly);
+bool x300_directives_start(Assembly *assembly);
 
 /* By a name in upper case; NULL if there is none. */
-const Directive *directives_find(const Assembly *assembly, Span name);
+const Directive *x300_directives_find(const Assembly *assembly, Span name);
 
 /* Calls the macro AT_END, if there is one, and ends the pass. */
-void directives_finish(Assembly *assembly);
+void x300_directives_finish(Assembly *assembly);
 
 #endif

@@ -125,8 +125,8 @@ static bool assembles_back(void *owner, const Decoded *guess) {
     job->line.size = 0;
     append_instruction(job, guess);
     assembly->place.text = buffer_text(&job->line);
-    assembly->statement = lines_split(job->gage, buffer_span(&job->line));
-    sections_current(assembly)->location = job->section->address + job->offset;
+    assembly->statement = x300_lines_split(job->gage, buffer_span(&job->line));
+    x300_sections_current(assembly)->location = job->section->address + job->offset;
     Code code;
     return match_try(assembly, table_find(&job->gage->mnemonics, span_of(guess->choice->mnemonic)),
                      &code) &&
@@ -287,7 +287,7 @@ static bool comes_back(const Disassembler *job, const Tool *tool, const Buffer *
     Paths included = {0};
     const Object *object =
         source_decode(&source, &arena, &diag, tool->code_page, &(Input){"", text->data, text->size})
-            ? passes_run(&(AssemblyJob){&quiet, &source, 1, NULL, &included}, job->gage, NULL)
+            ? x300_passes_run(&(AssemblyJob){&quiet, &source, 1, NULL, &included}, job->gage, NULL)
             : NULL;
     const Section *section =
         object == NULL || diag.errors > 0 ? NULL : image_section(image_flatten(object));
@@ -327,8 +327,8 @@ bool disassemble_image(const Tool *tool, const Gage *gage, const char *target, c
         .line = buffer_make(tool->arena),
     };
     order_choices(job, tool->arena);
-    assembly_start(&job->assembly, &trial, gage);
-    sections_enter(&job->assembly, span_of(""), true);
+    x300_assembly_start(&job->assembly, &trial, gage);
+    x300_sections_enter(&job->assembly, span_of(""), true);
     tool->diag->muted = true;
     for (Run run = {0}; object_next_run(section, &run, UINT32_MAX);) {
         sweep(job, run);

@@ -7,7 +7,7 @@
 #include "lib/tool/assembler.h"
 
 /* The image has the target's stored words, perhaps with an extension. `target` is as for
- * passes_run. Fails, with a message, if the text does not come back. */
+ * x300_passes_run. Fails, with a message, if the text does not come back. */
 bool disassemble_image(const Tool *tool, const Gage *gage, const char *target, const Object *image,
                        Buffer *text);
 

@@ -19,7 +19,7 @@ static size_t past_blanks(Span text, size_t at, bool allowed) {
     return allowed ? at + words_blanks(span_slice(text, at, SIZE_MAX)) : at;
 }
 
-size_t expression_length(Assembly *assembly, Span text) {
+size_t x300_expression_length(Assembly *assembly, Span text) {
     const bool blanks = gage_has(assembly->gage, GAGE_BLANKS);
     size_t end = 0;
     size_t depth = 0;
@@ -30,7 +30,7 @@ size_t expression_length(Assembly *assembly, Span text) {
         }
         const Span term =
             span_slice(text, at, words_term(assembly->gage, span_slice(text, at, SIZE_MAX)));
-        if (term.length == 0 || assembly_names_operand(assembly, term)) {
+        if (term.length == 0 || x300_assembly_names_operand(assembly, term)) {
             return end;
         }
         for (end = at + term.length;
@@ -48,7 +48,7 @@ size_t expression_length(Assembly *assembly, Span text) {
 
 static Term fail(Scan *scan, Span text, const char *message) {
     if (!scan->failed) {
-        assembly_error(scan->assembly, text, "%s", message);
+        x300_assembly_error(scan->assembly, text, "%s", message);
     }
     scan->failed = true;
     return (Term){.text = text};
@@ -56,13 +56,14 @@ static Term fail(Scan *scan, Span text, const char *message) {
 
 static Term read_symbol(Scan *scan, Span text) {
     Assembly *assembly = scan->assembly;
-    Symbol *symbol = assembly_symbol(assembly, text);
-    assembly_refer(assembly, symbol);
+    Symbol *symbol = x300_assembly_symbol(assembly, text);
+    x300_assembly_refer(assembly, symbol);
     if (symbol->defined && (symbol->flags & SYMBOL_FLAG_ALIAS) == 0) {
         return (Term){symbol->value, text};
     }
-    if (assembly_names_operand(assembly, text)) {
-        assembly_error(assembly, text, "%s names an operand that cannot stand here", symbol->name);
+    if (x300_assembly_names_operand(assembly, text)) {
+        x300_assembly_error(assembly, text, "%s names an operand that cannot stand here",
+                            symbol->name);
     } else {
         assembly->failures++;
         symbols_report_undefined(&assembly->symbols, assembly->diag,
@@ -134,13 +135,13 @@ static Term read_term(Scan *scan, Span text) {
         return read_symbol(scan, text);
     }
     if (text.length == 1 && text.text[0] == gage->location) {
-        return (Term){sections_here(scan->assembly), text};
+        return (Term){x300_sections_here(scan->assembly), text};
     }
     return text.text[0] == gage->quote || text.text[0] == '"' ? read_character(scan, text)
                                                               : read_number(scan, text);
 }
 
-int expression_lex(Term *token, Scan *scan) {
+int x300_expression_lex(Term *token, Scan *scan) {
     const Span rest = span_slice(scan->unread, words_blanks(scan->unread), SIZE_MAX);
     const Operator *sign = scan->after_term ? words_operator(rest) : NULL;
     const size_t term = scan->after_term ? 0 : words_term(scan->assembly->gage, rest);
@@ -156,7 +157,7 @@ int expression_lex(Term *token, Scan *scan) {
            : rest.length == 0          ? TOKEN_YYEOF
            : is_one_of(rest, 0, "()")  ? rest.text[0]
            : is_one_of(rest, 0, "+-~") ? TOKEN_SIGN
-                                       : TOKEN_EXPRESSION_UNDEF;
+                                       : TOKEN_X300_EXPRESSION_UNDEF;
 }
 
 static Term add(Scan *scan, Term left, GageOperation operation, Term right) {
@@ -170,7 +171,7 @@ static Term add(Scan *scan, Term left, GageOperation operation, Term right) {
 }
 
 /* Two addresses of one section can be compared. */
-Term expression_binary(Scan *scan, Term left, Term sign, Term right) {
+Term x300_expression_binary(Scan *scan, Term left, Term sign, Term right) {
     const Operator *found = words_operator(sign.text);
     const Span text = span_through(left.text, right.text);
     if (found->token == TOKEN_SUM) {
@@ -193,19 +194,19 @@ Term expression_binary(Scan *scan, Term left, Term sign, Term right) {
                   text};
 }
 
-Term expression_unary(Scan *scan, Term sign, Term operand) {
+Term x300_expression_unary(Scan *scan, Term sign, Term operand) {
     sign.value = value_absolute(sign.text.text[0] == '~' ? -1 : 0);
     return add(scan, sign, sign.text.text[0] == '+' ? GAGE_ADD : GAGE_SUBTRACT, operand);
 }
 
-bool expression_evaluate(Assembly *assembly, Span text, Value *value) {
+bool x300_expression_evaluate(Assembly *assembly, Span text, Value *value) {
     Scan scan = {.assembly = assembly, .unread = text};
     /* One term alone, as most operands are, needs no parser. */
     const bool alone = text.length > 0 && words_term(assembly->gage, text) == text.length;
     if (alone) {
         scan.result = read_term(&scan, text).value;
     }
-    const int status = alone ? 0 : expression_parse(&scan);
+    const int status = alone ? 0 : x300_expression_parse(&scan);
     if (status == PARSER_STACK_FULL) {
         fail(&scan, text, "the expression is nested too deeply");
     } else if (status != 0) {
@@ -219,11 +220,12 @@ bool expression_evaluate(Assembly *assembly, Span text, Value *value) {
     return !scan.failed;
 }
 
-bool expression_absolute(Assembly *assembly, Span text, int64_t *number) {
+bool x300_expression_absolute(Assembly *assembly, Span text, int64_t *number) {
     Value value;
-    const bool good = expression_evaluate(assembly, text, &value) &&
-                      (value_is_absolute(&value) ||
-                       assembly_error(assembly, text, "this must be absolute, and is relocatable"));
+    const bool good =
+        x300_expression_evaluate(assembly, text, &value) &&
+        (value_is_absolute(&value) ||
+         x300_assembly_error(assembly, text, "this must be absolute, and is relocatable"));
     *number = good ? value.number : 0;
     return good;
 }

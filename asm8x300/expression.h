@@ -9,11 +9,11 @@ typedef struct Assembly Assembly;
 
 /* The length of the expression that opens the text, judged by its form alone. It stops short of an
  * operator that no term follows, which may belong to the operand's form. */
-size_t expression_length(Assembly *assembly, Span text);
+size_t x300_expression_length(Assembly *assembly, Span text);
 
 /* The whole text. Reports why it fails, and then gives zero. */
-bool expression_evaluate(Assembly *assembly, Span text, Value *value);
-bool expression_absolute(Assembly *assembly, Span text, int64_t *number);
+bool x300_expression_evaluate(Assembly *assembly, Span text, Value *value);
+bool x300_expression_absolute(Assembly *assembly, Span text, int64_t *number);
 
 /* The rest is for the grammar. */
 
@@ -31,10 +31,10 @@ typedef struct Scan {
     Value result;
 } Scan;
 
-int expression_lex(Term *token, Scan *scan);
-Term expression_binary(Scan *scan, Term left, Term sign, Term right);
+int x300_expression_lex(Term *token, Scan *scan);
+Term x300_expression_binary(Scan *scan, Term left, Term sign, Term right);
 
 /* `sign` is +, - or ~. */
-Term expression_unary(Scan *scan, Term sign, Term operand);
+Term x300_expression_unary(Scan *scan, Term sign, Term operand);
 
 #endif

@@ -8,10 +8,10 @@
 static uint64_t field_value(Assembly *assembly, ExtensionField field, Span text) {
     int64_t number = 0;
     const int64_t highest = (int64_t)gage_mask(field.bits);
-    if (expression_absolute(assembly, text, &number) && field.checked &&
+    if (x300_expression_absolute(assembly, text, &number) && field.checked &&
         (number > highest || number < ~highest)) {
-        assembly_error(assembly, text, "%" PRId64 " does not fit in this field's %u bits", number,
-                       field.bits);
+        x300_assembly_error(assembly, text, "%" PRId64 " does not fit in this field's %u bits",
+                            number, field.bits);
     }
     return (uint64_t)(number & highest);
 }
@@ -22,13 +22,13 @@ static bool add_field(Assembly *assembly, Span text) {
     const size_t length = words_before(assembly->gage, text, "(", false);
     const int64_t room = assembly->gage->extension_bits - extension->bits;
     int64_t bits = 0;
-    if (!expression_absolute(assembly, span_slice(text, 0, length), &bits)) {
+    if (!x300_expression_absolute(assembly, span_slice(text, 0, length), &bits)) {
         return false;
     }
     if (bits == 0 || bits > room || bits < -room) {
-        return assembly_error(assembly, text,
-                              "a field has one bit or more, and all together at most %u",
-                              assembly->gage->extension_bits);
+        return x300_assembly_error(assembly, text,
+                                   "a field has one bit or more, and all together at most %u",
+                                   assembly->gage->extension_bits);
     }
     const ExtensionField field = {(uint32_t)(bits < 0 ? -bits : bits), bits > 0};
     extension->fields[extension->count++] = field;
@@ -43,10 +43,11 @@ static bool add_field(Assembly *assembly, Span text) {
 void extension_define(Assembly *assembly) {
     const Statement *statement = &assembly->statement;
     if (assembly->gage->extension_bits == 0) {
-        assembly_error(assembly, statement->operation, "this target's words cannot be extended");
+        x300_assembly_error(assembly, statement->operation,
+                            "this target's words cannot be extended");
     } else if (assembly->emitted || assembly->extension.count > 0) {
-        assembly_error(assembly, statement->operation,
-                       "one DEF lays out all the fields, before the first word");
+        x300_assembly_error(assembly, statement->operation,
+                            "one DEF lays out all the fields, before the first word");
     } else {
         Span list = statement->operands;
         for (Span text;
@@ -63,7 +64,8 @@ void extension_apply(Assembly *assembly) {
     for (Span list = span_slice(whole, 1, whole.length - 2), text;
          words_next_operand(assembly->gage, &list, &text); i++) {
         if (i == extension->count) {
-            assembly_error(assembly, whole, "DEF has laid out %zu field%s", i, i == 1 ? "" : "s");
+            x300_assembly_error(assembly, whole, "DEF has laid out %zu field%s", i,
+                                i == 1 ? "" : "s");
             return;
         }
         const ExtensionField field = extension->fields[i];

@@ -20,9 +20,9 @@ static size_t fit_group(Assembly *assembly, const GageGroup *group, Span rest,
                         GageOperand *operand) {
     size_t length = words_name(rest);
     const GageName *found =
-        length == 0
-            ? NULL
-            : gage_member(group, assembly_resolve_alias(assembly, span_slice(rest, 0, length)));
+        length == 0 ? NULL
+                    : gage_member(group, x300_assembly_resolve_alias(assembly,
+                                                                     span_slice(rest, 0, length)));
     length = found == NULL ? 0 : length;
     for (size_t i = 0; group->has_marks && i < group->members.count; i++) {
         const GageName *member = &group->members.items[i];
@@ -48,7 +48,7 @@ static size_t fit_item(Assembly *assembly, const GageItem *item, Span rest, Gage
     }
     const size_t length = item->kind == GAGE_ITEM_GROUP
                               ? fit_group(assembly, item->group, rest, operand)
-                              : expression_length(assembly, rest);
+                              : x300_expression_length(assembly, rest);
     operand->text = (Span){rest.text, length};
     return length;
 }
@@ -126,8 +126,8 @@ static void report_forms(Assembly *assembly, const GageMnemonic *mnemonic, Span 
             count++;
         }
     }
-    assembly_error(assembly, part, "%.*s takes %s", SPAN_PRINTF(assembly->statement.operation),
-                   buffer_text(&text));
+    x300_assembly_error(assembly, part, "%.*s takes %s", SPAN_PRINTF(assembly->statement.operation),
+                        buffer_text(&text));
 }
 
 static bool wants_group(Misfit misfit) {
@@ -160,6 +160,6 @@ void forms_report(Assembly *assembly, const GageMnemonic *mnemonic) {
     for (size_t i = 0; i < MINIMUM(group->members.count, LISTED_MEMBERS); i++) {
         buffer_printf(&text, " %s", group->members.items[i].name);
     }
-    assembly_error(assembly, part, "one of %s is needed here:%s%s", group->name, buffer_text(&text),
-                   group->members.count > LISTED_MEMBERS ? " ..." : "");
+    x300_assembly_error(assembly, part, "one of %s is needed here:%s%s", group->name,
+                        buffer_text(&text), group->members.count > LISTED_MEMBERS ? " ..." : "");
 }

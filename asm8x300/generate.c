@@ -25,12 +25,12 @@ static void relocate(const Generator *generator, RelocationKind kind, int64_t ad
     const size_t size = words * object_word_size(assembly->object);
     if (size > sizeof(uint64_t) ||
         (words > 1 && (gage->word_bits % 8 != 0 || assembly->extension.bits > 0))) {
-        assembly_error(assembly, generator->text,
-                       "the linker cannot reach this field, so its value must be absolute");
+        x300_assembly_error(assembly, generator->text,
+                            "the linker cannot reach this field, so its value must be absolute");
         return;
     }
     if (addend < INT32_MIN || addend > INT32_MAX) {
-        assembly_error(assembly, generator->text, "this lies outside the storage");
+        x300_assembly_error(assembly, generator->text, "this lies outside the storage");
         return;
     }
     const Relocation relocation = {
@@ -43,7 +43,7 @@ static void relocate(const Generator *generator, RelocationKind kind, int64_t ad
         .reversed = gage_has(gage, GAGE_LITTLE_ENDIAN),
         .addend = (int32_t)addend,
     };
-    sections_relocate(assembly, relocation, term);
+    x300_sections_relocate(assembly, relocation, term);
     if (generator->code->mark != 'X') {
         generator->code->mark =
             term != NULL && assembly->bases.items[term->base]->external ? 'X' : 'R';
@@ -53,24 +53,25 @@ static void relocate(const Generator *generator, RelocationKind kind, int64_t ad
 /* A section that refers to its own pages keeps them, by its alignment. */
 static void check_page(const Generator *generator, const Value *target) {
     Assembly *assembly = generator->assembly;
-    Base *section = sections_current(assembly);
+    Base *section = x300_sections_current(assembly);
     const uint32_t bits = generator->field->bits;
-    const Value start = sections_here(assembly);
+    const Value start = x300_sections_here(assembly);
     const uint64_t here =
         (uint64_t)start.number + generate_page_word(assembly->gage, generator->field);
     const bool known = target->term_count == start.term_count &&
                        (start.term_count == 0 || target->terms[0].base == start.terms[0].base);
     if (!value_is_absolute(target) && !value_is_address(target)) {
-        assembly_error(assembly, generator->text, "this is not an address");
+        x300_assembly_error(assembly, generator->text, "this is not an address");
     } else if (!known) {
         relocate(generator, RELOCATION_PAGE, target->number,
                  target->term_count == 0 ? NULL : &target->terms[0]);
     } else if ((uint64_t)target->number >> bits != here >> bits) {
-        assembly_error(assembly, generator->text,
-                       "the target, %04" PRIX64 ", is outside this instruction's page of %" PRIu64
-                       " words, %04" PRIX64 "-%04" PRIX64,
-                       (uint64_t)target->number, gage_mask(bits) + 1, here & ~gage_mask(bits),
-                       here | gage_mask(bits));
+        x300_assembly_error(assembly, generator->text,
+                            "the target, %04" PRIX64
+                            ", is outside this instruction's page of %" PRIu64 " words, %04" PRIX64
+                            "-%04" PRIX64,
+                            (uint64_t)target->number, gage_mask(bits) + 1, here & ~gage_mask(bits),
+                            here | gage_mask(bits));
     } else {
         section->alignment = MAXIMUM(section->alignment, 1U << MINIMUM(bits, 24));
     }
@@ -87,10 +88,11 @@ static void check_range(const Generator *generator, const GageField *field, int6
     const bool distance =
         field->kind == GAGE_SIGNED && field->value != NULL && field->value->mentions_counter;
     if (number < range.lowest || number > range.highest) {
-        assembly_error(generator->assembly, generator->text,
-                       "%s%" PRId64 " does not fit in %u bits, which hold %" PRId64 " to %" PRId64,
-                       distance ? "this is too far: a distance of " : "", number, field->bits,
-                       range.lowest, range.highest);
+        x300_assembly_error(generator->assembly, generator->text,
+                            "%s%" PRId64 " does not fit in %u bits, which hold %" PRId64
+                            " to %" PRId64,
+                            distance ? "this is too far: a distance of " : "", number, field->bits,
+                            range.lowest, range.highest);
     }
 }
 
@@ -101,8 +103,8 @@ static void put_field(const Generator *generator, Value value) {
     } else if (value_is_absolute(&value)) {
         check_range(generator, field, value.number);
     } else if (field->kind == GAGE_UNSIGNED || field->bits > 32) {
-        assembly_error(generator->assembly, generator->text,
-                       "this must be absolute, and is relocatable");
+        x300_assembly_error(generator->assembly, generator->text,
+                            "this must be absolute, and is relocatable");
     } else {
         for (uint32_t i = 0; i < value.term_count; i++) {
             relocate(generator,
@@ -132,7 +134,7 @@ void generate_instruction(Assembly *assembly, const GageFormat *format, const Ga
         const Value value = gage_evaluate(field->value, context, &lost);
         if ((field->value->operands & in_error) == 0 &&
             (!lost ||
-             assembly_error(assembly, text, "this must be absolute, and is relocatable"))) {
+             x300_assembly_error(assembly, text, "this must be absolute, and is relocatable"))) {
             put_field(&(Generator){assembly, code, field, text}, value);
         }
     }
@@ -141,7 +143,7 @@ void generate_instruction(Assembly *assembly, const GageFormat *format, const Ga
 void generate_emit(Assembly *assembly, const Code *code) {
     const size_t failures = assembly->failures;
     for (uint32_t i = 0; i < code->count; i++) {
-        sections_emit(assembly, code->words[i], code->mark, assembly->failures == failures);
+        x300_sections_emit(assembly, code->words[i], code->mark, assembly->failures == failures);
     }
 }
 

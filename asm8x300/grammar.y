@@ -1,7 +1,7 @@
 /* An operand's expression. */
 
 %define api.pure full
-%define api.prefix {expression_}
+%define api.prefix {x300_expression_}
 %define api.token.prefix {TOKEN_}
 %define api.value.type {Term}
 %param {Scan *scan}
@@ -16,7 +16,7 @@
 #define YYMAXDEPTH YYINITDEPTH
 
 /* expression.c tells what went wrong from the parser's result and the last token. */
-#define expression_error(scan, message) ((void)0)
+#define x300_expression_error(scan, message) ((void)0)
 }
 
 %token TERM
@@ -40,13 +40,13 @@ operand
 expression
     : TERM
     | '(' expression ')'               { $$ = $2; $$.text = span_through($1.text, $3.text); }
-    | SIGN expression                  { $$ = expression_unary(scan, $1, $2); }
-    | expression PRODUCT expression    { $$ = expression_binary(scan, $1, $2, $3); }
-    | expression SUM expression        { $$ = expression_binary(scan, $1, $2, $3); }
-    | expression SHIFT expression      { $$ = expression_binary(scan, $1, $2, $3); }
-    | expression AND expression        { $$ = expression_binary(scan, $1, $2, $3); }
-    | expression OR expression         { $$ = expression_binary(scan, $1, $2, $3); }
-    | expression COMPARISON expression { $$ = expression_binary(scan, $1, $2, $3); }
-    | expression BOTH expression       { $$ = expression_binary(scan, $1, $2, $3); }
-    | expression EITHER expression     { $$ = expression_binary(scan, $1, $2, $3); }
+    | SIGN expression                  { $$ = x300_expression_unary(scan, $1, $2); }
+    | expression PRODUCT expression    { $$ = x300_expression_binary(scan, $1, $2, $3); }
+    | expression SUM expression        { $$ = x300_expression_binary(scan, $1, $2, $3); }
+    | expression SHIFT expression      { $$ = x300_expression_binary(scan, $1, $2, $3); }
+    | expression AND expression        { $$ = x300_expression_binary(scan, $1, $2, $3); }
+    | expression OR expression         { $$ = x300_expression_binary(scan, $1, $2, $3); }
+    | expression COMPARISON expression { $$ = x300_expression_binary(scan, $1, $2, $3); }
+    | expression BOTH expression       { $$ = x300_expression_binary(scan, $1, $2, $3); }
+    | expression EITHER expression     { $$ = x300_expression_binary(scan, $1, $2, $3); }
     ;

@@ -29,7 +29,7 @@ static size_t field_length(Span text, char also_ending) {
 }
 
 /* A label starts in column 1, or ends with a colon. An asterisk there starts a comment line. */
-Statement lines_split(const Gage *gage, Span line) {
+Statement x300_lines_split(const Gage *gage, Span line) {
     const size_t length = line.text[0] == '*' ? 0
                           : memchr(line.text, gage->comment, line.length) == NULL
                               ? line.length
@@ -84,7 +84,7 @@ static void assemble_directive(Assembly *assembly, const Directive *directive) {
     }
     if ((directive->flags & DIRECTIVE_OWN_LABEL) == 0 &&
         !conditions_skipping(&assembly->conditions)) {
-        assembly_define_label(assembly);
+        x300_assembly_define_label(assembly);
     }
     directive->assemble(assembly);
 }
@@ -92,30 +92,31 @@ static void assemble_directive(Assembly *assembly, const Directive *directive) {
 /* A label alone may be a statement that lacks its leading blank. */
 static void assemble_unknown(Assembly *assembly) {
     const Statement *statement = &assembly->statement;
-    const Span name = assembly_fold(assembly, statement->label);
-    const bool misplaced =
-        name.length > 0 && statement->label.text[name.length] != ':' &&
-        (table_find(&assembly->gage->mnemonics, name) != NULL ||
-         directives_find(assembly, name) != NULL || macros_find(assembly, name, false) != NULL);
+    const Span name = x300_assembly_fold(assembly, statement->label);
+    const bool misplaced = name.length > 0 && statement->label.text[name.length] != ':' &&
+                           (table_find(&assembly->gage->mnemonics, name) != NULL ||
+                            x300_directives_find(assembly, name) != NULL ||
+                            x300_macros_find(assembly, name, false) != NULL);
     if (misplaced) {
-        assembly_error(assembly, statement->label,
-                       "what starts in column 1 is a label; put a blank before the instruction");
+        x300_assembly_error(
+            assembly, statement->label,
+            "what starts in column 1 is a label; put a blank before the instruction");
         return;
     }
-    assembly_define_label(assembly);
+    x300_assembly_define_label(assembly);
     if (statement->operation.length > 0) {
-        assembly_error(assembly, statement->operation,
-                       "%.*s is no instruction of this target, no directive and no macro",
-                       SPAN_PRINTF(statement->operation));
+        x300_assembly_error(assembly, statement->operation,
+                            "%.*s is no instruction of this target, no directive and no macro",
+                            SPAN_PRINTF(statement->operation));
     }
 }
 
 /* A macro comes before an instruction of the same name, and that before a directive. */
 static void assemble_statement(Assembly *assembly) {
-    const Span name = assembly_fold(assembly, assembly->statement.operation);
+    const Span name = x300_assembly_fold(assembly, assembly->statement.operation);
     const GageMnemonic *mnemonic = table_find(&assembly->gage->mnemonics, name);
-    const Directive *directive = mnemonic == NULL ? directives_find(assembly, name) : NULL;
-    Macro *macro = macros_find(assembly, name, mnemonic != NULL || directive != NULL);
+    const Directive *directive = mnemonic == NULL ? x300_directives_find(assembly, name) : NULL;
+    Macro *macro = x300_macros_find(assembly, name, mnemonic != NULL || directive != NULL);
     const uint64_t outer_extension = assembly->extension.value;
     const bool extended = assembly->statement.extension.length > 0;
     if (extended) {
@@ -127,7 +128,7 @@ static void assemble_statement(Assembly *assembly) {
     }
     if (macro != NULL) {
         drop_remarks(assembly);
-        macros_call(assembly, macro);
+        x300_macros_call(assembly, macro);
     } else if (mnemonic != NULL) {
         match_assemble(assembly, mnemonic);
     } else if (directive != NULL) {
@@ -141,35 +142,38 @@ static void assemble_statement(Assembly *assembly) {
 /* Skipped lines go unread, but for a label that was meant to end the skipping. */
 static void check_skipped(Assembly *assembly) {
     const Span label = assembly->statement.label;
-    const Directive *directive = directives_find(assembly, assembly_fold(assembly, label));
+    const Directive *directive =
+        x300_directives_find(assembly, x300_assembly_fold(assembly, label));
     if (directive != NULL && (directive->flags & DIRECTIVE_CONDITIONAL) != 0 &&
         label.text[label.length] != ':') {
-        assembly_error(assembly, label, "a name in column 1 is a label; put a blank before it");
+        x300_assembly_error(assembly, label,
+                            "a name in column 1 is a label; put a blank before it");
     }
 }
 
-void lines_assemble(Assembly *assembly, Span line) {
+void x300_lines_assemble(Assembly *assembly, Span line) {
     const bool defining = assembly->macros.open != NULL;
     const bool skipping = conditions_skipping(&assembly->conditions);
     assembly->place.text = line.text;
     if (++assembly->lines_read > LINE_LIMIT) {
-        assembly_abandon(assembly, "all the passes together read more than 20 million lines");
+        x300_assembly_abandon(assembly, "all the passes together read more than 20 million lines");
     }
     if (!defining && !skipping) {
-        line = macros_insert_values(assembly, line);
+        line = x300_macros_insert_values(assembly, line);
         assembly->place.text = line.text;
     }
-    assembly->statement = lines_split(assembly->gage, line);
+    assembly->statement = x300_lines_split(assembly->gage, line);
     const Directive *directive =
         defining || skipping || assembly->generated
-            ? directives_find(assembly, assembly_fold(assembly, assembly->statement.operation))
+            ? x300_directives_find(assembly,
+                                   x300_assembly_fold(assembly, assembly->statement.operation))
             : NULL;
     const bool conditional = directive != NULL && (directive->flags & DIRECTIVE_CONDITIONAL) != 0;
     assembly->listed.only_with_words |=
         assembly->generated && (defining || skipping || conditional);
     if (defining) {
         drop_remarks(assembly);
-        macros_read_body(assembly, directive == NULL ? MACRO_ROLE_NONE : directive->role);
+        x300_macros_read_body(assembly, directive == NULL ? MACRO_ROLE_NONE : directive->role);
     } else if (!skipping) {
         assemble_statement(assembly);
     } else if (conditional) {
@@ -177,15 +181,15 @@ void lines_assemble(Assembly *assembly, Span line) {
     } else {
         check_skipped(assembly);
     }
-    asm8x300_listing_end_line(assembly);
+    x300_listing_end_line(assembly);
 }
 
 static bool is_empty(const Gage *gage, Span line) {
-    const Statement statement = lines_split(gage, line);
+    const Statement statement = x300_lines_split(gage, line);
     return statement.label.length + statement.operation.length == 0;
 }
 
-void lines_read(Assembly *assembly, const Source *source) {
+void x300_lines_read(Assembly *assembly, const Source *source) {
     for (size_t i = 0; i < source->lines.count && !assembly->abandoned; i++) {
         const Span line = source_line_span(&source->lines.items[i]);
         if (assembly->ended && !is_empty(assembly->gage, line)) {
@@ -197,7 +201,7 @@ void lines_read(Assembly *assembly, const Source *source) {
         assembly->number += !assembly->macros.of_target;
         assembly->generated = false;
         assembly->listed = (ListedLine){.only_with_words = assembly->macros.of_target};
-        lines_assemble(assembly, line);
+        x300_lines_assemble(assembly, line);
     }
 }
 
@@ -218,19 +222,19 @@ static const Source *find_source(Assembly *assembly, const char *path) {
     return source;
 }
 
-void lines_include(Assembly *assembly, const char *path) {
+void x300_lines_include(Assembly *assembly, const char *path) {
     const Source *source = find_source(assembly, path);
     Nest nest;
-    asm8x300_listing_end_line(assembly);
-    if (source != NULL && lines_enter(assembly, &nest)) {
-        lines_read(assembly, source);
-        lines_leave(assembly, &nest, !assembly->ended);
+    x300_listing_end_line(assembly);
+    if (source != NULL && x300_lines_enter(assembly, &nest)) {
+        x300_lines_read(assembly, source);
+        x300_lines_leave(assembly, &nest, !assembly->ended);
     }
 }
 
-bool lines_enter(Assembly *assembly, Nest *nest) {
+bool x300_lines_enter(Assembly *assembly, Nest *nest) {
     if (assembly->depth == DEPTH_LIMIT) {
-        assembly_abandon(
+        x300_assembly_abandon(
             assembly,
             "files and macros are nested more than 100 deep; does one call itself without end?");
         return false;
@@ -242,8 +246,8 @@ bool lines_enter(Assembly *assembly, Nest *nest) {
     return true;
 }
 
-void lines_leave(Assembly *assembly, const Nest *nest, bool whole) {
-    macros_close(assembly);
+void x300_lines_leave(Assembly *assembly, const Nest *nest, bool whole) {
+    x300_macros_close(assembly);
     conditions_close(assembly, whole);
     assembly->depth--;
     assembly->conditions.floor = nest->floor;

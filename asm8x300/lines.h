@@ -4,15 +4,15 @@
 
 #include "asm8x300/assembly.h"
 
-Statement lines_split(const Gage *gage, Span line);
+Statement x300_lines_split(const Gage *gage, Span line);
 
 /* The line ends with a NUL. Its place, but for the text, is the assembly's. */
-void lines_assemble(Assembly *assembly, Span line);
+void x300_lines_assemble(Assembly *assembly, Span line);
 
-void lines_read(Assembly *assembly, const Source *source);
+void x300_lines_read(Assembly *assembly, const Source *source);
 
 /* Reads a file from within a statement. */
-void lines_include(Assembly *assembly, const char *path);
+void x300_lines_include(Assembly *assembly, const char *path);
 
 /* What is kept of a statement while a file or a macro is read within it. */
 typedef struct Nest {
@@ -24,9 +24,9 @@ typedef struct Nest {
 } Nest;
 
 /* Fails at the limit of depth. */
-bool lines_enter(Assembly *assembly, Nest *nest);
+bool x300_lines_enter(Assembly *assembly, Nest *nest);
 
 /* If it has been read `whole`, a condition that is still open is an error. */
-void lines_leave(Assembly *assembly, const Nest *nest, bool whole);
+void x300_lines_leave(Assembly *assembly, const Nest *nest, bool whole);
 
 #endif

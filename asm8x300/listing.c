@@ -24,7 +24,7 @@ static size_t source_column(const Assembly *assembly) {
     return (WORD_COLUMN + width + NUMBER_WIDTH + TAB_STOP - 1) / TAB_STOP * TAB_STOP;
 }
 
-void asm8x300_listing_start(Assembly *assembly, Listing *listing) {
+void x300_listing_start(Assembly *assembly, Listing *listing) {
     assembly->listing = listing;
     if (listing != NULL) {
         listing->title = assembly->gage->title;
@@ -46,7 +46,7 @@ static void finish_line(Assembly *assembly) {
     listing_end_line(listing);
 }
 
-void asm8x300_listing_word(Assembly *assembly, uint64_t word, char mark) {
+void x300_listing_word(Assembly *assembly, uint64_t word, char mark) {
     Listing *listing = assembly->listing;
     if (listing == NULL) {
         return;
@@ -55,7 +55,7 @@ void asm8x300_listing_word(Assembly *assembly, uint64_t word, char mark) {
         finish_line(assembly);
     }
     if (assembly->listed.words++ == 0) {
-        buffer_append_digits(&listing->line, sections_current(assembly)->location, 16,
+        buffer_append_digits(&listing->line, x300_sections_current(assembly)->location, 16,
                              ADDRESS_DIGITS, '0');
         listing_tab(listing, WORD_COLUMN - 1);
     }
@@ -72,7 +72,7 @@ static void append_value(Buffer *line, const Value *value) {
                          16, ADDRESS_DIGITS, '0');
 }
 
-void asm8x300_listing_value(Assembly *assembly, const Value *value) {
+void x300_listing_value(Assembly *assembly, const Value *value) {
     if (assembly->listing != NULL && !assembly->listed.done && !assembly->listed.only_with_words) {
         listing_tab(assembly->listing, WORD_COLUMN);
         append_value(&assembly->listing->line, value);
@@ -80,7 +80,7 @@ void asm8x300_listing_value(Assembly *assembly, const Value *value) {
     }
 }
 
-void asm8x300_listing_end_line(Assembly *assembly) {
+void x300_listing_end_line(Assembly *assembly) {
     const ListedLine listed = assembly->listed;
     Listing *listing = assembly->listing;
     if (listing == NULL) {
@@ -107,7 +107,7 @@ static void describe_symbol(const void *context, const Symbol *symbol, Buffer *l
     buffer_append_fill(line, ' ', TAB_STOP - MINIMUM(line->size - start, TAB_STOP));
 }
 
-void asm8x300_listing_cross_reference(const Assembly *assembly) {
+void x300_listing_cross_reference(const Assembly *assembly) {
     const CrossReferenceStyle style = {
         .captions = "SYMBOL       VALUE     DEFN  REFERENCES",
         .name_width = 12,

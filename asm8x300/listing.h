@@ -5,15 +5,15 @@
 
 #include "asm8x300/assembly.h"
 
-void asm8x300_listing_start(Assembly *assembly, Listing *listing);
+void x300_listing_start(Assembly *assembly, Listing *listing);
 
 /* For the location counter. `mark` is R, X or a blank. */
-void asm8x300_listing_word(Assembly *assembly, uint64_t word, char mark);
-void asm8x300_listing_value(Assembly *assembly, const Value *value);
+void x300_listing_word(Assembly *assembly, uint64_t word, char mark);
+void x300_listing_value(Assembly *assembly, const Value *value);
 
 /* Lists what is left of the line, and its messages. */
-void asm8x300_listing_end_line(Assembly *assembly);
+void x300_listing_end_line(Assembly *assembly);
 
-void asm8x300_listing_cross_reference(const Assembly *assembly);
+void x300_listing_cross_reference(const Assembly *assembly);
 
 #endif

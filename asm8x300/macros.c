@@ -54,40 +54,40 @@ static void add_parameters(Assembly *assembly, Macro *macro, bool local) {
         const Parameter parameter = {span_trim(span_slice(text, 0, length)),
                                      span_trim(span_slice(text, length + 1, SIZE_MAX)), local};
         if (macro->parameters.count == PARAMETER_LIMIT) {
-            assembly_error(assembly, text, "a macro has at most %d parameters and local names",
-                           PARAMETER_LIMIT);
+            x300_assembly_error(assembly, text, "a macro has at most %d parameters and local names",
+                                PARAMETER_LIMIT);
             return;
         }
-        if (assembly_check_name(assembly, parameter.name)) {
+        if (x300_assembly_check_name(assembly, parameter.name)) {
             VECTOR_PUSH(&assembly->scratch, &macro->parameters, parameter);
         }
     }
 }
 
-void macros_define(Assembly *assembly) {
+void x300_macros_define(Assembly *assembly) {
     const Span name = assembly->statement.label;
     Macro *macro = open_body(assembly);
     add_parameters(assembly, macro, false);
     macro->highest_argument = macro->parameters.count;
-    if (assembly_has_label(assembly) && assembly_check_name(assembly, name)) {
+    if (x300_assembly_has_label(assembly) && x300_assembly_check_name(assembly, name)) {
         table_set(&assembly->macros.defined, span_of(arena_copy_upper(&assembly->scratch, name)),
                   macro);
     }
 }
 
-void macros_repeat(Assembly *assembly) {
+void x300_macros_repeat(Assembly *assembly) {
     Macro *macro = open_body(assembly);
     macro->repeats = true;
-    if (expression_absolute(assembly, assembly->statement.operands, &macro->count) &&
+    if (x300_expression_absolute(assembly, assembly->statement.operands, &macro->count) &&
         macro->count < 0) {
-        assembly_error(assembly, assembly->statement.operands, "a count cannot be negative");
+        x300_assembly_error(assembly, assembly->statement.operands, "a count cannot be negative");
     }
 }
 
-void macros_exit(Assembly *assembly) {
+void x300_macros_exit(Assembly *assembly) {
     assembly->macros.exiting =
         assembly->generated ||
-        assembly_error(assembly, assembly->statement.operation, "this belongs in a macro");
+        x300_assembly_error(assembly, assembly->statement.operation, "this belongs in a macro");
 }
 
 static bool same_name(Span first, Span second) {
@@ -162,15 +162,15 @@ static bool is_stopped(const Assembly *assembly) {
 static void spend(Assembly *assembly, size_t characters) {
     assembly->macros.generated += characters + LINE_COST;
     if (assembly->macros.generated > GENERATED_LIMIT) {
-        assembly_abandon(assembly, "macros and repetitions generate more than 32 MB");
+        x300_assembly_abandon(assembly, "macros and repetitions generate more than 32 MB");
     }
 }
 
 static void expand(Assembly *assembly, MacroCall *call) {
     const Macro *macro = call->macro;
     Nest nest;
-    asm8x300_listing_end_line(assembly);
-    if (!lines_enter(assembly, &nest)) {
+    x300_listing_end_line(assembly);
+    if (!x300_lines_enter(assembly, &nest)) {
         return;
     }
     for (int64_t i = 0; i < (macro->repeats ? macro->count : 1) && !is_stopped(assembly); i++) {
@@ -183,10 +183,10 @@ static void expand(Assembly *assembly, MacroCall *call) {
             assembly->listed =
                 (ListedLine){.only_with_words = macro->of_target ||
                                                 (macro->repeats && nest.listed.only_with_words)};
-            lines_assemble(assembly, line);
+            x300_lines_assemble(assembly, line);
         }
     }
-    lines_leave(assembly, &nest, !is_stopped(assembly));
+    x300_lines_leave(assembly, &nest, !is_stopped(assembly));
     assembly->macros.exiting = false;
 }
 
@@ -199,7 +199,7 @@ static void note_escapes(Macro *macro, Span line) {
     }
 }
 
-void macros_read_body(Assembly *assembly, MacroRole role) {
+void x300_macros_read_body(Assembly *assembly, MacroRole role) {
     Macros *macros = &assembly->macros;
     Macro *macro = macros->open;
     if (macros->nesting == 0 && role == MACRO_ROLE_LOCAL) {
@@ -217,12 +217,12 @@ void macros_read_body(Assembly *assembly, MacroRole role) {
     }
 }
 
-Macro *macros_find(Assembly *assembly, Span name, bool hides) {
+Macro *x300_macros_find(Assembly *assembly, Span name, bool hides) {
     Macro *macro = table_find(&assembly->macros.defined, name);
     return macro != NULL && hides && macro->active > 0 ? NULL : macro;
 }
 
-void macros_call(Assembly *assembly, Macro *macro) {
+void x300_macros_call(Assembly *assembly, Macro *macro) {
     const Statement statement = assembly->statement;
     const size_t errors = assembly->diag->errors;
     MacroCall call = {.macro = macro, .label = statement.label};
@@ -230,15 +230,15 @@ void macros_call(Assembly *assembly, Macro *macro) {
     size_t count = 0;
     for (Span text; list.length > 0 && words_next_operand(assembly->gage, &list, &text); count++) {
         if (count == macro->highest_argument) {
-            assembly_error(assembly, text, "%.*s takes %zu argument%s",
-                           SPAN_PRINTF(statement.operation), count, count == 1 ? "" : "s");
+            x300_assembly_error(assembly, text, "%.*s takes %zu argument%s",
+                                SPAN_PRINTF(statement.operation), count, count == 1 ? "" : "s");
             break;
         }
         call.arguments[count] = text;
     }
     const size_t own_errors = assembly->diag->errors - errors;
     if (!macro->takes_label) {
-        assembly_define_label(assembly);
+        x300_assembly_define_label(assembly);
     }
     macro->active++;
     expand(assembly, &call);
@@ -250,7 +250,7 @@ void macros_call(Assembly *assembly, Macro *macro) {
     }
 }
 
-Span macros_insert_values(Assembly *assembly, Span line) {
+Span x300_macros_insert_values(Assembly *assembly, Span line) {
     const char *opening = strstr(line.text, "\\{");
     if (opening == NULL) {
         return line;
@@ -260,8 +260,8 @@ Span macros_insert_values(Assembly *assembly, Span line) {
     for (const char *closing; opening != NULL && (closing = strchr(opening, '}')) != NULL;
          opening = strstr(rest, "\\{")) {
         int64_t number = 0;
-        expression_absolute(assembly, (Span){opening + 2, (size_t)(closing - opening) - 2},
-                            &number);
+        x300_expression_absolute(assembly, (Span){opening + 2, (size_t)(closing - opening) - 2},
+                                 &number);
         buffer_printf(&text, "%.*s%" PRId64, (int)(opening - rest), rest, number);
         rest = closing + 1;
     }
@@ -269,7 +269,7 @@ Span macros_insert_values(Assembly *assembly, Span line) {
     return (Span){buffer_text(&text), text.size};
 }
 
-void macros_close(Assembly *assembly) {
+void x300_macros_close(Assembly *assembly) {
     if (assembly->macros.open != NULL && !assembly->abandoned) {
         diag_error(assembly->diag, assembly->macros.open->place, "no ENDM closes this");
     }

@@ -18,9 +18,9 @@ typedef struct Macros {
 } Macros;
 
 /* MACRO, REPT and EXITM. */
-void macros_define(Assembly *assembly);
-void macros_repeat(Assembly *assembly);
-void macros_exit(Assembly *assembly);
+void x300_macros_define(Assembly *assembly);
+void x300_macros_repeat(Assembly *assembly);
+void x300_macros_exit(Assembly *assembly);
 
 /* What the statement is to a body that is being read. */
 typedef enum MacroRole {
@@ -31,16 +31,16 @@ typedef enum MacroRole {
 } MacroRole;
 
 /* Takes the line into the open body. */
-void macros_read_body(Assembly *assembly, MacroRole role);
+void x300_macros_read_body(Assembly *assembly, MacroRole role);
 
 /* NULL if there is none. Within itself, one that `hides` an instruction or a directive is none. */
-Macro *macros_find(Assembly *assembly, Span name, bool hides);
-void macros_call(Assembly *assembly, Macro *macro);
+Macro *x300_macros_find(Assembly *assembly, Span name, bool hides);
+void x300_macros_call(Assembly *assembly, Macro *macro);
 
 /* The line with the decimal value of each \{expression} in its place. */
-Span macros_insert_values(Assembly *assembly, Span line);
+Span x300_macros_insert_values(Assembly *assembly, Span line);
 
 /* At the end of a file or a macro. */
-void macros_close(Assembly *assembly);
+void x300_macros_close(Assembly *assembly);
 
 #endif

@@ -12,7 +12,7 @@ static bool assemble(const AssemblyJob *job, Product *product) {
     for (size_t i = target == NULL ? 0 : SIZE_MAX; gage != NULL && i < gage->files.count; i++) {
         VECTOR_PUSH(job->tool->arena, job->included, gage->files.items[i]);
     }
-    return gage != NULL && assembler_deliver(job, product, passes_run(job, gage, target));
+    return gage != NULL && assembler_deliver(job, product, x300_passes_run(job, gage, target));
 }
 
 /* An image of the target's words, or NULL after an error. */

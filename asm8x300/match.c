@@ -9,7 +9,7 @@ enum {
 };
 
 static void evaluate_operand(Assembly *assembly, GageOperand *operand) {
-    if (!expression_evaluate(assembly, operand->text, &operand->value)) {
+    if (!x300_expression_evaluate(assembly, operand->text, &operand->value)) {
         operand->mode = GAGE_MODE_IN_ERROR;
         operand->section = UINT32_MAX;
     } else if (value_is_absolute(&operand->value)) {
@@ -50,8 +50,8 @@ static bool apply_tests(Assembly *assembly, const GageFormat *format, GageContex
             }
             passed = false;
             if (rejecting) {
-                assembly_error(assembly, context->operands[item->operand].text, "%s",
-                               test->message);
+                x300_assembly_error(assembly, context->operands[item->operand].text, "%s",
+                                    test->message);
                 context->operands[item->operand].mode = GAGE_MODE_IN_ERROR;
             }
         }
@@ -103,7 +103,7 @@ static const GageFormat *match(Assembly *assembly, const GageMnemonic *mnemonic,
                                GageContext *context) {
     const GageFormat *fitting = NULL;
     const size_t failures = assembly->failures;
-    context->counter = sections_here(assembly);
+    context->counter = x300_sections_here(assembly);
     context->section = value_is_absolute(&context->counter) ? 0 : assembly->section + 1;
     const GageFormat *format = choose(assembly, mnemonic, shortest, context, &fitting);
     if (fitting == NULL) {
@@ -112,9 +112,9 @@ static const GageFormat *match(Assembly *assembly, const GageMnemonic *mnemonic,
         forms_fit(assembly, fitting, context);
         evaluate_operands(assembly, fitting, context);
         if (assembly->failures == failures) {
-            assembly_error(assembly, assembly->statement.operands,
-                           "no format of %.*s takes these values",
-                           SPAN_PRINTF(assembly->statement.operation));
+            x300_assembly_error(assembly, assembly->statement.operands,
+                                "no format of %.*s takes these values",
+                                SPAN_PRINTF(assembly->statement.operation));
         }
     } else {
         if (gage_operands_in_error(context, format->operands) != 0) {
@@ -130,13 +130,13 @@ static void give_label_value(Assembly *assembly, const GageFormat *format,
     bool lost = false;
     const Value value = gage_evaluate(format->label, context, &lost);
     if (lost) {
-        assembly_error(assembly, assembly->statement.operands,
-                       "this must be absolute, and is relocatable");
+        x300_assembly_error(assembly, assembly->statement.operands,
+                            "this must be absolute, and is relocatable");
     }
-    if (assembly_has_label(assembly) &&
+    if (x300_assembly_has_label(assembly) &&
         (gage_operands_in_error(context, format->operands) == 0 || assembly->final_pass)) {
-        assembly_define(assembly, assembly->statement.label, value, 0);
-        asm8x300_listing_value(assembly, &value);
+        x300_assembly_define(assembly, assembly->statement.label, value, 0);
+        x300_listing_value(assembly, &value);
     }
 }
 
@@ -159,12 +159,12 @@ void match_assemble(Assembly *assembly, const GageMnemonic *mnemonic) {
     }
     uint16_t *length = &assembly->lengths.items[ordinal];
     if (usual->label == NULL) {
-        assembly_define_label(assembly);
+        x300_assembly_define_label(assembly);
     }
     if (!assembly->final_pass && only_takes_room(mnemonic)) {
         *length = (uint16_t)usual->words;
         for (uint32_t i = 0; i < usual->words; i++) {
-            sections_emit(assembly, 0, ' ', true);
+            x300_sections_emit(assembly, 0, ' ', true);
         }
         return;
     }
@@ -172,8 +172,8 @@ void match_assemble(Assembly *assembly, const GageMnemonic *mnemonic) {
     const GageFormat *format =
         match(assembly, mnemonic, assembly->pass < FREE_PASSES ? 0 : *length, &context);
     if (format == NULL) {
-        sections_move(assembly, sections_current(assembly)->location + usual->words,
-                      assembly->statement.operation);
+        x300_sections_move(assembly, x300_sections_current(assembly)->location + usual->words,
+                           assembly->statement.operation);
         return;
     }
     if (format->words != *length) {

@@ -24,9 +24,10 @@ static void define_options(Assembly *assembly) {
         if (arguments->options.items[i].option->letter == 'D') {
             assembly->place = (Place){.file = "-D"};
             assembly->listed = (ListedLine){.done = true};
-            lines_assemble(assembly, span_of(arena_printf(
-                                         &assembly->scratch, "%.*s: EQU %s", (int)length, given,
-                                         given[length] == '\0' ? "1" : given + length + 1)));
+            x300_lines_assemble(
+                assembly,
+                span_of(arena_printf(&assembly->scratch, "%.*s: EQU %s", (int)length, given,
+                                     given[length] == '\0' ? "1" : given + length + 1)));
         }
     }
 }
@@ -48,12 +49,12 @@ static void start_pass(Assembly *assembly) {
         symbol->flags &= ~(uint32_t)SYMBOL_FLAG_SEEN;
         symbol->place.text = NULL;
     }
-    sections_start_pass(assembly);
+    x300_sections_start_pass(assembly);
     define_options(assembly);
     if (assembly->gage->macros != NULL) {
         assembly->macros.of_target = true;
         assembly->listed = (ListedLine){.done = true};
-        lines_include(assembly, assembly->gage->macros);
+        x300_lines_include(assembly, assembly->gage->macros);
         assembly->macros.of_target = false;
     }
 }
@@ -72,12 +73,12 @@ static void forget_unseen(Assembly *assembly) {
 
 static void run_pass(Assembly *assembly) {
     start_pass(assembly);
-    lines_read(assembly, &assembly->job->sources[0]);
+    x300_lines_read(assembly, &assembly->job->sources[0]);
     const bool closed = assembly->macros.open == NULL && assembly->conditions.open.count == 0;
-    macros_close(assembly);
+    x300_macros_close(assembly);
     conditions_close(assembly, !assembly->abandoned);
     if (!assembly->ended && gage_has(assembly->gage, GAGE_NO_END)) {
-        directives_finish(assembly);
+        x300_directives_finish(assembly);
     } else if (!assembly->ended && closed) {
         diag_error(assembly->diag, assembly->place,
                    "the source stops here without an END statement; is it cut short?");
@@ -138,27 +139,27 @@ static void run_final_pass(Assembly *assembly) {
     assembly->pass--;
     assembly->final_pass = true;
     assembly->object->word_bits = gage_stored_bits(assembly->gage, assembly->extension.bits);
-    sections_create(assembly);
-    asm8x300_listing_start(assembly, assembly->job->listing);
+    x300_sections_create(assembly);
+    x300_listing_start(assembly, assembly->job->listing);
     run_pass(assembly);
-    sections_finish(assembly);
+    x300_sections_finish(assembly);
     for (size_t i = 0; i < assembly->symbols.all.count; i++) {
         Symbol *symbol = assembly->symbols.all.items[i];
-        if (assembly_is_hidden(symbol)) {
+        if (x300_assembly_is_hidden(symbol)) {
             symbol->statement = 0;
         } else if (symbol->defined && symbol->place.file != NULL &&
                    (symbol->flags & (SYMBOL_FLAG_ALIAS | SYMBOL_FLAG_VARIABLE)) == 0) {
             export_symbol(assembly, symbol);
         }
     }
-    asm8x300_listing_cross_reference(assembly);
+    x300_listing_cross_reference(assembly);
 }
 
-Object *passes_run(const AssemblyJob *job, const Gage *gage, const char *target) {
+Object *x300_passes_run(const AssemblyJob *job, const Gage *gage, const char *target) {
     Assembly assembly;
-    assembly_start(&assembly, job, gage);
+    x300_assembly_start(&assembly, job, gage);
     assembly.target = target;
-    const bool settled = directives_start(&assembly) && settle(&assembly);
+    const bool settled = x300_directives_start(&assembly) && settle(&assembly);
     if (settled) {
         run_final_pass(&assembly);
     }

@@ -7,6 +7,6 @@
 
 /* `target` is the description's name if it is built in, and else NULL. NULL if there was no final
  * pass; the object is good only if no error was reported. */
-Object *passes_run(const AssemblyJob *job, const Gage *gage, const char *target);
+Object *x300_passes_run(const AssemblyJob *job, const Gage *gage, const char *target);
 
 #endif

@@ -8,7 +8,7 @@ enum {
 
 /* Sections and externals have names apart, which the key's first character tells. */
 static uint16_t find_base(Assembly *assembly, Span name, Base model) {
-    const Span folded = assembly_fold(assembly, name);
+    const Span folded = x300_assembly_fold(assembly, name);
     Buffer *key = &assembly->folded;
     buffer_append_byte(key, model.external ? 'E' : model.absolute ? 'A' : 'R');
     const uint16_t *found = table_find(&assembly->base_names, buffer_span(key));
@@ -17,8 +17,8 @@ static uint16_t find_base(Assembly *assembly, Span name, Base model) {
         return *found;
     }
     if (assembly->bases.count == BASE_LIMIT) {
-        assembly_error(assembly, name, "there are more than %d sections and external names",
-                       BASE_LIMIT);
+        x300_assembly_error(assembly, name, "there are more than %d sections and external names",
+                            BASE_LIMIT);
         return 0;
     }
     uint16_t *number = ARENA_NEW(assembly->arena, uint16_t);
@@ -35,12 +35,12 @@ static uint16_t find_base(Assembly *assembly, Span name, Base model) {
     return *number;
 }
 
-void sections_enter(Assembly *assembly, Span name, bool absolute) {
+void x300_sections_enter(Assembly *assembly, Span name, bool absolute) {
     assembly->section = find_base(assembly, name, (Base){.absolute = absolute});
     assembly->section_chosen = true;
 }
 
-void sections_start_pass(Assembly *assembly) {
+void x300_sections_start_pass(Assembly *assembly) {
     for (size_t i = 0; i < assembly->bases.count; i++) {
         Base *base = assembly->bases.items[i];
         base->used = false;
@@ -48,20 +48,20 @@ void sections_start_pass(Assembly *assembly) {
         base->highest = 0;
         base->alignment = 1;
     }
-    sections_enter(assembly, span_of(""), gage_has(assembly->gage, GAGE_ABSOLUTE));
+    x300_sections_enter(assembly, span_of(""), gage_has(assembly->gage, GAGE_ABSOLUTE));
     assembly->section_chosen = false;
 }
 
-uint16_t sections_external(Assembly *assembly, Span name) {
+uint16_t x300_sections_external(Assembly *assembly, Span name) {
     return find_base(assembly, name, (Base){.external = true});
 }
 
-Base *sections_current(const Assembly *assembly) {
+Base *x300_sections_current(const Assembly *assembly) {
     return assembly->bases.items[assembly->section];
 }
 
-Value sections_here(const Assembly *assembly) {
-    const Base *base = sections_current(assembly);
+Value x300_sections_here(const Assembly *assembly) {
+    const Base *base = x300_sections_current(assembly);
     return base->absolute ? value_absolute(base->location)
                           : value_relative((uint16_t)assembly->section, base->location);
 }
@@ -71,11 +71,12 @@ static uint32_t storage_size(const Assembly *assembly) {
     return assembly->gage->storage_words == 0 ? most : MINIMUM(assembly->gage->storage_words, most);
 }
 
-bool sections_move(Assembly *assembly, int64_t location, Span text) {
-    Base *base = sections_current(assembly);
+bool x300_sections_move(Assembly *assembly, int64_t location, Span text) {
+    Base *base = x300_sections_current(assembly);
     if (location < 0 || location > storage_size(assembly)) {
-        return assembly_error(assembly, text, "this lies outside the storage, which ends at %04X",
-                              storage_size(assembly) - 1);
+        return x300_assembly_error(assembly, text,
+                                   "this lies outside the storage, which ends at %04X",
+                                   storage_size(assembly) - 1);
     }
     base->location = (uint32_t)location;
     base->highest = MAXIMUM(base->highest, base->location);
@@ -83,35 +84,36 @@ bool sections_move(Assembly *assembly, int64_t location, Span text) {
 }
 
 static Section *receiving_section(const Assembly *assembly) {
-    const int32_t index = sections_current(assembly)->index;
+    const int32_t index = x300_sections_current(assembly)->index;
     return index == OBJECT_NO_SECTION ? NULL : assembly->object->sections.items[index];
 }
 
-void sections_emit(Assembly *assembly, uint64_t word, char mark, bool checked) {
+void x300_sections_emit(Assembly *assembly, uint64_t word, char mark, bool checked) {
     const Gage *gage = assembly->gage;
     const Span operation = assembly->statement.operation;
-    const uint32_t location = sections_current(assembly)->location;
+    const uint32_t location = x300_sections_current(assembly)->location;
     Section *section = receiving_section(assembly);
     word |= assembly->extension.bits == 0 ? 0 : assembly->extension.value << gage->word_bits;
     assembly->emitted = true;
-    asm8x300_listing_word(assembly, word, mark);
+    x300_listing_word(assembly, word, mark);
     if ((!checked && location == storage_size(assembly)) ||
-        !sections_move(assembly, location + 1, operation) || section == NULL) {
+        !x300_sections_move(assembly, location + 1, operation) || section == NULL) {
         return;
     }
     if (checked && location < section->filled.size && section->filled.data[location] != 0) {
-        assembly_error(assembly, operation, "word %04X has already been filled", location);
+        x300_assembly_error(assembly, operation, "word %04X has already been filled", location);
     }
     object_store_word(assembly->object, section, location, gage_stored_word(gage, word));
     object_add_line(assembly->object, section, location, 1, assembly->place.file,
                     assembly->place.number);
 }
 
-void sections_relocate(const Assembly *assembly, Relocation relocation, const ValueTerm *term) {
+void x300_sections_relocate(const Assembly *assembly, Relocation relocation,
+                            const ValueTerm *term) {
     Section *section = receiving_section(assembly);
     const Base *target = term == NULL ? NULL : assembly->bases.items[term->base];
     if (section != NULL) {
-        relocation.offset += sections_current(assembly)->location;
+        relocation.offset += x300_sections_current(assembly)->location;
         relocation.negative = term != NULL && term->weight < 0;
         relocation.external = target != NULL && target->external;
         relocation.target = target == NULL ? OBJECT_NO_SECTION : target->index;
@@ -132,7 +134,7 @@ static bool is_mentioned(const Assembly *assembly, size_t base) {
 }
 
 /* The section in which every source starts is left out if nothing is in it. */
-void sections_create(Assembly *assembly) {
+void x300_sections_create(Assembly *assembly) {
     Object *object = assembly->object;
     for (size_t i = 0; i < assembly->bases.count; i++) {
         Base *base = assembly->bases.items[i];
@@ -150,7 +152,7 @@ void sections_create(Assembly *assembly) {
     }
 }
 
-void sections_finish(const Assembly *assembly) {
+void x300_sections_finish(const Assembly *assembly) {
     for (size_t i = 0; i < assembly->bases.count; i++) {
         const Base *base = assembly->bases.items[i];
         if (base->external || base->index == OBJECT_NO_SECTION) {

@@ -5,28 +5,28 @@
 #include "asm8x300/assembly.h"
 
 /* Starts in an unnamed section. */
-void sections_start_pass(Assembly *assembly);
+void x300_sections_start_pass(Assembly *assembly);
 
-void sections_enter(Assembly *assembly, Span name, bool absolute);
+void x300_sections_enter(Assembly *assembly, Span name, bool absolute);
 
 /* The base for an external name, or 0 after an error. */
-uint16_t sections_external(Assembly *assembly, Span name);
+uint16_t x300_sections_external(Assembly *assembly, Span name);
 
-Base *sections_current(const Assembly *assembly);
-Value sections_here(const Assembly *assembly);
+Base *x300_sections_current(const Assembly *assembly);
+Value x300_sections_here(const Assembly *assembly);
 
 /* Sets the location counter. Fails if it would leave the storage. */
-bool sections_move(Assembly *assembly, int64_t location, Span text);
+bool x300_sections_move(Assembly *assembly, int64_t location, Span text);
 
 /* Stores a word at the location counter, lists it, and moves on. Only one that is `checked` reports
  * that its place is taken or is not there. */
-void sections_emit(Assembly *assembly, uint64_t word, char mark, bool checked);
+void x300_sections_emit(Assembly *assembly, uint64_t word, char mark, bool checked);
 
 /* `relocation` lacks its target, and its offset counts from the location counter. */
-void sections_relocate(const Assembly *assembly, Relocation relocation, const ValueTerm *term);
+void x300_sections_relocate(const Assembly *assembly, Relocation relocation, const ValueTerm *term);
 
 /* Before and after the final pass. */
-void sections_create(Assembly *assembly);
-void sections_finish(const Assembly *assembly);
+void x300_sections_create(Assembly *assembly);
+void x300_sections_finish(const Assembly *assembly);
 
 #endif

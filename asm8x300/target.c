@@ -40,7 +40,8 @@ bool target_is_known(const Tool *tool) {
 static Span named_by_source(const Source *source) {
     static const Gage usual = {.comment = ';', .quote = '\'', .location = '*'};
     for (size_t i = 0; source != NULL && i < source->lines.count; i++) {
-        const Statement statement = lines_split(&usual, source_line_span(&source->lines.items[i]));
+        const Statement statement =
+            x300_lines_split(&usual, source_line_span(&source->lines.items[i]));
         if (statement.label.length + statement.operation.length > 0) {
             return span_equals_any_case(statement.operation, "CPU") ? statement.operands
                                                                     : span_of("");

@@ -9,7 +9,7 @@ enum {
     HLT = 07402,
 };
 
-bool assembly_error(Assembly *assembly, Span part, const char *format, ...) {
+bool pdp8_assembly_error(Assembly *assembly, Span part, const char *format, ...) {
     assembly->failed = true;
     va_list arguments;
     va_start(arguments, format);
@@ -19,7 +19,7 @@ bool assembly_error(Assembly *assembly, Span part, const char *format, ...) {
     return false;
 }
 
-void assembly_warning(Assembly *assembly, Span part, const char *format, ...) {
+void pdp8_assembly_warning(Assembly *assembly, Span part, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
     diag_report(assembly->diag, SEVERITY_WARNING, place_of_part(assembly->place, part), format,
@@ -27,7 +27,7 @@ void assembly_warning(Assembly *assembly, Span part, const char *format, ...) {
     va_end(arguments);
 }
 
-Symbol *assembly_symbol(Assembly *assembly, Span name) {
+Symbol *pdp8_assembly_symbol(Assembly *assembly, Span name) {
     char folded[SYMBOL_SIGNIFICANT];
     const size_t length = MINIMUM(name.length, SYMBOL_SIGNIFICANT);
     Symbol *as_written = symbols_find(&assembly->symbols, (Span){name.text, length});
@@ -40,7 +40,7 @@ Symbol *assembly_symbol(Assembly *assembly, Span name) {
     return symbols_intern(&assembly->symbols, (Span){folded, length});
 }
 
-void assembly_refer(Assembly *assembly, Symbol *symbol) {
+void pdp8_assembly_refer(Assembly *assembly, Symbol *symbol) {
     if (assembly->listing != NULL && (symbol->statement != 0 || !symbol->defined)) {
         symbols_refer(&assembly->symbols, symbol, assembly->number);
     }
@@ -58,15 +58,15 @@ static void define(Assembly *assembly, Symbol *symbol, Span name, uint32_t value
 
 static bool is_reserved(Assembly *assembly, const Symbol *symbol, Span name) {
     if ((symbol->flags & SYMBOL_FLAG_MACRO) != 0) {
-        return !assembly_error(assembly, name, "%s is the name of a macro", symbol->name);
+        return !pdp8_assembly_error(assembly, name, "%s is the name of a macro", symbol->name);
     }
     return (symbol->flags & (SYMBOL_FLAG_PSEUDO | SYMBOL_FLAG_ADDRESS_MODE)) != 0 &&
-           !assembly_error(assembly, name, "%s is a part of the language, and cannot be defined",
-                           symbol->name);
+           !pdp8_assembly_error(
+               assembly, name, "%s is a part of the language, and cannot be defined", symbol->name);
 }
 
 /* A label may be given again where it has the same 12 bits. */
-void assembly_define_label(Assembly *assembly, Symbol *symbol, Span name) {
+void pdp8_assembly_define_label(Assembly *assembly, Symbol *symbol, Span name) {
     const uint32_t old = (uint32_t)symbol->value.number & PDP8_WORD_MASK;
     if (is_reserved(assembly, symbol, name)) {
         return;
@@ -82,7 +82,7 @@ void assembly_define_label(Assembly *assembly, Symbol *symbol, Span name) {
             diag_note(assembly->diag, (Place){0}, "only a symbol's first six characters count");
         }
     } else {
-        assembly_error(
+        pdp8_assembly_error(
             assembly, name,
             "%s is at %04o here, but was %04o in the first pass: it is redefined, or an origin "
             "or a condition above depends on a symbol that is defined later",
@@ -90,8 +90,8 @@ void assembly_define_label(Assembly *assembly, Symbol *symbol, Span name) {
     }
 }
 
-void assembly_assign(Assembly *assembly, Symbol *symbol, Span name, uint32_t value,
-                     uint32_t flags) {
+void pdp8_assembly_assign(Assembly *assembly, Symbol *symbol, Span name, uint32_t value,
+                          uint32_t flags) {
     if (is_reserved(assembly, symbol, name)) {
         return;
     }
@@ -117,14 +117,14 @@ static void punch_origin(Assembly *assembly, bool with_field) {
     }
 }
 
-void assembly_store(Assembly *assembly, uint32_t location, uint32_t word) {
+void pdp8_assembly_store(Assembly *assembly, uint32_t location, uint32_t word) {
     if (assembly->final_pass && assembly->punching) {
         object_store_word(assembly->object, image_section(assembly->object),
                           loaded_address(assembly, location + assembly->offset), word);
     }
 }
 
-INLINES_ITS_CALLS void assembly_emit(Assembly *assembly, uint32_t word) {
+INLINES_ITS_CALLS void pdp8_assembly_emit(Assembly *assembly, uint32_t word) {
     if (assembly->words >= WORD_LIMIT) {
         if (assembly->words++ == WORD_LIMIT) {
             diag_error(assembly->diag, assembly->place,
@@ -147,90 +147,90 @@ INLINES_ITS_CALLS void assembly_emit(Assembly *assembly, uint32_t word) {
                         assembly->place.number);
         assembly->loader = loaded_address(assembly, assembly->loader + 1);
     }
-    asmpdp8_listing_word(assembly, assembly->location, word);
+    pdp8_listing_word(assembly, assembly->location, word);
     assembly->location = (assembly->location + 1) & PDP8_WORD_MASK;
     if (assembly->location % PDP8_PAGE_SIZE == 0) {
         pages_store(assembly);
     }
 }
 
-void assembly_pack(Assembly *assembly, Span text, size_t length) {
+void pdp8_assembly_pack(Assembly *assembly, Span text, size_t length) {
     uint32_t word = 0;
     for (size_t i = 0; i < length; i++) {
         word = word << 6 | (i < text.length ? (uint32_t)ascii_upper(text.text[i]) & SIXBIT : 0);
         if (i % 2 != 0) {
-            assembly_emit(assembly, word & PDP8_WORD_MASK);
+            pdp8_assembly_emit(assembly, word & PDP8_WORD_MASK);
         }
     }
 }
 
-void assembly_text(Assembly *assembly, Span text) {
+void pdp8_assembly_text(Assembly *assembly, Span text) {
     for (size_t i = 0; i < text.length; i++) {
         const uint8_t c = (uint8_t)ascii_upper(text.text[i]);
         if (c < ' ' || c > '_') {
-            assembly_warning(assembly, span_slice(text, i, 1),
-                             "six bits cannot hold this character");
+            pdp8_assembly_warning(assembly, span_slice(text, i, 1),
+                                  "six bits cannot hold this character");
         }
     }
-    assembly_pack(assembly, text, (text.length + (assembly->rules.bare_text ? 1 : 2)) / 2 * 2);
+    pdp8_assembly_pack(assembly, text, (text.length + (assembly->rules.bare_text ? 1 : 2)) / 2 * 2);
 }
 
-bool assembly_number(Assembly *assembly, Span digits, uint32_t *value) {
+bool pdp8_assembly_number(Assembly *assembly, Span digits, uint32_t *value) {
     bool fits = true;
     *value = 0;
     for (size_t i = 0; i < digits.length; i++) {
         const uint32_t digit = ascii_digit_value(digits.text[i]);
         if (digit >= assembly->radix) {
-            return assembly_error(assembly, digits,
-                                  "%u is not an octal digit; %s changes the radix", digit,
-                                  assembly->rules.dialect == DIALECT_ASSPDP ? "DECIMA" : "DECIMAL");
+            return pdp8_assembly_error(
+                assembly, digits, "%u is not an octal digit; %s changes the radix", digit,
+                assembly->rules.dialect == DIALECT_ASSPDP ? "DECIMA" : "DECIMAL");
         }
         fits &= *value * assembly->radix + digit <= PDP8_WORD_MASK;
         *value = (*value * assembly->radix + digit) & PDP8_WORD_MASK;
     }
     if (!fits) {
-        assembly_warning(assembly, digits, "only 12 bits of this are kept, %04o", *value);
+        pdp8_assembly_warning(assembly, digits, "only 12 bits of this are kept, %04o", *value);
     }
     return true;
 }
 
-void assembly_set_origin(Assembly *assembly, uint32_t location) {
+void pdp8_assembly_set_origin(Assembly *assembly, uint32_t location) {
     pages_set_origin(assembly, location);
     punch_origin(assembly, false);
 }
 
-void assembly_set_page(Assembly *assembly, uint32_t number, Span text) {
+void pdp8_assembly_set_page(Assembly *assembly, uint32_t number, Span text) {
     if (number >= PAGES_IN_FIELD) {
-        assembly_warning(assembly, text, "a field's last page is 37, so this is page %o",
-                         number % PAGES_IN_FIELD);
+        pdp8_assembly_warning(assembly, text, "a field's last page is 37, so this is page %o",
+                              number % PAGES_IN_FIELD);
     }
     pages_leave(assembly);
-    assembly_set_origin(assembly, number % PAGES_IN_FIELD * PDP8_PAGE_SIZE);
+    pdp8_assembly_set_origin(assembly, number % PAGES_IN_FIELD * PDP8_PAGE_SIZE);
 }
 
-void assembly_next_page(Assembly *assembly) {
+void pdp8_assembly_next_page(Assembly *assembly) {
     pages_leave(assembly);
-    assembly_set_origin(assembly, (assembly->location + PDP8_OFFSET_MASK) & PDP8_PAGE_MASK);
+    pdp8_assembly_set_origin(assembly, (assembly->location + PDP8_OFFSET_MASK) & PDP8_PAGE_MASK);
 }
 
-void assembly_set_field(Assembly *assembly, uint32_t number, Span text) {
+void pdp8_assembly_set_field(Assembly *assembly, uint32_t number, Span text) {
     pages_end_field(assembly);
     if (number >= PDP8_FIELD_COUNT) {
-        assembly_error(assembly, text, "a field is from 0 to 7, not %o", number);
+        pdp8_assembly_error(assembly, text, "a field is from 0 to 7, not %o", number);
     }
     assembly->field = number % PDP8_FIELD_COUNT * PDP8_FIELD_SIZE;
     assembly->location = PDP8_PAGE_SIZE;
     punch_origin(assembly, true);
 }
 
-void assembly_predefine(Assembly *assembly, const char *name, uint32_t value, uint32_t flags) {
-    Symbol *symbol = assembly_symbol(assembly, span_of(name));
+void pdp8_assembly_predefine(Assembly *assembly, const char *name, uint32_t value, uint32_t flags) {
+    Symbol *symbol = pdp8_assembly_symbol(assembly, span_of(name));
     symbol->defined = true;
     symbol->value.number = value;
     symbol->flags = flags;
 }
 
-Assembly *assembly_new(const AssemblyJob *job, const Rules *rules) {
+Assembly *pdp8_assembly_new(const AssemblyJob *job, const Rules *rules) {
     Arena *arena = job->tool->arena;
     Assembly *assembly = ARENA_NEW(arena, Assembly);
     assembly->rules = *rules;
@@ -239,17 +239,17 @@ Assembly *assembly_new(const AssemblyJob *job, const Rules *rules) {
     assembly->object = image_new(arena, job->sources[0].name, ARCHITECTURE_PDP8, 12);
     assembly->symbols = symbols_make(arena);
     for (uint32_t i = 0; pdp8_mnemonics[i].name != NULL; i++) {
-        assembly_predefine(assembly, pdp8_mnemonics[i].name, pdp8_mnemonics[i].word,
-                           SYMBOL_FLAG_PERMANENT |
-                               (i < PDP8_IOT ? SYMBOL_FLAG_MEMORY_REFERENCE : 0));
+        pdp8_assembly_predefine(assembly, pdp8_mnemonics[i].name, pdp8_mnemonics[i].word,
+                                SYMBOL_FLAG_PERMANENT |
+                                    (i < PDP8_IOT ? SYMBOL_FLAG_MEMORY_REFERENCE : 0));
     }
     for (const Pdp8Mnemonic *row = pdp8_option_mnemonics; row->name != NULL; row++) {
-        assembly_predefine(assembly, row->name, row->word, SYMBOL_FLAG_OPTION);
+        pdp8_assembly_predefine(assembly, row->name, row->word, SYMBOL_FLAG_OPTION);
     }
     return assembly;
 }
 
-void assembly_start_pass(Assembly *assembly, const AssemblyJob *job, bool final) {
+void pdp8_assembly_start_pass(Assembly *assembly, const AssemblyJob *job, bool final) {
     assembly->words = 0;
     assembly->final_pass = final;
     assembly->diag->muted = !final;
@@ -261,12 +261,12 @@ void assembly_start_pass(Assembly *assembly, const AssemblyJob *job, bool final)
     assembly->punching = true;
     assembly->listing_off = false;
     punch_origin(assembly, true);
-    asmpdp8_listing_start(assembly, final ? job->listing : NULL);
+    pdp8_listing_start(assembly, final ? job->listing : NULL);
 }
 
-void assembly_start_line(Assembly *assembly, Place place, bool new_page) {
+void pdp8_assembly_start_line(Assembly *assembly, Place place, bool new_page) {
     if (new_page) {
-        asmpdp8_listing_eject(assembly);
+        pdp8_listing_eject(assembly);
     }
     assembly->place = place;
     assembly->number++;
@@ -289,13 +289,13 @@ static void export_symbols(const Assembly *assembly) {
     }
 }
 
-Object *assembly_finish(Assembly *assembly, bool with_cross_reference) {
+Object *pdp8_assembly_finish(Assembly *assembly, bool with_cross_reference) {
     if (assembly->rules.show_pages != NULL) {
         Buffer table = buffer_make(assembly->arena);
         occupancy_show(&assembly->occupancy, &table);
         assembly->rules.show_pages(buffer_span(&table));
     }
-    asmpdp8_listing_finish(assembly, with_cross_reference);
+    pdp8_listing_finish(assembly, with_cross_reference);
     object_trim_section(assembly->object, image_section(assembly->object));
     export_symbols(assembly);
     return assembly->object;

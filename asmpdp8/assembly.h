@@ -78,46 +78,48 @@ struct Assembly {
 };
 
 /* Knows the instructions' names, and nothing else. */
-Assembly *assembly_new(const AssemblyJob *job, const Rules *rules);
-void assembly_predefine(Assembly *assembly, const char *name, uint32_t value, uint32_t flags);
+Assembly *pdp8_assembly_new(const AssemblyJob *job, const Rules *rules);
+void pdp8_assembly_predefine(Assembly *assembly, const char *name, uint32_t value, uint32_t flags);
 
 /* The final pass has the job's listing, under the object's title. */
-void assembly_start_pass(Assembly *assembly, const AssemblyJob *job, bool final);
-void assembly_start_line(Assembly *assembly, Place place, bool new_page);
+void pdp8_assembly_start_pass(Assembly *assembly, const AssemblyJob *job, bool final);
+void pdp8_assembly_start_line(Assembly *assembly, Place place, bool new_page);
 
 /* After the final pass. */
-Object *assembly_finish(Assembly *assembly, bool with_cross_reference);
+Object *pdp8_assembly_finish(Assembly *assembly, bool with_cross_reference);
 
 /* `part` lies in the current line. An error returns false. */
-bool assembly_error(Assembly *assembly, Span part, const char *format, ...) PRINTF_LIKE(3, 4);
-void assembly_warning(Assembly *assembly, Span part, const char *format, ...) PRINTF_LIKE(3, 4);
+bool pdp8_assembly_error(Assembly *assembly, Span part, const char *format, ...) PRINTF_LIKE(3, 4);
+void pdp8_assembly_warning(Assembly *assembly, Span part, const char *format, ...)
+    PRINTF_LIKE(3, 4);
 
 /* By its significant characters, in either case. */
-Symbol *assembly_symbol(Assembly *assembly, Span name);
-void assembly_refer(Assembly *assembly, Symbol *symbol);
+Symbol *pdp8_assembly_symbol(Assembly *assembly, Span name);
+void pdp8_assembly_refer(Assembly *assembly, Symbol *symbol);
 
-void assembly_define_label(Assembly *assembly, Symbol *symbol, Span name);
-void assembly_assign(Assembly *assembly, Symbol *symbol, Span name, uint32_t value, uint32_t flags);
+void pdp8_assembly_define_label(Assembly *assembly, Symbol *symbol, Span name);
+void pdp8_assembly_assign(Assembly *assembly, Symbol *symbol, Span name, uint32_t value,
+                          uint32_t flags);
 
 /* Stores a word at the location counter, lists it, and moves on. */
-void assembly_emit(Assembly *assembly, uint32_t word);
+void pdp8_assembly_emit(Assembly *assembly, uint32_t word);
 
 /* Six-bit characters, two to a word, cut or padded with zeros to an even `length`. */
-void assembly_pack(Assembly *assembly, Span text, size_t length);
+void pdp8_assembly_pack(Assembly *assembly, Span text, size_t length);
 
 /* The same for a TEXT in the current line, which ends in zeros. */
-void assembly_text(Assembly *assembly, Span text);
+void pdp8_assembly_text(Assembly *assembly, Span text);
 
 /* Reads digits in the current radix. */
-bool assembly_number(Assembly *assembly, Span digits, uint32_t *value);
+bool pdp8_assembly_number(Assembly *assembly, Span digits, uint32_t *value);
 
 /* `text` is the operand. */
-void assembly_set_origin(Assembly *assembly, uint32_t location);
-void assembly_set_page(Assembly *assembly, uint32_t number, Span text);
-void assembly_next_page(Assembly *assembly);
-void assembly_set_field(Assembly *assembly, uint32_t number, Span text);
+void pdp8_assembly_set_origin(Assembly *assembly, uint32_t location);
+void pdp8_assembly_set_page(Assembly *assembly, uint32_t number, Span text);
+void pdp8_assembly_next_page(Assembly *assembly);
+void pdp8_assembly_set_field(Assembly *assembly, uint32_t number, Span text);
 
 /* Stores a word of a pool. */
-void assembly_store(Assembly *assembly, uint32_t location, uint32_t word);
+void pdp8_assembly_store(Assembly *assembly, uint32_t location, uint32_t word);
 
 #endif

@@ -33,7 +33,7 @@ static void put_number(Listing *listing, size_t column, uint32_t number, size_t 
     buffer_append_digits(&listing->line, number, 8, digits, '0');
 }
 
-INLINES_ITS_CALLS void asmpdp8_listing_word(Assembly *assembly, uint32_t location, uint32_t word) {
+INLINES_ITS_CALLS void pdp8_listing_word(Assembly *assembly, uint32_t location, uint32_t word) {
     Listing *listing = assembly->listing;
     const PoolUse use = assembly->pool_use;
     assembly->pool_use.present = false;
@@ -50,15 +50,15 @@ INLINES_ITS_CALLS void asmpdp8_listing_word(Assembly *assembly, uint32_t locatio
     }
 }
 
-void asmpdp8_listing_literal(Assembly *assembly, uint32_t location, uint32_t word) {
+void pdp8_listing_literal(Assembly *assembly, uint32_t location, uint32_t word) {
     const bool line_listed = assembly->line_listed;
     assembly->line_listed = true;
     assembly->pool_use.present = false;
-    asmpdp8_listing_word(assembly, location, word);
+    pdp8_listing_word(assembly, location, word);
     assembly->line_listed = line_listed;
 }
 
-void asmpdp8_listing_value(Assembly *assembly, uint32_t value) {
+void pdp8_listing_value(Assembly *assembly, uint32_t value) {
     assembly->pool_use.present = false;
     if (is_on(assembly)) {
         start_line(assembly);
@@ -68,7 +68,7 @@ void asmpdp8_listing_value(Assembly *assembly, uint32_t value) {
 }
 
 /* A line with a message is listed whatever XLIST says. */
-void asmpdp8_listing_end_line(Assembly *assembly) {
+void pdp8_listing_end_line(Assembly *assembly) {
     Listing *listing = assembly->listing;
     if (listing == NULL) {
         return;
@@ -80,19 +80,19 @@ void asmpdp8_listing_end_line(Assembly *assembly) {
     listing_messages(listing);
 }
 
-void asmpdp8_listing_eject(const Assembly *assembly) {
+void pdp8_listing_eject(const Assembly *assembly) {
     if (is_on(assembly)) {
         listing_eject(assembly->listing);
     }
 }
 
-void asmpdp8_listing_space(const Assembly *assembly, uint32_t lines) {
+void pdp8_listing_space(const Assembly *assembly, uint32_t lines) {
     for (; is_on(assembly) && lines > 0 && assembly->listing->lines_left > 0; lines--) {
         listing_end_line(assembly->listing);
     }
 }
 
-void asmpdp8_listing_start(Assembly *assembly, Listing *listing) {
+void pdp8_listing_start(Assembly *assembly, Listing *listing) {
     assembly->listing = listing;
     if (listing != NULL) {
         listing->title = assembly->object->title;
@@ -112,7 +112,7 @@ static void describe_symbol(const void *context, const Symbol *symbol, Buffer *l
     }
 }
 
-void asmpdp8_listing_finish(const Assembly *assembly, bool with_cross_reference) {
+void pdp8_listing_finish(const Assembly *assembly, bool with_cross_reference) {
     static const CrossReferenceStyle style = {
         .captions = "SYMBOL  VALUE  DEFN  REFERENCES",
         .name_width = SYMBOL_SIGNIFICANT,

@@ -58,7 +58,7 @@ static bool assemble(const AssemblyJob *job, Product *product) {
         programs_assemble(job, &rules, product);
         return true;
     }
-    return assembler_deliver(job, product, passes_run(job, &rules));
+    return assembler_deliver(job, product, pal_passes_run(job, &rules));
 }
 
 static ExitStatus run(Tool *tool) {

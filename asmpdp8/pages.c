@@ -63,10 +63,11 @@ uint32_t pages_literal(Assembly *assembly, bool page_zero, uint32_t value, Span 
 
 static uint32_t make_link(Assembly *assembly, uint32_t address, Span text) {
     if (assembly->rules.links == LINKS_REFUSED) {
-        assembly_error(assembly, text, "%04o is off this page, and links are not allowed", address);
+        pdp8_assembly_error(assembly, text, "%04o is off this page, and links are not allowed",
+                            address);
     } else if (assembly->rules.links == LINKS_WARNED) {
-        assembly_warning(assembly, text, "%04o is off this page, and is reached through a link",
-                         address);
+        pdp8_assembly_warning(assembly, text,
+                              "%04o is off this page, and is reached through a link", address);
     }
     return pool_word(assembly, assembly->location / PDP8_PAGE_SIZE,
                      (PoolWord){(uint16_t)address, true}, text);
@@ -81,12 +82,14 @@ uint32_t pages_reference(Assembly *assembly, uint32_t opcode, AddressMode mode, 
         return (opcode + address) & PDP8_WORD_MASK;
     }
     if (mode.page_zero) {
-        assembly_error(assembly, text, "Z asks for page zero, and the address is %04o", address);
+        pdp8_assembly_error(assembly, text, "Z asks for page zero, and the address is %04o",
+                            address);
     } else if (page != (assembly->location & PDP8_PAGE_MASK) && (opcode & PDP8_INDIRECT) != 0) {
-        assembly_error(assembly, text,
-                       "%04o is off this page, and an indirect reference cannot go through a link; "
-                       "put the pointer on this page or on page zero",
-                       address);
+        pdp8_assembly_error(
+            assembly, text,
+            "%04o is off this page, and an indirect reference cannot go through a link; "
+            "put the pointer on this page or on page zero",
+            address);
     } else if (page != (assembly->location & PDP8_PAGE_MASK)) {
         address = make_link(assembly, address, text);
         opcode |= PDP8_INDIRECT;
@@ -114,8 +117,8 @@ static void store_pool(Assembly *assembly, uint32_t number) {
         const uint32_t address = pool_address(number, i - 1);
         assembly->occupancy.words[assembly->field | address] |=
             word.link ? 1 << USE_LINK : 1 << USE_LITERAL;
-        assembly_store(assembly, address, word.value);
-        asmpdp8_listing_literal(assembly, address, word.value);
+        pdp8_assembly_store(assembly, address, word.value);
+        pdp8_listing_literal(assembly, address, word.value);
     }
     page->stored = page->pool.count;
     if (page->overflow.file != NULL) {

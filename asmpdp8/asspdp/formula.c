@@ -10,19 +10,20 @@ enum {
 
 bool formula_check_name(Assembly *assembly, Span name) {
     if (span_equals_any_case(name, "DECIMAL")) {
-        return assembly_error(assembly, name, "a name has at most six characters; write DECIMA");
+        return pdp8_assembly_error(assembly, name,
+                                   "a name has at most six characters; write DECIMA");
     }
     return name.length <= SYMBOL_SIGNIFICANT ||
-           assembly_error(assembly, name, "a name has at most six characters");
+           pdp8_assembly_error(assembly, name, "a name has at most six characters");
 }
 
 static void report_missing(Assembly *assembly, const Symbol *symbol, Span name) {
     if ((symbol->flags & SYMBOL_FLAG_EQUATED) != 0) {
-        assembly_error(assembly, name,
-                       "%s has no value: its EQU, at line %u, is circular or in error",
-                       symbol->name, symbol->place.number);
+        pdp8_assembly_error(assembly, name,
+                            "%s has no value: its EQU, at line %u, is circular or in error",
+                            symbol->name, symbol->place.number);
     } else if (span_equals_any_case(name, "Z")) {
-        assembly_error(assembly, name, "Z is not defined; ASSPDP finds page zero by itself");
+        pdp8_assembly_error(assembly, name, "Z is not defined; ASSPDP finds page zero by itself");
     } else {
         assembly->failed = true;
         symbols_report_undefined(&assembly->symbols, assembly->diag,
@@ -35,8 +36,8 @@ static bool read_symbol(Reader *reader, Span name, uint32_t *value) {
     if (!formula_check_name(assembly, name)) {
         return false;
     }
-    Symbol *symbol = assembly_symbol(assembly, name);
-    assembly_refer(assembly, symbol);
+    Symbol *symbol = pdp8_assembly_symbol(assembly, name);
+    pdp8_assembly_refer(assembly, symbol);
     *value = (uint32_t)symbol->value.number & PDP8_WORD_MASK;
     if (!symbol->defined) {
         reader->missing = reader->missing == NULL ? symbol : reader->missing;
@@ -55,15 +56,15 @@ static bool read_element(Reader *reader, uint32_t *value) {
             word.length <= BINARY_DIGITS && span_to_number(word, 2, UINT32_MAX, &bits);
         *value = (uint32_t)bits;
         return good ||
-               assembly_error(reader->assembly, word, "B: takes from 1 to 12 binary digits");
+               pdp8_assembly_error(reader->assembly, word, "B: takes from 1 to 12 binary digits");
     }
     if (ascii_is_letter(word.text[0])) {
         return read_symbol(reader, word, value);
     }
     if (strspn(word.text, "0123456789") < word.length) {
-        return assembly_error(reader->assembly, word, "a number has only digits");
+        return pdp8_assembly_error(reader->assembly, word, "a number has only digits");
     }
-    return assembly_number(reader->assembly, word, value);
+    return pdp8_assembly_number(reader->assembly, word, value);
 }
 
 static int kind_of(Formula *formula, char c) {
@@ -134,9 +135,10 @@ static int64_t calculate(int64_t left, char operation, int64_t right) {
 Factor formula_combine(const Formula *formula, Factor left, Factor operation, Factor right) {
     const char c = operation.text.text[0];
     if (c == '/' && ascii_is_letter(right.text.text[0]) && right.text.text[1] != ':') {
-        assembly_warning(formula->reader->assembly, span_through(operation.text, right.text),
-                         "this slash divides; a comment needs a blank before it, and a divisor "
-                         "in parentheses gets no warning");
+        pdp8_assembly_warning(
+            formula->reader->assembly, span_through(operation.text, right.text),
+            "this slash divides; a comment needs a blank before it, and a divisor "
+            "in parentheses gets no warning");
     }
     return (Factor){(int32_t)calculate(left.value, c, right.value),
                     span_through(left.text, right.text)};
@@ -150,22 +152,22 @@ static void report_syntax_error(const Formula *formula) {
     Assembly *assembly = formula->reader->assembly;
     const Span token = formula->token;
     if (token.length == 0 && span_equals(formula->previous, ",")) {
-        assembly_error(
+        pdp8_assembly_error(
             assembly, formula->previous,
             "a comma means OR here, and needs a term after it; a label starts in column 1");
     } else if (token.length == 0) {
-        assembly_error(assembly, token, "%s is missing here; an expression has no blanks",
-                       formula->open > 0 && formula->open < CARD_TEXT_COLUMNS
-                           ? "a term or a )"
-                           : "a number or a symbol");
+        pdp8_assembly_error(assembly, token, "%s is missing here; an expression has no blanks",
+                            formula->open > 0 && formula->open < CARD_TEXT_COLUMNS
+                                ? "a term or a )"
+                                : "a number or a symbol");
     } else if (span_equals(token, ";")) {
-        assembly_error(assembly, token, "ASSPDP takes one statement on a card");
+        pdp8_assembly_error(assembly, token, "ASSPDP takes one statement on a card");
     } else if (span_equals(token, "=")) {
-        assembly_error(assembly, token,
-                       "'=' is out of place; the name that it defines starts in column 1");
+        pdp8_assembly_error(assembly, token,
+                            "'=' is out of place; the name that it defines starts in column 1");
     } else {
-        assembly_error(assembly, token, "'%.*s' is out of place in this expression",
-                       SPAN_PRINTF(token));
+        pdp8_assembly_error(assembly, token, "'%.*s' is out of place in this expression",
+                            SPAN_PRINTF(token));
     }
 }
 
@@ -180,9 +182,9 @@ bool formula_take(Reader *reader, char closer, uint32_t *value, Span *text) {
     }
     card_take(card, card_peek(card, 0) == closer);
     if (card_peek_field(card).length > 0) {
-        return assembly_error(reader->assembly, card_peek_field(card),
-                              closer == '\0' ? "no bracket is open for this to close"
-                                             : "the literal has ended before this");
+        return pdp8_assembly_error(reader->assembly, card_peek_field(card),
+                                   closer == '\0' ? "no bracket is open for this to close"
+                                                  : "the literal has ended before this");
     }
     *value = formula.failed ? 0 : (uint32_t)formula.result.value & PDP8_WORD_MASK;
     return !formula.failed;

@@ -35,7 +35,7 @@ bool instruction_is_permanent(Span name) {
 }
 
 static bool is_symbol(const Reader *reader, Span name) {
-    return assembly_symbol(reader->assembly, name)->statement != 0;
+    return pdp8_assembly_symbol(reader->assembly, name)->statement != 0;
 }
 
 static uint32_t opcode_of(const Pdp8Mnemonic *mnemonic) {
@@ -92,20 +92,21 @@ static bool take_reference(Reader *reader, Setting setting, uint32_t *word) {
         card_at_comment(card) || (setting.closer != '\0' && card_peek(card, 0) == setting.closer);
     if (bare) {
         return setting.literal || reader->unpooled ||
-               assembly_error(assembly, span_slice(card->rest, 0, 0), "the address is missing");
+               pdp8_assembly_error(assembly, span_slice(card->rest, 0, 0),
+                                   "the address is missing");
     }
     card_skip_blanks(card);
     if (card_peek(card, 0) == '*' && strchr("+-", card_peek(card, 1)) != NULL) {
-        return assembly_error(assembly, card_peek_field(card),
-                              "* marks an indirect address; the location is a full stop");
+        return pdp8_assembly_error(assembly, card_peek_field(card),
+                                   "* marks an indirect address; the location is a full stop");
     }
     const AddressMode mode = {.indirect = take_indirect(card)};
     const bool literal = card->rest.length > 0 && strchr("(=[)#", card_peek(card, 0)) != NULL;
     uint32_t address = 0;
     Span text = card_peek_field(card);
     if (literal && (setting.literal || reader->unpooled)) {
-        return assembly_error(assembly, text, "%s cannot hold a literal",
-                              setting.literal ? "a literal" : "an EQU");
+        return pdp8_assembly_error(assembly, text, "%s cannot hold a literal",
+                                   setting.literal ? "a literal" : "an EQU");
     }
     if (literal ? !take_literal(reader, &address, &text)
                 : !formula_take(reader, setting.closer, &address, &text)) {
@@ -113,8 +114,8 @@ static bool take_reference(Reader *reader, Setting setting, uint32_t *word) {
     }
     if (reader->unpooled && address >= PDP8_PAGE_SIZE &&
         (address & PDP8_PAGE_MASK) != (assembly->location & PDP8_PAGE_MASK)) {
-        return assembly_error(assembly, text,
-                              "%04o is off this page, and an EQU cannot hold a link", address);
+        return pdp8_assembly_error(assembly, text,
+                                   "%04o is off this page, and an EQU cannot hold a link", address);
     }
     *word = pages_reference(assembly, *word, mode, address, text);
     return true;
@@ -148,8 +149,8 @@ static bool take_field(Reader *reader, Setting setting, uint32_t *word) {
         const bool plain = field < PDP8_FIELD_COUNT;
         *word |= plain ? field << 3 : field;
         return plain || (field & FIELD_BITS) == field ||
-               assembly_error(reader->assembly, text,
-                              "a field is from 0 to 7, or from octal 10 to 70 as in PAL-D");
+               pdp8_assembly_error(reader->assembly, text,
+                                   "a field is from 0 to 7, or from octal 10 to 70 as in PAL-D");
     }
     return true;
 }
@@ -160,8 +161,8 @@ static void warn_of_lost_instruction(Reader *reader, Pdp8Opcode opcode, const ch
     const Pdp8Mnemonic *lost = peek_mnemonic(&comment, (Setting){0});
     if (lost != NULL && opcode_of(lost) == opcode) {
         card_take(&reader->card, SIZE_MAX);
-        assembly_warning(reader->assembly, card_peek_word(&comment.card),
-                         "%s is a comment here: %s", lost->name, reason);
+        pdp8_assembly_warning(reader->assembly, card_peek_word(&comment.card),
+                              "%s is a comment here: %s", lost->name, reason);
     }
 }
 
@@ -176,7 +177,7 @@ static bool take_microinstructions(Reader *reader, Setting setting, const Pdp8Mn
         }
         const Pdp8Mnemonic *next = peek_mnemonic(reader, (Setting){.closer = setting.closer});
         if (next == NULL || opcode_of(next) != PDP8_OPR) {
-            return assembly_error(
+            return pdp8_assembly_error(
                 reader->assembly, card_peek_field(card),
                 "this is no microinstruction; a comment here needs two blanks or a slash");
         }
@@ -184,8 +185,8 @@ static bool take_microinstructions(Reader *reader, Setting setting, const Pdp8Mn
         for (size_t i = 0; i < count; i++) {
             const char *conflict = operate_conflict(taken[i]->word, next->word);
             if (conflict != NULL) {
-                return assembly_error(reader->assembly, name, "%s cannot combine with %s: %s",
-                                      next->name, taken[i]->name, conflict);
+                return pdp8_assembly_error(reader->assembly, name, "%s cannot combine with %s: %s",
+                                           next->name, taken[i]->name, conflict);
             }
         }
         taken[count] = next;
@@ -199,7 +200,7 @@ static bool take_word(Reader *reader, Setting setting, uint32_t *word) {
     Span text = card_peek_field(&reader->card);
     if (mnemonic == NULL) {
         return setting.marked
-                   ? assembly_error(reader->assembly, text, "an instruction must follow I:")
+                   ? pdp8_assembly_error(reader->assembly, text, "an instruction must follow I:")
                    : formula_take(reader, setting.closer, word, &text);
     }
     card_take(&reader->card, strlen(mnemonic->name));
@@ -218,7 +219,8 @@ static bool take_word(Reader *reader, Setting setting, uint32_t *word) {
     }
     warn_of_lost_instruction(reader, PDP8_IOT, "ASSPDP does not combine IOTs; join them with |");
     return mnemonic->word != IOT ||
-           assembly_error(reader->assembly, text, "ASSPDP's IOT takes no operand; write IOT|n");
+           pdp8_assembly_error(reader->assembly, text,
+                               "ASSPDP's IOT takes no operand; write IOT|n");
 }
 
 /* After one blank, a sign or a microinstruction was hardly meant as a comment. */
@@ -229,7 +231,7 @@ static void check_comment(Reader *reader) {
         return;
     }
     if (strchr("+-;", first) != NULL) {
-        assembly_warning(
+        pdp8_assembly_warning(
             reader->assembly, span_slice(card->rest, 1, 1),
             "a comment starts here: an expression has no blanks, and a card one statement");
     }

@@ -66,8 +66,8 @@ static void read_options(Assembly *assembly, Program *program, Card *card) {
             i++;
         }
         if (i == WISH_COUNT) {
-            assembly_error(assembly, option,
-                           "the options are DECK, NODECK, LIST, NOLIST, REF and NOREF");
+            pdp8_assembly_error(assembly, option,
+                                "the options are DECK, NODECK, LIST, NOLIST, REF and NOREF");
             card_take(card, card_peek_word(card).length);
         } else {
             program->declined[i] = declined;
@@ -92,21 +92,21 @@ static void read_card(Asspdp *asspdp, Program *program, Card card) {
 
 static void run_pass(Asspdp *asspdp, Program *program, const AssemblyJob *job, bool final) {
     Assembly *assembly = asspdp->assembly;
-    assembly_start_pass(assembly, job, final);
+    pdp8_assembly_start_pass(assembly, job, final);
     assembly->listing_off = program->declined[WISH_LIST];
     for (size_t i = 0; i < program->count; i++) {
-        assembly_start_line(assembly, program->cards[i].place, program->cards[i].new_page);
+        pdp8_assembly_start_line(assembly, program->cards[i].place, program->cards[i].new_page);
         read_card(asspdp, program, program->cards[i]);
-        asmpdp8_listing_end_line(assembly);
+        pdp8_listing_end_line(assembly);
     }
     pages_end_field(assembly);
 }
 
 static Object *assemble_program(const AssemblyJob *job, const Rules *rules, Program *program) {
-    Assembly *assembly = assembly_new(job, rules);
+    Assembly *assembly = pdp8_assembly_new(job, rules);
     Asspdp asspdp = {.assembly = assembly, .equates = equates_make(assembly)};
     for (size_t i = 0; i < program->count; i++) {
-        assembly_start_line(assembly, program->cards[i].place, false);
+        pdp8_assembly_start_line(assembly, program->cards[i].place, false);
         statement_declare(&asspdp, program->cards[i]);
     }
     run_pass(&asspdp, program, job, false);
@@ -120,7 +120,7 @@ static Object *assemble_program(const AssemblyJob *job, const Rules *rules, Prog
         diag_note(assembly->diag, assembly->place,
                   "this program gets no deck, as literals would replace its code");
     }
-    return assembly_finish(assembly, !program->declined[WISH_REFERENCES]);
+    return pdp8_assembly_finish(assembly, !program->declined[WISH_REFERENCES]);
 }
 
 /* It has no cards if only comments are left. */

@@ -19,17 +19,17 @@ static bool take_origin(Asspdp *asspdp, Reader *reader, uint32_t *value, Span *t
         return good;
     }
     const bool known = asspdp->origins.items[asspdp->next_origin++];
-    return good &&
-           (known || assembly_error(assembly, *text,
-                                    "the symbols of an origin must have their values above it"));
+    return good && (known || pdp8_assembly_error(
+                                 assembly, *text,
+                                 "the symbols of an origin must have their values above it"));
 }
 
 static void origin(Asspdp *asspdp, Reader *reader) {
     uint32_t location = 0;
     Span text;
     if (take_origin(asspdp, reader, &location, &text)) {
-        assembly_set_origin(asspdp->assembly, location);
-        asmpdp8_listing_value(asspdp->assembly, location);
+        pdp8_assembly_set_origin(asspdp->assembly, location);
+        pdp8_listing_value(asspdp->assembly, location);
     }
 }
 
@@ -37,19 +37,19 @@ static void page(Asspdp *asspdp, Reader *reader) {
     uint32_t number = 0;
     Span text;
     if (card_at_comment(&reader->card)) {
-        assembly_next_page(asspdp->assembly);
+        pdp8_assembly_next_page(asspdp->assembly);
     } else if (take_origin(asspdp, reader, &number, &text)) {
-        assembly_set_page(asspdp->assembly, number, text);
+        pdp8_assembly_set_page(asspdp->assembly, number, text);
     }
-    asmpdp8_listing_value(asspdp->assembly, asspdp->assembly->location);
+    pdp8_listing_value(asspdp->assembly, asspdp->assembly->location);
 }
 
 static void field(Asspdp *asspdp, Reader *reader) {
     uint32_t number = 0;
     Span text = reader->card.rest;
     if (card_at_comment(&reader->card) || take_origin(asspdp, reader, &number, &text)) {
-        assembly_set_field(asspdp->assembly, number, text);
-        asmpdp8_listing_value(asspdp->assembly, number);
+        pdp8_assembly_set_field(asspdp->assembly, number, text);
+        pdp8_listing_value(asspdp->assembly, number);
     }
 }
 
@@ -68,7 +68,7 @@ static void constant(Asspdp *asspdp, Reader *reader) {
     Span text;
     card_skip_blanks(&reader->card);
     formula_take(reader, '\0', &word, &text);
-    assembly_emit(asspdp->assembly, word);
+    pdp8_assembly_emit(asspdp->assembly, word);
 }
 
 /* One or two decimal digits. */
@@ -87,23 +87,23 @@ static void counted_text(Asspdp *asspdp, Reader *reader) {
     uint32_t count = 0;
     Span digits;
     if (!take_count(card, &digits, &count) || !(card_accept(card, ",") || card_accept(card, " "))) {
-        assembly_error(assembly, digits,
-                       "TEXT takes a count and its characters, as in TEXT 4,JOJO");
-        assembly_emit(assembly, 0);
+        pdp8_assembly_error(assembly, digits,
+                            "TEXT takes a count and its characters, as in TEXT 4,JOJO");
+        pdp8_assembly_emit(assembly, 0);
         return;
     }
     const Span characters = card_take(card, count);
     if (characters.length < count) {
-        assembly_error(assembly, digits, "the card has only %zu of these %u characters",
-                       characters.length, count);
-        assembly_pack(assembly, characters, (count + 2) / 2 * 2);
+        pdp8_assembly_error(assembly, digits, "the card has only %zu of these %u characters",
+                            characters.length, count);
+        pdp8_assembly_pack(assembly, characters, (count + 2) / 2 * 2);
         return;
     }
     if (card_peek_field(card).length > 0 && card_peek(card, 0) != '/') {
-        assembly_warning(assembly, card_peek_field(card),
-                         "this is past the count, and so a comment");
+        pdp8_assembly_warning(assembly, card_peek_field(card),
+                              "this is past the count, and so a comment");
     }
-    assembly_text(assembly, characters);
+    pdp8_assembly_text(assembly, characters);
 }
 
 static void end(Asspdp *asspdp, Reader *reader) {
@@ -117,12 +117,12 @@ static void end(Asspdp *asspdp, Reader *reader) {
     card_skip_blanks(card);
     const Span name = card_peek_word(card);
     if (formula_take(reader, '\0', &address, &operand)) {
-        const Symbol *label = name.length > 0 ? assembly_symbol(assembly, name) : NULL;
+        const Symbol *label = name.length > 0 ? pdp8_assembly_symbol(assembly, name) : NULL;
         const uint32_t its_field = label != NULL && (label->flags & SYMBOL_FLAG_LABEL) != 0
                                        ? (uint32_t)label->value.number & ~(uint32_t)PDP8_WORD_MASK
                                        : assembly->field;
         assembly->object->entry = (ObjectEntry){true, OBJECT_NO_SECTION, its_field | address, NULL};
-        asmpdp8_listing_value(assembly, address);
+        pdp8_listing_value(assembly, address);
     }
 }
 
@@ -148,7 +148,7 @@ static void xlist(Asspdp *asspdp, Reader *reader) {
 
 static void eject(Asspdp *asspdp, Reader *reader) {
     (void)reader;
-    asmpdp8_listing_eject(asspdp->assembly);
+    pdp8_listing_eject(asspdp->assembly);
     asspdp->assembly->line_listed = !asspdp->assembly->failed;
 }
 
@@ -156,9 +156,9 @@ static void space(Asspdp *asspdp, Reader *reader) {
     uint32_t lines = 1;
     Span digits;
     if (!card_at_comment(&reader->card) && !take_count(&reader->card, &digits, &lines)) {
-        assembly_error(asspdp->assembly, digits, "SPACE takes a number of lines, up to 99");
+        pdp8_assembly_error(asspdp->assembly, digits, "SPACE takes a number of lines, up to 99");
     }
-    asmpdp8_listing_space(asspdp->assembly, lines);
+    pdp8_listing_space(asspdp->assembly, lines);
     asspdp->assembly->line_listed = !asspdp->assembly->failed;
 }
 
@@ -224,7 +224,7 @@ void statement_declare(Asspdp *asspdp, Card card) {
     Assembly *assembly = asspdp->assembly;
     const Span label = take_label(&card);
     Symbol *symbol = is_name(label) && label.length <= SYMBOL_SIGNIFICANT
-                         ? assembly_symbol(assembly, label)
+                         ? pdp8_assembly_symbol(assembly, label)
                          : NULL;
     if (symbol != NULL && symbol->statement == 0) {
         *symbol = (Symbol){
@@ -242,14 +242,15 @@ static Symbol *check_label(Assembly *assembly, Span label) {
         return NULL;
     }
     if (!is_name(label)) {
-        assembly_error(
+        pdp8_assembly_error(
             assembly, label,
             span_equals(label, "$")
                 ? "a program ends with END, after a blank"
                 : "what starts in column 1 is a label: a letter, then letters and digits");
         return NULL;
     }
-    Symbol *symbol = formula_check_name(assembly, label) ? assembly_symbol(assembly, label) : NULL;
+    Symbol *symbol =
+        formula_check_name(assembly, label) ? pdp8_assembly_symbol(assembly, label) : NULL;
     if (symbol != NULL && symbol->statement != assembly->number) {
         assembly->failed = true;
         symbols_report_duplicate(symbol, assembly->diag, place_of_part(assembly->place, label));
@@ -264,7 +265,7 @@ static void equate(Asspdp *asspdp, Reader *reader, Symbol *symbol) {
     if (!asspdp->assembly->final_pass && symbol != NULL) {
         equates_add(&asspdp->equates, symbol, reader->card);
     } else if (instruction_take(reader, &value)) {
-        asmpdp8_listing_value(asspdp->assembly, value);
+        pdp8_listing_value(asspdp->assembly, value);
     }
 }
 
@@ -276,8 +277,8 @@ static void define_label(Asspdp *asspdp, Symbol *symbol, Span label) {
         equates_wake(&asspdp->equates, symbol);
     } else if (instruction_is_permanent(label) ||
                (label.text[label.length] != ',' && find_directive(label) != NULL)) {
-        assembly_warning(assembly, label, "%s is a label here, as it starts in column 1",
-                         symbol->name);
+        pdp8_assembly_warning(assembly, label, "%s is a label here, as it starts in column 1",
+                              symbol->name);
     }
 }
 
@@ -286,8 +287,8 @@ static void check_margin(Assembly *assembly, const Card *card) {
     const Span margin = span_slice(span_of(card->place.text), CARD_TEXT_COLUMNS - 1, 2);
     if (card->rest.length == 0 && margin.length == 2 && !ascii_is_blank(margin.text[0]) &&
         !ascii_is_blank(margin.text[1])) {
-        assembly_warning(assembly, span_slice(margin, 1, 1),
-                         "a statement ends in column 72; the rest is a sequence number");
+        pdp8_assembly_warning(assembly, span_slice(margin, 1, 1),
+                              "a statement ends in column 72; the rest is a sequence number");
     }
 }
 
@@ -311,14 +312,14 @@ void statement_assemble(Asspdp *asspdp, Card card) {
     uint32_t word = 0;
     if (directive != NULL) {
         if (label.length > 0 && !directive->takes_label) {
-            assembly_error(assembly, label, "%s takes no label", directive->name);
+            pdp8_assembly_error(assembly, label, "%s takes no label", directive->name);
         }
         directive->assemble(asspdp, &reader);
     } else {
         if (assembly->final_pass) {
             instruction_take(&reader, &word);
         }
-        assembly_emit(assembly, word);
+        pdp8_assembly_emit(assembly, word);
     }
     check_margin(assembly, &reader.card);
 }

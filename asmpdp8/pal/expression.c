@@ -11,12 +11,12 @@ enum {
     READ_AHEAD = 32,       /* most of a line is comment, which need not be copied */
 };
 
-void expression_start(Scan *scan, Assembly *assembly) {
+void pal_expression_start(Scan *scan, Assembly *assembly) {
     scan->assembly = assembly;
-    scanner_lex_init_extra(scan, &scan->scanner);
+    pal_scanner_lex_init_extra(scan, &scan->scanner);
 }
 
-size_t expression_read(Scan *scan, char *buffer, size_t size) {
+size_t pal_expression_read(Scan *scan, char *buffer, size_t size) {
     const size_t pending = (size_t)(scan->unread.text - scan->token.text) - scan->token.length;
     const size_t count =
         pending > LONGEST_TOKEN ? 0 : MINIMUM(MINIMUM(size, READ_AHEAD), scan->unread.length);
@@ -38,10 +38,10 @@ static char following(const Term *token) {
     return token->text.text[token->text.length];
 }
 
-int expression_name(Scan *scan, Term *token) {
+int pal_expression_name(Scan *scan, Term *token) {
     Assembly *assembly = scan->assembly;
-    Symbol *symbol = assembly_symbol(assembly, token->text);
-    assembly_refer(assembly, symbol);
+    Symbol *symbol = pdp8_assembly_symbol(assembly, token->text);
+    pdp8_assembly_refer(assembly, symbol);
     token->value = (uint32_t)symbol->value.number & PDP8_WORD_MASK;
     if (!symbol->defined) {
         scan->failed = true;
@@ -50,12 +50,13 @@ int expression_name(Scan *scan, Term *token) {
                                  span_of(symbol->name));
     } else if ((symbol->flags & (SYMBOL_FLAG_PSEUDO | SYMBOL_FLAG_MACRO)) != 0) {
         scan->failed = true;
-        assembly_error(assembly, token->text, "%s is a %s, and has no value", symbol->name,
-                       (symbol->flags & SYMBOL_FLAG_MACRO) != 0 ? "macro" : "pseudo-operation");
+        pdp8_assembly_error(assembly, token->text, "%s is a %s, and has no value", symbol->name,
+                            (symbol->flags & SYMBOL_FLAG_MACRO) != 0 ? "macro"
+                                                                     : "pseudo-operation");
     } else if (scan->backward_only && symbol->statement > assembly->number) {
         scan->failed = true;
-        assembly_error(assembly, token->text, "PAL-D needs %s to be defined above this assignment",
-                       symbol->name);
+        pdp8_assembly_error(assembly, token->text,
+                            "PAL-D needs %s to be defined above this assignment", symbol->name);
     } else if ((symbol->flags & SYMBOL_FLAG_ADDRESS_MODE) != 0 && before_address(scan)) {
         return TOKEN_MODE;
     } else if ((symbol->flags & SYMBOL_FLAG_MEMORY_REFERENCE) != 0 && at_start(scan) &&
@@ -65,8 +66,8 @@ int expression_name(Scan *scan, Term *token) {
     return TOKEN_TERM;
 }
 
-int expression_number(Scan *scan, Term *token) {
-    scan->failed |= !assembly_number(scan->assembly, token->text, &token->value);
+int pal_expression_number(Scan *scan, Term *token) {
+    scan->failed |= !pdp8_assembly_number(scan->assembly, token->text, &token->value);
     return TOKEN_TERM;
 }
 
@@ -75,20 +76,20 @@ static bool is_pald(const Scan *scan) {
 }
 
 /* In PAL-D it starts the next statement. */
-int expression_star(Scan *scan) {
+int pal_expression_star(Scan *scan) {
     if (!is_pald(scan)) {
-        return TOKEN_GRAMMAR_UNDEF;
+        return TOKEN_PAL_GRAMMAR_UNDEF;
     }
     scan->token.length = 0;
     return TOKEN_YYEOF;
 }
 
-int expression_blank(Scan *scan, const Term *token) {
+int pal_expression_blank(Scan *scan, const Term *token) {
     const bool ends = strchr(is_pald(scan) ? ";/<>)]*" : ";/<>)]", following(token)) != NULL;
     return at_start(scan) || before_address(scan) || ends ? 0 : TOKEN_BLANK;
 }
 
-uint32_t expression_calculate(uint32_t left, char operation, uint32_t right) {
+uint32_t pal_expression_calculate(uint32_t left, char operation, uint32_t right) {
     switch (operation) {
     case '+':
         return left + right;
@@ -105,27 +106,27 @@ uint32_t expression_calculate(uint32_t left, char operation, uint32_t right) {
     }
 }
 
-Term expression_operate(Scan *scan, Term left, Term operation, Term right) {
+Term pal_expression_operate(Scan *scan, Term left, Term operation, Term right) {
     const char c = operation.text.text[0];
     if (is_pald(scan) && (c == '^' || c == '%')) {
         scan->failed = true;
-        assembly_error(scan->assembly, operation.text, "PAL-D neither multiplies nor divides");
+        pdp8_assembly_error(scan->assembly, operation.text, "PAL-D neither multiplies nor divides");
     }
     if (c == '!' && scan->assembly->rules.byte_shift) {
         left.value <<= 6;
-        return expression_combine(left, '+', right);
+        return pal_expression_combine(left, '+', right);
     }
-    return expression_combine(left, c, right);
+    return pal_expression_combine(left, c, right);
 }
 
-Term expression_signed(Scan *scan, Term left, Term sign, Term right) {
-    assembly_warning(scan->assembly, sign.text,
-                     "the blank before this sign means OR; remove it to add or subtract");
-    return expression_combine(left, '!',
-                              expression_combine((Term){0, sign.text}, sign.text.text[0], right));
+Term pal_expression_signed(Scan *scan, Term left, Term sign, Term right) {
+    pdp8_assembly_warning(scan->assembly, sign.text,
+                          "the blank before this sign means OR; remove it to add or subtract");
+    return pal_expression_combine(
+        left, '!', pal_expression_combine((Term){0, sign.text}, sign.text.text[0], right));
 }
 
-Term expression_literal(Scan *scan, Term opening, Term inner) {
+Term pal_expression_literal(Scan *scan, Term opening, Term inner) {
     const Span text = span_through(opening.text, inner.text);
     return (Term){pages_literal(scan->assembly, opening.text.text[0] == '[', inner.value, text),
                   text};
@@ -134,26 +135,26 @@ Term expression_literal(Scan *scan, Term opening, Term inner) {
 static void report_syntax_error(const Scan *scan) {
     const Span token = scan->token;
     if (token.length == 0) {
-        assembly_error(scan->assembly, token, "a number or a symbol is missing here");
+        pdp8_assembly_error(scan->assembly, token, "a number or a symbol is missing here");
     } else if (ascii_is_blank(token.text[0]) || strchr("%^&!", token.text[0]) != NULL) {
-        assembly_error(scan->assembly, token,
-                       "an operator stands between two terms, with no blanks");
+        pdp8_assembly_error(scan->assembly, token,
+                            "an operator stands between two terms, with no blanks");
     } else if (token.text[0] == '*') {
-        assembly_error(scan->assembly, token,
-                       "* sets the origin, at the start of a statement; ^ multiplies");
+        pdp8_assembly_error(scan->assembly, token,
+                            "* sets the origin, at the start of a statement; ^ multiplies");
     } else {
-        assembly_error(scan->assembly, token, "'%.*s' is out of place in this expression",
-                       SPAN_PRINTF(token));
+        pdp8_assembly_error(scan->assembly, token, "'%.*s' is out of place in this expression",
+                            SPAN_PRINTF(token));
     }
 }
 
 static bool parse(Scan *scan, Span *text) {
     scan->unread = *text;
     scan->token = (Span){text->text, 0};
-    scanner_restart(NULL, scan->scanner);
-    const int status = grammar_parse(scan->scanner, scan);
+    pal_scanner_restart(NULL, scan->scanner);
+    const int status = pal_grammar_parse(scan->scanner, scan);
     if (status == PARSER_STACK_FULL) {
-        assembly_error(scan->assembly, scan->token, "the literals are nested too deeply");
+        pdp8_assembly_error(scan->assembly, scan->token, "the literals are nested too deeply");
     } else if (status != 0) {
         report_syntax_error(scan);
     }
@@ -162,7 +163,7 @@ static bool parse(Scan *scan, Span *text) {
     return status == 0;
 }
 
-bool expression_take(Scan *scan, Span *text, uint32_t *value) {
+bool pal_expression_take(Scan *scan, Span *text, uint32_t *value) {
     const size_t plain = shortcut_length(*text);
     scan->last_token = TOKEN_YYEOF;
     scan->failed = false;

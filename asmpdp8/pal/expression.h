@@ -24,32 +24,32 @@ typedef struct Scan {
     Term result;
 } Scan;
 
-void expression_start(Scan *scan, Assembly *assembly);
+void pal_expression_start(Scan *scan, Assembly *assembly);
 
 /* Takes an expression off the start of the text, up to ; / < > or the end of the line. If it
  * fails, the value is 0, and the rest of the statement is dropped. */
-bool expression_take(Scan *scan, Span *text, uint32_t *value);
+bool pal_expression_take(Scan *scan, Span *text, uint32_t *value);
 
 /* The rest is for the scanner and the grammar. */
 
-size_t expression_read(Scan *scan, char *buffer, size_t size);
+size_t pal_expression_read(Scan *scan, char *buffer, size_t size);
 
 /* Each is given a token's text, and returns the token's kind; 0 for a blank of no meaning. */
-int expression_name(Scan *scan, Term *token);
-int expression_number(Scan *scan, Term *token);
-int expression_blank(Scan *scan, const Term *token);
-int expression_star(Scan *scan);
+int pal_expression_name(Scan *scan, Term *token);
+int pal_expression_number(Scan *scan, Term *token);
+int pal_expression_blank(Scan *scan, const Term *token);
+int pal_expression_star(Scan *scan);
 
-uint32_t expression_calculate(uint32_t left, char operation, uint32_t right);
+uint32_t pal_expression_calculate(uint32_t left, char operation, uint32_t right);
 
-static inline Term expression_combine(Term left, char operation, Term right) {
-    return (Term){expression_calculate(left.value, operation, right.value) & PDP8_WORD_MASK,
+static inline Term pal_expression_combine(Term left, char operation, Term right) {
+    return (Term){pal_expression_calculate(left.value, operation, right.value) & PDP8_WORD_MASK,
                   span_through(left.text, right.text)};
 }
 
-Term expression_operate(Scan *scan, Term left, Term operation, Term right);
-Term expression_signed(Scan *scan, Term left, Term sign, Term right);
-Term expression_literal(Scan *scan, Term opening, Term inner);
+Term pal_expression_operate(Scan *scan, Term left, Term operation, Term right);
+Term pal_expression_signed(Scan *scan, Term left, Term sign, Term right);
+Term pal_expression_literal(Scan *scan, Term opening, Term inner);
 
 /* The instruction's value has a bit above the 12 for each of I and Z. */
 enum {
@@ -57,12 +57,12 @@ enum {
     MODE_PAGE_ZERO = 020000,
 };
 
-static inline Term expression_add_mode(Term instruction, Term mode) {
+static inline Term pal_expression_add_mode(Term instruction, Term mode) {
     instruction.value |= mode.value != 0 ? MODE_INDIRECT : MODE_PAGE_ZERO;
     return instruction;
 }
 
-static inline Term expression_reference(Scan *scan, Term instruction, Term address) {
+static inline Term pal_expression_reference(Scan *scan, Term instruction, Term address) {
     const AddressMode mode = {(instruction.value & MODE_INDIRECT) != 0,
                               (instruction.value & MODE_PAGE_ZERO) != 0};
     const uint32_t word = pages_reference(scan->assembly, instruction.value & PDP8_WORD_MASK, mode,

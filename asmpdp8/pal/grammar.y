@@ -1,7 +1,7 @@
 /* A PAL expression. A literal takes in all that it can, and its closing bracket is optional. */
 
 %define api.pure full
-%define api.prefix {grammar_}
+%define api.prefix {pal_grammar_}
 %define api.token.prefix {TOKEN_}
 %define api.value.type {Term}
 %param {void *scanner}
@@ -12,7 +12,7 @@
 }
 
 %code provides {
-int grammar_lex(Term *token, void *scanner);
+int pal_grammar_lex(Term *token, void *scanner);
 }
 
 %code {
@@ -21,7 +21,7 @@ int grammar_lex(Term *token, void *scanner);
 #define YYMAXDEPTH YYINITDEPTH
 
 /* expression.c tells what went wrong from the parser's result and the last token. */
-#define grammar_error(scanner, scan, message) ((void)0)
+#define pal_grammar_error(scanner, scan, message) ((void)0)
 }
 
 %token TERM INSTRUCTION MODE OPENING
@@ -37,26 +37,26 @@ statement
 
 expression
     : chain %prec WHOLE
-    | instruction %prec WHOLE       { $$ = expression_reference(scan, $1, (Term){0, $1.text}); }
-    | instruction chain %prec WHOLE { $$ = expression_reference(scan, $1, $2); }
+    | instruction %prec WHOLE       { $$ = pal_expression_reference(scan, $1, (Term){0, $1.text}); }
+    | instruction chain %prec WHOLE { $$ = pal_expression_reference(scan, $1, $2); }
     ;
 
 instruction
     : INSTRUCTION
-    | instruction MODE { $$ = expression_add_mode($1, $2); }
+    | instruction MODE { $$ = pal_expression_add_mode($1, $2); }
     ;
 
 chain
     : term
-    | SIGN term             { $$ = expression_combine((Term){0, $1.text}, $1.text.text[0], $2); }
-    | chain SIGN term       { $$ = expression_combine($1, $2.text.text[0], $3); }
-    | chain OPERATOR term   { $$ = expression_operate(scan, $1, $2, $3); }
-    | chain BLANK term      { $$ = expression_combine($1, '!', $3); }
-    | chain BLANK SIGN term { $$ = expression_signed(scan, $1, $3, $4); }
+    | SIGN term             { $$ = pal_expression_combine((Term){0, $1.text}, $1.text.text[0], $2); }
+    | chain SIGN term       { $$ = pal_expression_combine($1, $2.text.text[0], $3); }
+    | chain OPERATOR term   { $$ = pal_expression_operate(scan, $1, $2, $3); }
+    | chain BLANK term      { $$ = pal_expression_combine($1, '!', $3); }
+    | chain BLANK SIGN term { $$ = pal_expression_signed(scan, $1, $3, $4); }
     ;
 
 term
     : TERM
-    | OPENING expression %prec WHOLE { $$ = expression_literal(scan, $1, $2); }
-    | OPENING expression CLOSING     { $$ = expression_literal(scan, $1, $2); }
+    | OPENING expression %prec WHOLE { $$ = pal_expression_literal(scan, $1, $2); }
+    | OPENING expression CLOSING     { $$ = pal_expression_literal(scan, $1, $2); }
     ;

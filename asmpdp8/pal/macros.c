@@ -27,7 +27,7 @@ typedef struct MacroCall {
 
 static void name_macro(Pal *pal, Span name, Macro *macro) {
     Assembly *assembly = pal->assembly;
-    Symbol *symbol = assembly_symbol(assembly, name);
+    Symbol *symbol = pdp8_assembly_symbol(assembly, name);
     if (symbol->defined && (symbol->flags & SYMBOL_FLAG_MACRO) == 0 &&
         symbol->flags != SYMBOL_FLAG_OPTION) {
         symbols_report_duplicate(symbol, assembly->diag, macro->place);
@@ -40,7 +40,7 @@ static void name_macro(Pal *pal, Span name, Macro *macro) {
     table_set(&pal->macros.defined, span_of(symbol->name), macro);
 }
 
-void macros_define(Pal *pal) {
+void pal_macros_define(Pal *pal) {
     Assembly *assembly = pal->assembly;
     Span name;
     if (!pal_take_name(pal, &name)) {
@@ -56,10 +56,10 @@ void macros_define(Pal *pal) {
         }
         const Span parameter = pal_take_word(pal);
         if (macro->parameter_count == PARAMETER_LIMIT) {
-            assembly_error(assembly, parameter, "a macro has at most %d parameters",
-                           PARAMETER_LIMIT);
+            pdp8_assembly_error(assembly, parameter, "a macro has at most %d parameters",
+                                PARAMETER_LIMIT);
         } else {
-            macro->parameters[macro->parameter_count++] = assembly_symbol(assembly, parameter);
+            macro->parameters[macro->parameter_count++] = pdp8_assembly_symbol(assembly, parameter);
         }
     }
     pal->macros.open = macro;
@@ -76,14 +76,14 @@ static bool take_opening(Pal *pal) {
     } else if (c == '/' || c == '\0') {
         pal_take(pal, pal->rest.length);
     } else {
-        assembly_error(pal->assembly, span_slice(pal->rest, 0, 1),
-                       "a macro's body goes between < and >, after its parameters");
+        pdp8_assembly_error(pal->assembly, span_slice(pal->rest, 0, 1),
+                            "a macro's body goes between < and >, after its parameters");
         pal->macros.open = NULL;
     }
     return c == '<';
 }
 
-void macros_read_body(Pal *pal) {
+void pal_macros_read_body(Pal *pal) {
     Macros *macros = &pal->macros;
     if (macros->brackets == 0 && !take_opening(pal)) {
         return;
@@ -129,7 +129,8 @@ static void take_arguments(Pal *pal, MacroCall *call) {
 }
 
 static Span replacement(Assembly *assembly, const MacroCall *call, Span word) {
-    const Symbol *symbol = ascii_is_letter(word.text[0]) ? assembly_symbol(assembly, word) : NULL;
+    const Symbol *symbol =
+        ascii_is_letter(word.text[0]) ? pdp8_assembly_symbol(assembly, word) : NULL;
     for (size_t i = 0; i < call->macro->parameter_count; i++) {
         if (call->macro->parameters[i] == symbol) {
             return i < call->count ? call->arguments[i] : span_of("");
@@ -166,7 +167,7 @@ static void expand(Pal *pal, const MacroCall *call, Place place) {
     Assembly *assembly = pal->assembly;
     const Span rest = pal->rest;
     const Place line_place = assembly->place;
-    asmpdp8_listing_end_line(assembly);
+    pdp8_listing_end_line(assembly);
     pal->macros.depth++;
     for (size_t i = 0; i < call->macro->lines.count && !pal->ended; i++) {
         const Span line = substitute(pal, call, call->macro->lines.items[i]);
@@ -178,7 +179,7 @@ static void expand(Pal *pal, const MacroCall *call, Place place) {
         assembly->line_listed = false;
         assembly->generated = true;
         pal_assemble_line(pal, line);
-        asmpdp8_listing_end_line(assembly);
+        pdp8_listing_end_line(assembly);
     }
     assembly->generated = --pal->macros.depth > 0;
     assembly->line_listed = true;
@@ -186,25 +187,26 @@ static void expand(Pal *pal, const MacroCall *call, Place place) {
     pal->rest = rest;
 }
 
-void macros_call(Pal *pal, Symbol *symbol, Span name) {
+void pal_macros_call(Pal *pal, Symbol *symbol, Span name) {
     Assembly *assembly = pal->assembly;
     const Place place = place_of_part(assembly->place, name);
     MacroCall call = {.macro = table_find(&pal->macros.defined, span_of(symbol->name))};
-    assembly_refer(assembly, symbol);
+    pdp8_assembly_refer(assembly, symbol);
     if (call.macro == NULL) {
-        assembly_error(assembly, name, "the macro %s is called before its DEFINE", symbol->name);
+        pdp8_assembly_error(assembly, name, "the macro %s is called before its DEFINE",
+                            symbol->name);
         pal_take(pal, length_before(pal->rest, ";/>"));
-        assembly_emit(assembly, 0);
+        pdp8_assembly_emit(assembly, 0);
         return;
     }
     take_arguments(pal, &call);
     const size_t wanted = call.macro->parameter_count;
     if (call.count > wanted) {
-        assembly_error(assembly, call.arguments[wanted], "%s takes %zu argument%s", symbol->name,
-                       wanted, wanted == 1 ? "" : "s");
+        pdp8_assembly_error(assembly, call.arguments[wanted], "%s takes %zu argument%s",
+                            symbol->name, wanted, wanted == 1 ? "" : "s");
     } else if (call.count < wanted) {
-        assembly_warning(assembly, name, "%s is given nothing for %s", symbol->name,
-                         call.macro->parameters[call.count]->name);
+        pdp8_assembly_warning(assembly, name, "%s is given nothing for %s", symbol->name,
+                              call.macro->parameters[call.count]->name);
     }
     const size_t errors = assembly->diag->errors;
     if (pal->macros.depth == DEPTH_LIMIT) {
@@ -218,7 +220,7 @@ void macros_call(Pal *pal, Symbol *symbol, Span name) {
     }
 }
 
-void macros_end_pass(const Pal *pal) {
+void pal_macros_end_pass(const Pal *pal) {
     if (pal->macros.open != NULL) {
         diag_error(pal->assembly->diag, pal->macros.open->place,
                    "no > closes this macro; is the source cut short?");

@@ -18,14 +18,14 @@ typedef struct Macros {
 } Macros;
 
 /* After DEFINE. */
-void macros_define(Pal *pal);
+void pal_macros_define(Pal *pal);
 
 /* Takes as much of the line as belongs to the open definition. */
-void macros_read_body(Pal *pal);
+void pal_macros_read_body(Pal *pal);
 
 /* After the macro's name. */
-void macros_call(Pal *pal, Symbol *symbol, Span name);
+void pal_macros_call(Pal *pal, Symbol *symbol, Span name);
 
-void macros_end_pass(const Pal *pal);
+void pal_macros_end_pass(const Pal *pal);
 
 #endif

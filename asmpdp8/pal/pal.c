@@ -18,22 +18,23 @@ static bool is_pald(const Pal *pal) {
 
 void pal_start(Pal *pal, Assembly *assembly, uint32_t claimed) {
     *pal = (Pal){.assembly = assembly, .scratch = buffer_make(assembly->arena), .claimed = claimed};
-    expression_start(&pal->scan, assembly);
+    pal_expression_start(&pal->scan, assembly);
     for (size_t i = 0; i < COUNT_OF(interpreted); i++) {
-        assembly_predefine(assembly, interpreted[i].name, interpreted[i].word,
-                           SYMBOL_FLAG_OPTION |
-                               (i + 2 < COUNT_OF(interpreted) ? SYMBOL_FLAG_MEMORY_REFERENCE : 0));
+        pdp8_assembly_predefine(
+            assembly, interpreted[i].name, interpreted[i].word,
+            SYMBOL_FLAG_OPTION |
+                (i + 2 < COUNT_OF(interpreted) ? SYMBOL_FLAG_MEMORY_REFERENCE : 0));
     }
     for (uint32_t i = 0; pseudo_operations[i].name != NULL; i++) {
         const PseudoOperation *operation = &pseudo_operations[i];
         if ((claimed >> i & 1) == 0 && (!is_pald(pal) || operation->origin == FROM_PALD)) {
-            assembly_predefine(assembly, operation->name, i,
-                               SYMBOL_FLAG_PSEUDO |
-                                   (operation->origin == FROM_MACRO8 ? SYMBOL_FLAG_OPTION : 0));
+            pdp8_assembly_predefine(
+                assembly, operation->name, i,
+                SYMBOL_FLAG_PSEUDO | (operation->origin == FROM_MACRO8 ? SYMBOL_FLAG_OPTION : 0));
         }
     }
-    assembly_predefine(assembly, "I", PDP8_INDIRECT, SYMBOL_FLAG_ADDRESS_MODE);
-    assembly_predefine(assembly, "Z", 0, SYMBOL_FLAG_ADDRESS_MODE);
+    pdp8_assembly_predefine(assembly, "I", PDP8_INDIRECT, SYMBOL_FLAG_ADDRESS_MODE);
+    pdp8_assembly_predefine(assembly, "Z", 0, SYMBOL_FLAG_ADDRESS_MODE);
 }
 
 void pal_start_pass(Pal *pal) {
@@ -48,7 +49,7 @@ void pal_end_pass(const Pal *pal) {
     if (pal->macros.abandoned) {
         return;
     }
-    macros_end_pass(pal);
+    pal_macros_end_pass(pal);
     if (pal->skipped > 0) {
         diag_error(pal->assembly->diag, pal->skip_place,
                    "no > closes this condition; is the source cut short?");
@@ -81,7 +82,7 @@ bool pal_take_name(Pal *pal, Span *name) {
     pal_skip_blanks(pal);
     const bool good =
         ascii_is_letter(pal->rest.text[0]) ||
-        assembly_error(pal->assembly, span_slice(pal->rest, 0, 1), "a symbol is needed here");
+        pdp8_assembly_error(pal->assembly, span_slice(pal->rest, 0, 1), "a symbol is needed here");
     *name = pal_take_word(pal);
     return good;
 }
@@ -100,16 +101,16 @@ static void claim(Pal *pal, const Symbol *symbol) {
 
 void pal_assign(Pal *pal, Span name, uint32_t flags) {
     Assembly *assembly = pal->assembly;
-    Symbol *symbol = assembly_symbol(assembly, name);
+    Symbol *symbol = pdp8_assembly_symbol(assembly, name);
     uint32_t value = 0;
     claim(pal, symbol);
     pal->scan.backward_only = is_pald(pal);
     /* In the final pass a failure has been reported, and its uses need not be. */
-    if (expression_take(&pal->scan, &pal->rest, &value) || assembly->final_pass) {
-        assembly_assign(assembly, symbol, name, value, flags);
+    if (pal_expression_take(&pal->scan, &pal->rest, &value) || assembly->final_pass) {
+        pdp8_assembly_assign(assembly, symbol, name, value, flags);
     }
     pal->scan.backward_only = false;
-    asmpdp8_listing_value(assembly, value);
+    pdp8_listing_value(assembly, value);
 }
 
 /* DEC's assemblers keep the instruction; palbart lets the label have the name. */
@@ -118,9 +119,10 @@ static void define_label(Pal *pal, Symbol *symbol, Span name) {
     claim(pal, symbol);
     if (is_pald(pal) && (symbol->flags & SYMBOL_FLAG_PERMANENT) != 0 &&
         symbol->place.file == NULL) {
-        assembly_error(assembly, name, "%s is already defined, as an instruction", symbol->name);
+        pdp8_assembly_error(assembly, name, "%s is already defined, as an instruction",
+                            symbol->name);
     } else {
-        assembly_define_label(assembly, symbol, name);
+        pdp8_assembly_define_label(assembly, symbol, name);
     }
 }
 
@@ -149,19 +151,20 @@ static void end_statement(Pal *pal) {
         return;
     }
     if (is_pald(pal) && pal->rest.text[0] == '*') {
-        assembly_warning(pal->assembly, span_slice(pal->rest, 0, 1),
-                         "PAL-D does not multiply: this * sets the origin");
+        pdp8_assembly_warning(pal->assembly, span_slice(pal->rest, 0, 1),
+                              "PAL-D does not multiply: this * sets the origin");
     } else {
         const Span stray = pal_take(pal, strcspn(pal->rest.text, ";/>"));
-        assembly_error(pal->assembly, span_trim_end(stray),
-                       "the statement should have ended before this; a comment starts with /");
+        pdp8_assembly_error(pal->assembly, span_trim_end(stray),
+                            "the statement should have ended before this; a comment starts with /");
     }
 }
 
 void pal_expect_constant(Pal *pal) {
     if (!pal_at_end(pal) && !constants_go_on(pal->constants, pal->rest.text)) {
-        assembly_error(pal->assembly, span_trim_end(pal_take(pal, strcspn(pal->rest.text, ";/>"))),
-                       "DUBL and FLTG take decimal numbers, and no symbols");
+        pdp8_assembly_error(pal->assembly,
+                            span_trim_end(pal_take(pal, strcspn(pal->rest.text, ";/>"))),
+                            "DUBL and FLTG take decimal numbers, and no symbols");
     }
 }
 
@@ -170,7 +173,7 @@ static bool assemble_named(Pal *pal) {
     Assembly *assembly = pal->assembly;
     const Span before = pal->rest;
     const Span name = pal_take_word(pal);
-    Symbol *symbol = assembly_symbol(assembly, name);
+    Symbol *symbol = pdp8_assembly_symbol(assembly, name);
     const char next = pal->rest.text[0];
     if ((symbol->flags & SYMBOL_FLAG_PSEUDO) != 0 &&
         ((next != ',' && next != '=') || span_equals_any_case(name, "TEXT"))) {
@@ -187,7 +190,7 @@ static bool assemble_named(Pal *pal) {
         pal_assign(pal, name, 0);
         end_statement(pal);
     } else if ((symbol->flags & SYMBOL_FLAG_MACRO) != 0) {
-        macros_call(pal, symbol, name);
+        pal_macros_call(pal, symbol, name);
     } else {
         pal->rest = before;
         return false;
@@ -199,10 +202,10 @@ static void assemble_word(Pal *pal) {
     const uint32_t earlier = pal->assembly->pages.uses;
     uint32_t value = 0;
     if (pal_take(pal, pal->hasty ? shortcut_length(pal->rest) : 0).length == 0) {
-        expression_take(&pal->scan, &pal->rest, &value);
+        pal_expression_take(&pal->scan, &pal->rest, &value);
     }
     pal->pool_uses_in_words += pal->assembly->pages.uses - earlier;
-    assembly_emit(pal->assembly, value);
+    pdp8_assembly_emit(pal->assembly, value);
 }
 
 static void assemble_statement(Pal *pal) {
@@ -217,10 +220,10 @@ static void assemble_statement(Pal *pal) {
     pal->constants = CONSTANTS_NONE;
     if (pal->rest.text[0] == '*') {
         pal_take(pal, 1);
-        if (expression_take(&pal->scan, &pal->rest, &value)) {
-            assembly_set_origin(assembly, value);
+        if (pal_expression_take(&pal->scan, &pal->rest, &value)) {
+            pdp8_assembly_set_origin(assembly, value);
         }
-        asmpdp8_listing_value(assembly, value);
+        pdp8_listing_value(assembly, value);
     } else if (ascii_is_letter(pal->rest.text[0]) && assemble_named(pal)) {
         return;
     } else {
@@ -233,7 +236,7 @@ INLINES_ITS_CALLS void pal_assemble_line(Pal *pal, Span line) {
     pal->rest = line;
     while (!pal->ended) {
         if (pal->macros.open != NULL) {
-            macros_read_body(pal);
+            pal_macros_read_body(pal);
         }
         skip_unassembled(pal);
         pal_skip_blanks(pal);
@@ -248,8 +251,8 @@ INLINES_ITS_CALLS void pal_assemble_line(Pal *pal, Span line) {
             break;
         case '>':
             if (pal->open == 0) {
-                assembly_error(pal->assembly, span_slice(pal->rest, 0, 1),
-                               "no condition is open for this > to close");
+                pdp8_assembly_error(pal->assembly, span_slice(pal->rest, 0, 1),
+                                    "no condition is open for this > to close");
             }
             pal->open -= pal->open > 0;
             pal_take(pal, 1);

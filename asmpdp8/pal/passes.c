@@ -11,14 +11,14 @@ static void assemble_source(Pal *pal, const Source *source) {
     }
     for (size_t i = 0; i < source->lines.count && !pal->ended; i++) {
         const SourceLine *line = &source->lines.items[i];
-        assembly_start_line(assembly, source_place(source, i), line->new_page);
+        pdp8_assembly_start_line(assembly, source_place(source, i), line->new_page);
         pal_assemble_line(pal, source_line_span(line));
-        asmpdp8_listing_end_line(assembly);
+        pdp8_listing_end_line(assembly);
     }
 }
 
 static void run_pass(Pal *pal, const AssemblyJob *job, bool final) {
-    assembly_start_pass(pal->assembly, job, final);
+    pdp8_assembly_start_pass(pal->assembly, job, final);
     pal_start_pass(pal);
     for (size_t i = 0; i < job->source_count; i++) {
         assemble_source(pal, &job->sources[i]);
@@ -47,13 +47,13 @@ static const char *title_of(Arena *arena, const Source *source) {
 /* The first pass starts again whenever the source turns out to have its own use for one of
  * MACRO-8's names, as it may have used the name before defining it. It is hasty, unless a pool's
  * address turns out to serve for more than a word, as in an assignment. */
-Object *passes_run(const AssemblyJob *job, const Rules *rules) {
+Object *pal_passes_run(const AssemblyJob *job, const Rules *rules) {
     Pal pal = {0};
     uint32_t claimed = 0;
     bool hasty = true;
     do {
         claimed = pal.claimed;
-        pal_start(&pal, assembly_new(job, rules), claimed);
+        pal_start(&pal, pdp8_assembly_new(job, rules), claimed);
         pal.hasty = hasty;
         run_pass(&pal, job, false);
         hasty &= pal.assembly->pages.uses == pal.pool_uses_in_words;
@@ -61,5 +61,5 @@ Object *passes_run(const AssemblyJob *job, const Rules *rules) {
     pal.hasty = false;
     pal.assembly->object->title = title_of(job->tool->arena, &job->sources[0]);
     run_pass(&pal, job, true);
-    return assembly_finish(pal.assembly, true);
+    return pdp8_assembly_finish(pal.assembly, true);
 }

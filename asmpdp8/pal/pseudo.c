@@ -11,7 +11,7 @@ enum {
 };
 
 static bool take_value(Pal *pal, uint32_t *value) {
-    return expression_take(&pal->scan, &pal->rest, value);
+    return pal_expression_take(&pal->scan, &pal->rest, value);
 }
 
 static Span here(const Pal *pal) {
@@ -43,19 +43,19 @@ static void field(Pal *pal) {
     uint32_t number = 0;
     pages_end_field(pal->assembly);
     take_value(pal, &number);
-    assembly_set_field(pal->assembly, number, pal->scan.result.text);
-    asmpdp8_listing_value(pal->assembly, number);
+    pdp8_assembly_set_field(pal->assembly, number, pal->scan.result.text);
+    pdp8_listing_value(pal->assembly, number);
 }
 
 static void page(Pal *pal) {
     Assembly *assembly = pal->assembly;
     uint32_t number = 0;
     if (pal_at_end(pal)) {
-        assembly_next_page(assembly);
+        pdp8_assembly_next_page(assembly);
     } else if (take_value(pal, &number)) {
-        assembly_set_page(assembly, number, pal->scan.result.text);
+        pdp8_assembly_set_page(assembly, number, pal->scan.result.text);
     }
-    asmpdp8_listing_value(assembly, assembly->location);
+    pdp8_listing_value(assembly, assembly->location);
 }
 
 /* Words go on being loaded where they were, and are assembled to run at the new address. */
@@ -67,14 +67,14 @@ static void relocate(Pal *pal) {
         pages_set_origin(assembly, location);
         assembly->offset = (loaded - location) & PDP8_WORD_MASK;
     }
-    asmpdp8_listing_value(assembly, location);
+    pdp8_listing_value(assembly, location);
 }
 
 static void dectape_origin(Pal *pal) {
     uint32_t block = 0;
     if (take_value(pal, &block)) {
-        assembly_warning(pal->assembly, pal->scan.result.text,
-                         "the block number is for a typesetting loader, and is not kept");
+        pdp8_assembly_warning(pal->assembly, pal->scan.result.text,
+                              "the block number is for a typesetting loader, and is not kept");
     }
 }
 
@@ -84,7 +84,7 @@ static void zero_block(Pal *pal) {
     uint32_t count = 0;
     take_value(pal, &count);
     for (; count > 0; count--) {
-        assembly_emit(assembly, 0);
+        pdp8_assembly_emit(assembly, 0);
         assembly->listing_off = true;
     }
     assembly->listing_off = listing_off;
@@ -94,31 +94,31 @@ static void text(Pal *pal) {
     Assembly *assembly = pal->assembly;
     pal_skip_blanks(pal);
     if (pal->rest.length == 0) {
-        assembly_error(assembly, pal->rest,
-                       "TEXT takes characters between two delimiters, such as /HELLO/");
+        pdp8_assembly_error(assembly, pal->rest,
+                            "TEXT takes characters between two delimiters, such as /HELLO/");
         return;
     }
     const Span opening = pal_take(pal, 1);
     const Span characters = pal_take(pal, strcspn(pal->rest.text, (char[]){opening.text[0], '\0'}));
     if (pal->rest.length == 0) {
-        assembly_warning(
+        pdp8_assembly_warning(
             assembly, opening,
             "the closing delimiter is missing, so the text runs to the end of the line");
     }
     pal_take(pal, MINIMUM(pal->rest.length, 1));
-    assembly_text(assembly, characters);
+    pdp8_assembly_text(assembly, characters);
 }
 
 static void device(Pal *pal) {
     pal_skip_blanks(pal);
-    assembly_pack(pal->assembly, pal_take_word(pal), DEVICE_LENGTH);
+    pdp8_assembly_pack(pal->assembly, pal_take_word(pal), DEVICE_LENGTH);
 }
 
 static void file_name(Pal *pal) {
     pal_skip_blanks(pal);
-    assembly_pack(pal->assembly, pal_take_word(pal), FILE_NAME_LENGTH);
+    pdp8_assembly_pack(pal->assembly, pal_take_word(pal), FILE_NAME_LENGTH);
     pal_take(pal, pal->rest.text[0] == '.');
-    assembly_pack(pal->assembly, pal_take_word(pal), EXTENSION_LENGTH);
+    pdp8_assembly_pack(pal->assembly, pal_take_word(pal), EXTENSION_LENGTH);
 }
 
 static void fix_memory_reference(Pal *pal) {
@@ -131,7 +131,7 @@ static void fix_memory_reference(Pal *pal) {
         pal_take(pal, 1);
         pal_assign(pal, name, SYMBOL_FLAG_MEMORY_REFERENCE);
     } else {
-        assembly_error(pal->assembly, name, "write FIXMRI NAME=VALUE");
+        pdp8_assembly_error(pal->assembly, name, "write FIXMRI NAME=VALUE");
     }
 }
 
@@ -160,7 +160,7 @@ static void expunge(Pal *pal) {
 static void open_condition(Pal *pal, bool holds) {
     pal_skip_blanks(pal);
     if (pal->rest.text[0] != '<') {
-        assembly_error(pal->assembly, here(pal), "a < must follow the condition, on its line");
+        pdp8_assembly_error(pal->assembly, here(pal), "a < must follow the condition, on its line");
         return;
     }
     pal->skip_place = place_of_part(pal->assembly->place, pal_take(pal, 1));
@@ -180,9 +180,9 @@ static bool is_defined(Pal *pal) {
     if (!pal_take_name(pal, &name)) {
         return false;
     }
-    Symbol *symbol = assembly_symbol(pal->assembly, name);
+    Symbol *symbol = pdp8_assembly_symbol(pal->assembly, name);
     if (symbol->defined) {
-        assembly_refer(pal->assembly, symbol);
+        pdp8_assembly_refer(pal->assembly, symbol);
     }
     return symbol->defined && (symbol->flags & SYMBOL_FLAG_OPTION) == 0;
 }
@@ -233,7 +233,7 @@ static void floating_constants(Pal *pal) {
 
 const PseudoOperation pseudo_operations[] = {
     {"DECIMAL", decimal, FROM_PALD, false},
-    {"DEFINE", macros_define, FROM_MACRO8, true},
+    {"DEFINE", pal_macros_define, FROM_MACRO8, true},
     {"DEVICE", device, FROM_PAL8, false},
     {"DTORG", dectape_origin, FROM_PAL8, false},
     {"DUBL", double_constants, FROM_MACRO8, true},

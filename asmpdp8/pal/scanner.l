@@ -1,6 +1,6 @@
 /* The tokens of a PAL expression. */
 
-%option reentrant prefix="scanner_" extra-type="Scan *"
+%option reentrant prefix="pal_scanner_" extra-type="Scan *"
 %option 8bit full never-interactive nodefault warn
 %option noyywrap noinput nounput noyyalloc noyyrealloc noyyfree
 
@@ -9,8 +9,8 @@
 
 #include "asmpdp8/pal/grammar.tab.h"
 
-#define YY_DECL int grammar_lex(Term *token, void *yyscanner)
-#define YY_INPUT(buffer, count, size) ((count) = (int)expression_read(yyextra, buffer, size))
+#define YY_DECL int pal_grammar_lex(Term *token, void *yyscanner)
+#define YY_INPUT(buffer, count, size) ((count) = (int)pal_expression_read(yyextra, buffer, size))
 #define YY_USER_ACTION token->text = advance(yyextra, (size_t)yyleng);
 #define GIVE(kind) return yyextra->last_token = (kind)
 
@@ -26,18 +26,18 @@ static Span advance(Scan *scan, size_t length) {
 
 %%
 
-[A-Za-z][A-Za-z0-9]* { GIVE(expression_name(yyextra, token)); }
-[0-9]+               { GIVE(expression_number(yyextra, token)); }
+[A-Za-z][A-Za-z0-9]* { GIVE(pal_expression_name(yyextra, token)); }
+[0-9]+               { GIVE(pal_expression_number(yyextra, token)); }
 "."                  { token->value = yyextra->assembly->location; GIVE(TOKEN_TERM); }
 \"[\x01-\x7F]        { token->value = (uint32_t)yytext[1] | 0200; GIVE(TOKEN_TERM); }
-[ \t]+               { if (expression_blank(yyextra, token) != 0) { GIVE(TOKEN_BLANK); } }
+[ \t]+               { if (pal_expression_blank(yyextra, token) != 0) { GIVE(TOKEN_BLANK); } }
 [-+]                 { GIVE(TOKEN_SIGN); }
 [%^&!]               { GIVE(TOKEN_OPERATOR); }
 [(\[]                { GIVE(TOKEN_OPENING); }
 [)\]]                { GIVE(TOKEN_CLOSING); }
-"*"                  { return expression_star(yyextra); }
+"*"                  { return pal_expression_star(yyextra); }
 [;/<>]               { yyextra->token.length = 0; return TOKEN_YYEOF; }
-.|\n                 { return TOKEN_GRAMMAR_UNDEF; }
+.|\n                 { return TOKEN_PAL_GRAMMAR_UNDEF; }
 <<EOF>>              { advance(yyextra, 0); return TOKEN_YYEOF; }
 
 %%

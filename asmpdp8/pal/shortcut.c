@@ -45,8 +45,8 @@ size_t shortcut_length(Span text) {
 static void take_term(Scan *scan, const char *at, Term *term) {
     *term = (Term){scan->assembly->location, {at, (size_t)(past_term(at) - at)}};
     scan->last_token = *at == '.'            ? TOKEN_TERM
-                       : ascii_is_digit(*at) ? expression_number(scan, term)
-                                             : expression_name(scan, term);
+                       : ascii_is_digit(*at) ? pal_expression_number(scan, term)
+                                             : pal_expression_name(scan, term);
 }
 
 uint32_t shortcut_evaluate(Scan *scan, Span text) {
@@ -60,19 +60,19 @@ uint32_t shortcut_evaluate(Scan *scan, Span text) {
         if (scan->last_token == TOKEN_INSTRUCTION) {
             instruction = term;
         } else if (scan->last_token == TOKEN_MODE) {
-            instruction = expression_add_mode(instruction, term);
+            instruction = pal_expression_add_mode(instruction, term);
         } else {
             chain.text.text = chain.text.length > 0 ? chain.text.text
                               : sign != NULL        ? sign
                                                     : term.text.text;
-            chain = expression_combine(chain, (char)(sign != NULL ? *sign : '!'), term);
+            chain = pal_expression_combine(chain, (char)(sign != NULL ? *sign : '!'), term);
         }
         at = term.text.text + term.text.length;
     }
     if (instruction.text.length == 0) {
         return chain.value;
     }
-    return expression_reference(scan, instruction,
-                                chain.text.length > 0 ? chain : (Term){0, instruction.text})
+    return pal_expression_reference(scan, instruction,
+                                    chain.text.length > 0 ? chain : (Term){0, instruction.text})
         .value;
 }
