@@ -39,7 +39,13 @@ objects = $(patsubst %.c,$(BUILD)/objects/%.o,$(call files,$1,c)) \
 
 GENERATED_HEADERS := $(patsubst %.y,$(GENERATED)/%.tab.h,$(call files,$(FOLDERS),y)) \
                      $(patsubst %.l,$(GENERATED)/%.lex.h,$(call files,$(FOLDERS),l))
+
+# The library touches no host. A program adds its command line to it, and the frame of lib/tool.
 LIBRARY := $(BUILD)/libisere.a
+FRAME := $(BUILD)/libisere-tool.a
+LIBRARY_FOLDERS := lib asm360 asmpdp8 asm8x300 linker loader
+LIBRARY_OBJECTS := $(filter-out %/main.o $(call objects,lib/tool loader/commands), \
+                                $(call objects,$(LIBRARY_FOLDERS)))
 UNIT_TESTS := $(patsubst tests/unit/%.c,$(BUILD)/tests/%,$(wildcard tests/unit/test_*.c))
 
 # `make -j setup test` must not start to build before setup has ended.
@@ -61,7 +67,7 @@ step = @mkdir -p $(@D)$(if $(V),,; printf '  %-9s %s\n' '$1' '$@')
 # $(call program,NAME,FOLDER,LIBRARIES)
 define program
 PROGRAMS += $(if $(call files,$2,c),$(BIN)/$1)
-$(BIN)/$1: $(call objects,$2 $(HARNESS)) $(LIBRARY)
+$(BIN)/$1: $(filter-out $(LIBRARY_OBJECTS),$(call objects,$2 $(HARNESS))) $(FRAME) $(LIBRARY)
 	$$(call step,link)
 	$(QUIET)$$(LINK) -o $$@ $$^ -lelf $3 $$(LDLIBS)
 endef
@@ -73,7 +79,9 @@ $(eval $(call program,isere-load,loader))
 $(eval $(call program,isere-sim,sim,-ledit))
 $(eval $(call program,isere-rje,station))
 
-$(LIBRARY): $(call objects,lib)
+$(LIBRARY): $(LIBRARY_OBJECTS)
+$(FRAME): $(call objects,lib/tool)
+$(LIBRARY) $(FRAME):
 	$(call step,archive)
 	$(QUIET)rm -f $@ && $(AR) qcs $@ $^
 

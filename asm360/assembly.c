@@ -3,7 +3,7 @@
 #include "lib/text/latin1.h"
 
 void assembly_start(Assembly *assembly, Arena *arena, Diagnostics *diag, const CodePage *code_page,
-                    const char *origin, const Definitions *definitions) {
+                    const char *origin, const Asm360Definitions *definitions) {
     *assembly = (Assembly){
         .arena = arena,
         .diag = diag,

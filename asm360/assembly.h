@@ -7,6 +7,7 @@
 #ifndef ISERE_ASM360_ASSEMBLY_H
 #define ISERE_ASM360_ASSEMBLY_H
 
+#include "asm360/asm360.h"
 #include "asm360/expression.h"
 #include "asm360/listing.h"
 #include "asm360/literals.h"
@@ -18,14 +19,6 @@ typedef enum SymbolFlag {
     SYMBOL_FLAG_ENTRY = 1 << 1,
     SYMBOL_FLAG_ESD = 1 << 2, /* the name of a section or an external */
 } SymbolFlag;
-
-/* An absolute symbol from the command line. */
-typedef struct Definition {
-    Span name;
-    int32_t value;
-} Definition;
-
-typedef VECTOR(Definition) Definitions;
 
 struct Assembly {
     Arena *arena;
@@ -55,7 +48,7 @@ struct Assembly {
 
 /* The assembly must not move afterwards. */
 void assembly_start(Assembly *assembly, Arena *arena, Diagnostics *diag, const CodePage *code_page,
-                    const char *origin, const Definitions *definitions);
+                    const char *origin, const Asm360Definitions *definitions);
 
 /* `part` lies in the current statement. An error returns false. */
 bool assembly_error(Assembly *assembly, Span part, const char *format, ...) PRINTF_LIKE(3, 4);

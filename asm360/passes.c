@@ -119,23 +119,21 @@ static void export_symbols(const Assembly *assembly) {
     }
 }
 
-Object *passes_run(const AssemblyJob *job, const Definitions *definitions) {
-    Arena *arena = job->tool->arena;
+Object *passes_run(const AssemblyJob *job, const Asm360Options *options) {
+    Arena *arena = job->common.arena;
     const Source *source = &job->sources[0];
-    Library library = library_make(job->tool->job, job->included);
-    for (size_t i = 0; i < job->tool->arguments.options.count; i++) {
-        const GivenOption *given = &job->tool->arguments.options.items[i];
-        if (given->option->letter == 'I') {
-            library_add(&library, given->value);
-        }
+    Library library = library_make(&job->common, job->included);
+    const size_t earlier_errors = job->common.diag->errors;
+    for (size_t i = 0; i < options->libraries.count; i++) {
+        library_add(&library, options->libraries.items[i]);
     }
-    if (job->tool->diag->errors > 0) {
+    if (job->common.diag->errors > earlier_errors) {
         return NULL;
     }
-    const Program program = expansion_run(source, &library, definitions);
+    const Program program = expansion_run(source, &library, &options->definitions);
     Assembly assembly;
-    assembly_start(&assembly, arena, job->tool->diag, job->tool->code_page, source->name,
-                   definitions);
+    assembly_start(&assembly, arena, job->common.diag, job->common.code_page, source->name,
+                   &options->definitions);
     assembly.incomplete = program.incomplete;
     run_pass(&assembly, &program);
 

@@ -3,9 +3,9 @@
 #define ISERE_ASM360_PASSES_H
 
 #include "asm360/assembly.h"
-#include "lib/tool/assembler.h"
+#include "lib/asm/assembly_job.h"
 
 /* The object is good only if no error was reported. */
-Object *passes_run(const AssemblyJob *job, const Definitions *definitions);
+Object *passes_run(const AssemblyJob *job, const Asm360Options *options);
 
 #endif

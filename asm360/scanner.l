@@ -7,6 +7,7 @@
 %{
 #include "asm360/assembly.h"
 #include "asm360/grammar.tab.h"
+#include "lib/text/flex.h"
 
 #define YY_DECL int s360_grammar_lex(Expression *token, void *yyscanner)
 #define YY_INPUT(buffer, count, size) ((count) = (int)expression_read(yyextra, buffer, size))

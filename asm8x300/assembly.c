@@ -3,13 +3,15 @@
 #include "asm8x300/sections.h"
 #include "asm8x300/words.h"
 
-void x300_assembly_start(Assembly *assembly, const AssemblyJob *job, const Gage *gage) {
-    Arena *arena = job->tool->arena;
+void x300_assembly_start(Assembly *assembly, const AssemblyJob *job, const Asm8x300Options *options,
+                         const Gage *gage) {
+    Arena *arena = job->common.arena;
     *assembly = (Assembly){
         .job = job,
+        .options = options,
         .arena = arena,
         .scratch = arena_make(arena->exhausted),
-        .diag = job->tool->diag,
+        .diag = job->common.diag,
         .gage = gage,
         .object =
             object_new(arena, job->sources[0].name, gage->architecture, gage_stored_bits(gage, 0)),

@@ -6,11 +6,12 @@
 #ifndef ISERE_ASM8X300_ASSEMBLY_H
 #define ISERE_ASM8X300_ASSEMBLY_H
 
+#include "asm8x300/asm8x300.h"
 #include "asm8x300/conditions.h"
 #include "asm8x300/expression.h"
 #include "asm8x300/extension.h"
 #include "asm8x300/macros.h"
-#include "lib/tool/assembler.h"
+#include "lib/asm/assembly_job.h"
 
 typedef enum SymbolFlag {
     SYMBOL_FLAG_ENTRY = 1 << 0,
@@ -50,6 +51,7 @@ typedef struct ListedLine {
 
 struct Assembly {
     const AssemblyJob *job;
+    const Asm8x300Options *options;
     Arena *arena;
     Arena scratch;
     Diagnostics *diag;
@@ -94,7 +96,8 @@ struct Assembly {
 };
 
 /* It knows the target's symbols, and is in no section yet. */
-void x300_assembly_start(Assembly *assembly, const AssemblyJob *job, const Gage *gage);
+void x300_assembly_start(Assembly *assembly, const AssemblyJob *job, const Asm8x300Options *options,
+                         const Gage *gage);
 
 /* `part` lies in the current line. An error returns false. */
 bool x300_assembly_error(Assembly *assembly, Span part, const char *format, ...) PRINTF_LIKE(3, 4);

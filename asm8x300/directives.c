@@ -5,6 +5,7 @@
 #include "asm8x300/listing.h"
 #include "asm8x300/sections.h"
 #include "asm8x300/words.h"
+#include "lib/base/path.h"
 #include "lib/text/latin1.h"
 
 static Span operands_of(const Assembly *assembly) {
@@ -191,20 +192,17 @@ static void cpu(Assembly *assembly) {
 
 /* Beside the file that includes it, and then in each -I. */
 static void include(Assembly *assembly) {
-    const Arguments *arguments = &assembly->job->tool->arguments;
+    const Paths *folders = &assembly->options->folders;
     const Span name = words_unquoted(assembly->gage, operands_of(assembly));
     Arena *scratch = &assembly->scratch;
-    for (size_t i = 0; i <= arguments->options.count && name.length > 0; i++) {
-        if (i > 0 && arguments->options.items[i - 1].option->letter != 'I') {
-            continue;
-        }
-        const char *folder = i == 0 ? path_directory(scratch, assembly->place.file)
-                                    : arguments->options.items[i - 1].value;
+    for (size_t i = 0; i <= folders->count && name.length > 0; i++) {
+        const char *folder =
+            i == 0 ? path_directory(scratch, assembly->place.file) : folders->items[i - 1];
         const bool whole = name.text[0] == '/' || span_equals(span_of(folder), ".");
         Buffer path = buffer_make(scratch);
         buffer_printf(&path, "%s%s", whole ? "" : folder, whole ? "" : "/");
         latin1_to_utf8(&path, name);
-        if (file_exists(buffer_text(&path))) {
+        if (file_table_has(assembly->job->common.files, buffer_text(&path))) {
             x300_lines_include(assembly, buffer_text(&path));
             return;
         }

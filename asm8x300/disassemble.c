@@ -271,24 +271,26 @@ static void write_source(Disassembler *job, const char *target, Buffer *text) {
     end_line(job, text);
 }
 
+static const Asm8x300Options no_options = {0};
+
 static bool same_bytes(const Buffer *first, const Buffer *second) {
     return first->size == second->size && memcmp(first->data, second->data, first->size) == 0;
 }
 
 /* Assembles the whole text. Labels can make formats settle otherwise than numbers do. */
-static bool comes_back(const Disassembler *job, const Tool *tool, const Buffer *text) {
-    Arena arena = arena_make(tool->arena->exhausted);
+static bool comes_back(const Disassembler *job, const Job *common, const Buffer *text) {
+    Arena arena = arena_make(common->arena->exhausted);
     Diagnostics diag = diag_make(&arena, NULL, NULL);
-    Job apart = *tool->job;
+    Job apart = *common;
     apart.arena = &arena;
     apart.diag = &diag;
-    const Tool quiet = {.arena = &arena, .diag = &diag, .job = &apart};
     Source source;
     Paths included = {0};
-    const Object *object =
-        source_decode(&source, &arena, &diag, tool->code_page, &(Input){"", text->data, text->size})
-            ? x300_passes_run(&(AssemblyJob){&quiet, &source, 1, NULL, &included}, job->gage, NULL)
-            : NULL;
+    const Object *object = source_decode(&source, &arena, &diag, common->code_page,
+                                         &(Input){"", text->data, text->size})
+                               ? x300_passes_run(&(AssemblyJob){apart, &source, 1, NULL, &included},
+                                                 &no_options, &(Asm8x300Target){job->gage, NULL})
+                               : NULL;
     const Section *section =
         object == NULL || diag.errors > 0 ? NULL : image_section(image_flatten(object));
     const bool same = section != NULL && section->address == job->section->address &&
@@ -311,29 +313,29 @@ static void order_choices(Disassembler *job, Arena *arena) {
     }
 }
 
-bool disassemble_image(const Tool *tool, const Gage *gage, const char *target, const Object *image,
+bool disassemble_image(const Job *common, const Gage *gage, const char *target, const Object *image,
                        Buffer *text) {
     const Section *section = image_section(image);
     const AssemblyJob trial = {
-        .tool = tool, .sources = &(Source){.name = image->origin}, .source_count = 1};
-    Disassembler *job = ARENA_NEW(tool->arena, Disassembler);
+        .common = *common, .sources = &(Source){.name = image->origin}, .source_count = 1};
+    Disassembler *job = ARENA_NEW(common->arena, Disassembler);
     *job = (Disassembler){
         .gage = gage,
         .image = image,
         .section = section,
         .extension_bits = MINIMUM(image->word_bits - gage->word_bits, gage->extension_bits),
-        .words = ARENA_ARRAY(tool->arena, uint64_t, section->size),
-        .uses = ARENA_ARRAY(tool->arena, uint8_t, section->size),
-        .line = buffer_make(tool->arena),
+        .words = ARENA_ARRAY(common->arena, uint64_t, section->size),
+        .uses = ARENA_ARRAY(common->arena, uint8_t, section->size),
+        .line = buffer_make(common->arena),
     };
-    order_choices(job, tool->arena);
-    x300_assembly_start(&job->assembly, &trial, gage);
+    order_choices(job, common->arena);
+    x300_assembly_start(&job->assembly, &trial, &no_options, gage);
     x300_sections_enter(&job->assembly, span_of(""), true);
-    tool->diag->muted = true;
+    common->diag->muted = true;
     for (Run run = {0}; object_next_run(section, &run, UINT32_MAX);) {
         sweep(job, run);
     }
-    tool->diag->muted = false;
+    common->diag->muted = false;
     arena_release(&job->assembly.scratch);
     if (image->entry.present && image->entry.address != 0) {
         aim_at(job, image->entry.address);
@@ -341,11 +343,11 @@ bool disassemble_image(const Tool *tool, const Gage *gage, const char *target, c
     for (uint32_t attempt = 0; attempt < 2; attempt++) {
         job->with_labels = attempt == 0;
         write_source(job, target, text);
-        if (comes_back(job, tool, text)) {
+        if (comes_back(job, common, text)) {
             return true;
         }
     }
-    return diag_fail(tool->diag, place_of_file(image->origin),
+    return diag_fail(common->diag, place_of_file(image->origin),
                      "its disassembly does not assemble back; does a macro or an instruction of "
                      "the target hide ORG, DATA or END?");
 }

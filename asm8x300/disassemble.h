@@ -4,11 +4,11 @@
 #define ISERE_ASM8X300_DISASSEMBLE_H
 
 #include "lib/isa/gage.h"
-#include "lib/tool/assembler.h"
+#include "lib/object/object.h"
 
-/* The image has the target's stored words, perhaps with an extension. `target` is as for
- * x300_passes_run. Fails, with a message, if the text does not come back. */
-bool disassemble_image(const Tool *tool, const Gage *gage, const char *target, const Object *image,
+/* The image has the target's stored words, perhaps with an extension. `target` is its name if it is
+ * built in, and else NULL. Fails, with a message, if the text does not come back. */
+bool disassemble_image(const Job *common, const Gage *gage, const char *target, const Object *image,
                        Buffer *text);
 
 #endif

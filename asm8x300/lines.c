@@ -213,7 +213,7 @@ static const Source *find_source(Assembly *assembly, const char *path) {
     }
     path = arena_copy(assembly->arena, path, span_of(path).length);
     source = ARENA_NEW(assembly->arena, Source);
-    if (!source_read_for(source, assembly->job->tool->job, path)) {
+    if (!source_read_for(source, &assembly->job->common, path)) {
         return NULL;
     }
     source_drop_sequence_numbers(source, assembly->arena);

@@ -6,6 +6,7 @@
 #include "asm8x300/lines.h"
 #include "asm8x300/listing.h"
 #include "asm8x300/words.h"
+#include "lib/base/path.h"
 
 enum {
     PARAMETER_LIMIT = 64,

@@ -17,18 +17,15 @@ enum {
 
 /* Each -D is a line, NAME EQU VALUE. */
 static void define_options(Assembly *assembly) {
-    const Arguments *arguments = &assembly->job->tool->arguments;
-    for (size_t i = 0; i < arguments->options.count; i++) {
-        const char *given = arguments->options.items[i].value;
+    const Paths *definitions = &assembly->options->definitions;
+    for (size_t i = 0; i < definitions->count; i++) {
+        const char *given = definitions->items[i];
         const size_t length = strcspn(given, "=");
-        if (arguments->options.items[i].option->letter == 'D') {
-            assembly->place = (Place){.file = "-D"};
-            assembly->listed = (ListedLine){.done = true};
-            x300_lines_assemble(
-                assembly,
-                span_of(arena_printf(&assembly->scratch, "%.*s: EQU %s", (int)length, given,
-                                     given[length] == '\0' ? "1" : given + length + 1)));
-        }
+        assembly->place = (Place){.file = "-D"};
+        assembly->listed = (ListedLine){.done = true};
+        x300_lines_assemble(
+            assembly, span_of(arena_printf(&assembly->scratch, "%.*s: EQU %s", (int)length, given,
+                                           given[length] == '\0' ? "1" : given + length + 1)));
     }
 }
 
@@ -155,10 +152,11 @@ static void run_final_pass(Assembly *assembly) {
     x300_listing_cross_reference(assembly);
 }
 
-Object *x300_passes_run(const AssemblyJob *job, const Gage *gage, const char *target) {
+Object *x300_passes_run(const AssemblyJob *job, const Asm8x300Options *options,
+                        const Asm8x300Target *target) {
     Assembly assembly;
-    x300_assembly_start(&assembly, job, gage);
-    assembly.target = target;
+    x300_assembly_start(&assembly, job, options, target->gage);
+    assembly.target = target->name;
     const bool settled = x300_directives_start(&assembly) && settle(&assembly);
     if (settled) {
         run_final_pass(&assembly);

@@ -2,11 +2,11 @@
 #ifndef ISERE_ASM8X300_PASSES_H
 #define ISERE_ASM8X300_PASSES_H
 
-#include "lib/isa/gage.h"
-#include "lib/tool/assembler.h"
+#include "asm8x300/asm8x300.h"
+#include "lib/asm/assembly_job.h"
 
-/* `target` is the description's name if it is built in, and else NULL. NULL if there was no final
- * pass; the object is good only if no error was reported. */
-Object *x300_passes_run(const AssemblyJob *job, const Gage *gage, const char *target);
+/* NULL if there was no final pass; the object is good only if no error was reported. */
+Object *x300_passes_run(const AssemblyJob *job, const Asm8x300Options *options,
+                        const Asm8x300Target *target);
 
 #endif

@@ -3,18 +3,19 @@
 #include <string.h>
 
 #include "asm8x300/lines.h"
+#include "lib/base/path.h"
 
 static bool is_bare(const char *name) {
     return strpbrk(name, "/.") == NULL;
 }
 
 /* Built-in targets are named in either case. NULL if there is none. */
-static const char *built_in(const Tool *tool, Span name, Buffer *names) {
+static const char *built_in(const Job *job, Span name, Buffer *names) {
     Paths files = {0};
-    file_list(tool->arena, tool_data_path(tool, "targets"), &files);
+    file_table_list(job->files, job->arena, job_data_path(job, "targets"), &files);
     for (size_t i = 0; i < files.count; i++) {
         const char *file = path_base_name(files.items[i]);
-        const char *stem = arena_copy(tool->arena, file, strcspn(file, "."));
+        const char *stem = arena_copy(job->arena, file, strcspn(file, "."));
         if (strcmp(path_extension(file), "gage") != 0) {
             continue;
         }
@@ -26,15 +27,12 @@ static const char *built_in(const Tool *tool, Span name, Buffer *names) {
     return NULL;
 }
 
-bool target_is_known(const Tool *tool) {
-    const char *name = options_value(&tool->arguments, "machine");
-    Buffer names = buffer_make(tool->arena);
-    if (name == NULL || !is_bare(name) || built_in(tool, span_of(name), &names) != NULL) {
-        return true;
-    }
-    tool_usage_error(tool, "there is no target '%s'; name %sor a description such as FILE.gage",
-                     name, buffer_text(&names));
-    return false;
+bool target_is_known(const Job *job, const char *name) {
+    Buffer names = buffer_make(job->arena);
+    return name == NULL || !is_bare(name) || built_in(job, span_of(name), &names) != NULL ||
+           diag_fail(job->diag, (Place){0},
+                     "there is no target '%s'; name %sor a description such as FILE.gage", name,
+                     buffer_text(&names));
 }
 
 static Span named_by_source(const Source *source) {
@@ -50,15 +48,20 @@ static Span named_by_source(const Source *source) {
     return span_of("");
 }
 
-const Gage *target_read(const Tool *tool, const Source *source, const char **name) {
-    const char *given = options_value(&tool->arguments, "machine");
-    const char *library = tool_data_path(tool, "targets");
-    Buffer names = buffer_make(tool->arena);
-    if (given != NULL && !is_bare(given)) {
-        *name = NULL;
-        return gage_read(tool->job, given, library);
+bool target_read(const Job *job, const char *given, const Source *source, Asm8x300Target *target) {
+    const char *library = job_data_path(job, "targets");
+    const char *path = given;
+    *target = (Asm8x300Target){0};
+    if (!target_is_known(job, given)) {
+        return false;
     }
-    *name = built_in(tool, given != NULL ? span_of(given) : named_by_source(source), &names);
-    *name = *name == NULL ? "ucb" : *name;
-    return gage_read(tool->job, arena_printf(tool->arena, "%s/%s.gage", library, *name), library);
+    if (given == NULL || is_bare(given)) {
+        Buffer names = buffer_make(job->arena);
+        const char *name =
+            built_in(job, given != NULL ? span_of(given) : named_by_source(source), &names);
+        target->name = name == NULL ? "ucb" : name;
+        path = arena_printf(job->arena, "%s/%s.gage", library, target->name);
+    }
+    target->gage = gage_read(job, path, library);
+    return target->gage != NULL;
 }

@@ -1,15 +1,14 @@
-/* Which description the command line and the source ask for. */
+/* Which description the options and the source ask for. */
 #ifndef ISERE_ASM8X300_TARGET_H
 #define ISERE_ASM8X300_TARGET_H
 
-#include "lib/isa/gage.h"
-#include "lib/tool/tool.h"
+#include "asm8x300/asm8x300.h"
 
-/* Reports wrong usage if -m names no built-in target and no file. */
-bool target_is_known(const Tool *tool);
+/* Reports a name that is no built-in target and no path. It may be NULL. */
+bool target_is_known(const Job *job, const char *name);
 
-/* That of -m, else of a CPU statement that opens the source, else ucb. The source may be NULL.
- * *name is NULL unless it is built in. NULL after an error. */
-const Gage *target_read(const Tool *tool, const Source *source, const char **name);
+/* The one that is given, else that of a CPU statement that opens the source, else ucb. Both may be
+ * NULL. */
+bool target_read(const Job *job, const char *given, const Source *source, Asm8x300Target *target);
 
 #endif

@@ -230,12 +230,12 @@ void pdp8_assembly_predefine(Assembly *assembly, const char *name, uint32_t valu
     symbol->flags = flags;
 }
 
-Assembly *pdp8_assembly_new(const AssemblyJob *job, const Rules *rules) {
-    Arena *arena = job->tool->arena;
+Assembly *pdp8_assembly_new(const AssemblyJob *job, const Asmpdp8Options *rules) {
+    Arena *arena = job->common.arena;
     Assembly *assembly = ARENA_NEW(arena, Assembly);
     assembly->rules = *rules;
     assembly->arena = arena;
-    assembly->diag = job->tool->diag;
+    assembly->diag = job->common.diag;
     assembly->object = image_new(arena, job->sources[0].name, ARCHITECTURE_PDP8, 12);
     assembly->symbols = symbols_make(arena);
     for (uint32_t i = 0; pdp8_mnemonics[i].name != NULL; i++) {
@@ -293,7 +293,7 @@ Object *pdp8_assembly_finish(Assembly *assembly, bool with_cross_reference) {
     if (assembly->rules.show_pages != NULL) {
         Buffer table = buffer_make(assembly->arena);
         occupancy_show(&assembly->occupancy, &table);
-        assembly->rules.show_pages(buffer_span(&table));
+        assembly->rules.show_pages(assembly->rules.owner, buffer_span(&table));
     }
     pdp8_listing_finish(assembly, with_cross_reference);
     object_trim_section(assembly->object, image_section(assembly->object));

@@ -4,9 +4,10 @@
 #ifndef ISERE_ASMPDP8_ASSEMBLY_H
 #define ISERE_ASMPDP8_ASSEMBLY_H
 
+#include "asmpdp8/asmpdp8.h"
 #include "asmpdp8/occupancy.h"
 #include "asmpdp8/pages.h"
-#include "lib/tool/assembler.h"
+#include "lib/asm/assembly_job.h"
 
 enum {
     SYMBOL_SIGNIFICANT = 6,
@@ -23,30 +24,8 @@ typedef enum SymbolFlag {
     SYMBOL_FLAG_EQUATED = 1 << 7, /* by an EQU, which may not have given it a value yet */
 } SymbolFlag;
 
-typedef enum Dialect {
-    DIALECT_PAL8,
-    DIALECT_PALD,
-    DIALECT_ASSPDP,
-} Dialect;
-
-typedef enum LinkRule {
-    LINKS_ALLOWED,
-    LINKS_WARNED,
-    LINKS_REFUSED,
-} LinkRule;
-
-/* What the command line chooses. */
-typedef struct Rules {
-    Dialect dialect;
-    LinkRule links;
-    bool byte_shift;                /* PAL8's /B */
-    bool bare_text;                 /* /F */
-    bool wipe_pools;                /* /W */
-    void (*show_pages)(Span table); /* or NULL */
-} Rules;
-
 struct Assembly {
-    Rules rules;
+    Asmpdp8Options rules;
     Arena *arena;
     Diagnostics *diag;
     Object *object;
@@ -78,7 +57,7 @@ struct Assembly {
 };
 
 /* Knows the instructions' names, and nothing else. */
-Assembly *pdp8_assembly_new(const AssemblyJob *job, const Rules *rules);
+Assembly *pdp8_assembly_new(const AssemblyJob *job, const Asmpdp8Options *rules);
 void pdp8_assembly_predefine(Assembly *assembly, const char *name, uint32_t value, uint32_t flags);
 
 /* The final pass has the job's listing, under the object's title. */

@@ -1,11 +1,11 @@
 /* asmpdp8: the PDP-8 assembler's command line. */
 #include <unistd.h>
 
-#include "asmpdp8/asspdp/programs.h"
-#include "asmpdp8/pal/passes.h"
+#include "asmpdp8/asmpdp8.h"
+#include "lib/tool/assembler.h"
 
-static const char *const dialects[] = {
-    [DIALECT_PAL8] = "pal8", [DIALECT_PALD] = "pald", [DIALECT_ASSPDP] = "asspdp"};
+/* From DIALECT_PAL8 on. */
+static const char *const dialects[] = {"pal8", "pald", "asspdp"};
 static const char *const link_rules[] = {
     [LINKS_ALLOWED] = "allow", [LINKS_WARNED] = "warn", [LINKS_REFUSED] = "error"};
 
@@ -13,13 +13,14 @@ static bool is_given(const Tool *tool, const char *option) {
     return options_value(&tool->arguments, option) != NULL;
 }
 
-/* The index of the option's value among three. It stays as it is if the option is absent. */
-static bool choose(const Tool *tool, const char *option, const char *const *choices,
+/* `first`, plus the index of the option's value among three. It stays as it is if the option is
+ * absent. */
+static bool choose(const Tool *tool, const char *option, const char *const *choices, uint32_t first,
                    uint32_t *index) {
     const char *value = options_value(&tool->arguments, option);
     for (uint32_t i = 0; value != NULL && i < 3; i++) {
         if (span_equals_any_case(span_of(value), choices[i])) {
-            *index = i;
+            *index = first + i;
             return true;
         }
     }
@@ -30,16 +31,27 @@ static bool choose(const Tool *tool, const char *option, const char *const *choi
     return value == NULL;
 }
 
-static void show_pages(Span table) {
+static void show_pages(void *owner, Span table) {
+    (void)owner;
     file_write_descriptor(STDERR_FILENO, table);
 }
 
-static bool read_rules(const Tool *tool, Dialect usual, Rules *rules) {
-    uint32_t dialect = usual;
+static bool assemble(const Tool *tool, const void *options, Product *product) {
+    const Paths *paths = &tool->arguments.operands;
+    return asmpdp8_assemble(tool->job, paths->items, paths->count, options, product);
+}
+
+static ExitStatus run(Tool *tool) {
+    static const Assembler assembler = {
+        .usual_format = "oct", .several_sources = true, .assemble = assemble};
+    uint32_t dialect = DIALECT_OF_SOURCE;
     uint32_t links = is_given(tool, "no-links") ? LINKS_REFUSED : LINKS_ALLOWED;
-    const bool good =
-        choose(tool, "dialect", dialects, &dialect) && choose(tool, "links", link_rules, &links);
-    *rules = (Rules){
+    if (!choose(tool, "dialect", dialects, DIALECT_PAL8, &dialect) ||
+        !choose(tool, "links", link_rules, LINKS_ALLOWED, &links)) {
+        return EXIT_USAGE;
+    }
+    const Asmpdp8Options options = {
+        .listing = is_given(tool, "listing"),
         .dialect = (Dialect)dialect,
         .links = (LinkRule)links,
         .byte_shift = is_given(tool, "byte-shift"),
@@ -47,25 +59,7 @@ static bool read_rules(const Tool *tool, Dialect usual, Rules *rules) {
         .wipe_pools = is_given(tool, "wipe-pools"),
         .show_pages = is_given(tool, "pages") ? show_pages : NULL,
     };
-    return good;
-}
-
-static bool assemble(const AssemblyJob *job, Product *product) {
-    Rules rules;
-    read_rules(job->tool, programs_recognise(&job->sources[0]) ? DIALECT_ASSPDP : DIALECT_PAL8,
-               &rules);
-    if (rules.dialect == DIALECT_ASSPDP) {
-        programs_assemble(job, &rules, product);
-        return true;
-    }
-    return assembler_deliver(job, product, pal_passes_run(job, &rules));
-}
-
-static ExitStatus run(Tool *tool) {
-    static const Assembler assembler = {
-        .usual_format = "oct", .several_sources = true, .assemble = assemble};
-    Rules rules;
-    return read_rules(tool, DIALECT_PAL8, &rules) ? assembler_run(tool, &assembler) : EXIT_USAGE;
+    return assembler_run(tool, &assembler, &options);
 }
 
 int main(int argc, char **argv) {

@@ -4,23 +4,22 @@
 
 #include "lib/base/table.h"
 #include "lib/format/format.h"
-#include "lib/tool/file.h"
 
 /* A folder may hold listings and sources too, so only its objects are read. */
-static void read_library(const Tool *tool, const char *path, ObjectList *members) {
+static void read_library(const Job *job, const char *path, ObjectList *members) {
     Paths files = {0};
-    if (!file_is_directory(path)) {
-        format_read_file(members, tool->job, path, NULL, ARCHITECTURE_UNKNOWN);
+    if (file_table_kind(job->files, path) != FILE_FOLDER) {
+        format_read_file(members, job, path, NULL, ARCHITECTURE_UNKNOWN);
         return;
     }
-    const int error = file_list(tool->arena, path, &files);
+    const int error = file_table_list(job->files, job->arena, path, &files);
     if (error != 0) {
-        diag_error(tool->diag, place_of_file(path), "cannot read the folder: %s", strerror(error));
+        diag_error(job->diag, place_of_file(path), "cannot read the folder: %s", strerror(error));
     }
     for (size_t i = 0; i < files.count; i++) {
         const Format *format = format_for_extension(files.items[i], ARCHITECTURE_UNKNOWN);
         if (format != NULL && format->relocatable) {
-            format_read_file(members, tool->job, files.items[i], NULL, ARCHITECTURE_UNKNOWN);
+            format_read_file(members, job, files.items[i], NULL, ARCHITECTURE_UNKNOWN);
         }
     }
 }
@@ -59,21 +58,19 @@ static void call_for(Search *search, const char *name) {
     }
 }
 
-bool library_resolve(const Tool *tool, ObjectList *modules, Paths *files) {
-    Search search = {table_make(tool->arena), table_make(tool->arena), modules};
+bool library_resolve(const Job *job, const Paths *libraries, ObjectList *modules, Paths *files) {
+    Search search = {table_make(job->arena), table_make(job->arena), modules};
     ObjectList members = {0};
-    for (size_t i = 0; i < tool->arguments.options.count; i++) {
-        const GivenOption *given = &tool->arguments.options.items[i];
-        if (given->option->letter == 'L') {
-            read_library(tool, given->value, &members);
-        }
+    const size_t earlier_errors = job->diag->errors;
+    for (size_t i = 0; i < libraries->count; i++) {
+        read_library(job, libraries->items[i], &members);
     }
     /* A program that was linked into the library's folder is no member of it. */
     for (size_t i = 0; i < members.count; i++) {
         if (!members.items[i]->linked &&
             members.items[i]->architecture == modules->items[0]->architecture) {
             note_definitions(&search.offered, members.items[i]);
-            VECTOR_PUSH(tool->arena, files, members.items[i]->origin);
+            VECTOR_PUSH(job->arena, files, members.items[i]->origin);
         }
     }
     for (size_t i = 0; i < modules->count; i++) {
@@ -87,5 +84,5 @@ bool library_resolve(const Tool *tool, ObjectList *modules, Paths *files) {
             }
         }
     }
-    return tool->diag->errors == 0;
+    return job->diag->errors == earlier_errors;
 }

@@ -3,11 +3,11 @@
 #define ISERE_LINKER_LIBRARY_H
 
 #include "lib/object/object.h"
-#include "lib/tool/tool.h"
+#include "lib/text/job.h"
 
-/* Reads the libraries that the tool's options name. For each external that no module defines, adds
+/* Reads the libraries. For each external that no module defines, adds
  * the first of their modules that does. A weak external brings none in. `files` receives those of
  * all members. */
-bool library_resolve(const Tool *tool, ObjectList *modules, Paths *files);
+bool library_resolve(const Job *job, const Paths *libraries, ObjectList *modules, Paths *files);
 
 #endif

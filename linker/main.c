@@ -1,8 +1,7 @@
 /* isere-link: joins modules into one program. */
 
-#include "lib/object/link.h"
 #include "lib/tool/output.h"
-#include "linker/library.h"
+#include "linker/linker.h"
 
 static const Option options[] = {
     {'o', "output", "OUT", "where to write; a.elf, or a. and the format's extension"},
@@ -27,27 +26,27 @@ static ExitStatus run(Tool *tool) {
     if (map_path != NULL && output_clashes(&output, tool, "map", map_path)) {
         return EXIT_USAGE;
     }
-    ObjectList modules = {0};
-    for (size_t i = 0; i < arguments->operands.count; i++) {
-        format_read_file(&modules, tool->job, arguments->operands.items[i], NULL,
-                         ARCHITECTURE_UNKNOWN);
-    }
-    Paths members = {0};
-    if (tool->diag->errors > 0 || !library_resolve(tool, &modules, &members) ||
-        !tool_spares(tool, &members, output.path) || !tool_spares(tool, &members, map_path)) {
+    /* They are read here, as their machine decides how --origin is written. */
+    Modules modules = {0};
+    if (!format_read_modules(&modules.objects, tool->job, &(Modules){.paths = arguments->operands},
+                             ARCHITECTURE_UNKNOWN)) {
         return EXIT_FAILED;
     }
-
-    Buffer map = buffer_make(tool->arena);
-    LinkOptions link = {.entry = options_value(arguments, "entry"),
-                        .map = map_path == NULL ? NULL : &map};
+    LinkerOptions link = {
+        .entry = options_value(arguments, "entry"),
+        .libraries = options_values(arguments, tool->arena, "library"),
+        .map = map_path != NULL,
+    };
     if (!output_address_option(&link.has_origin, &link.origin, tool, "origin",
-                               modules.items[0]->architecture)) {
+                               modules.objects.items[0]->architecture)) {
         return EXIT_USAGE;
     }
-    Object *program = link_objects(&modules, &link, tool->diag);
-    if (program != NULL && output_write(&output, tool, program) && map_path != NULL) {
-        tool_write(tool, map_path, buffer_span(&map));
+    LinkerProduct product;
+    if (linker_link(tool->job, &modules, &link, &product) &&
+        tool_spares(tool, &product.members, output.path) &&
+        tool_spares(tool, &product.members, map_path) &&
+        output_write(&output, tool, product.program) && map_path != NULL) {
+        tool_write(tool, map_path, product.map);
     }
     return EXIT_DONE;
 }

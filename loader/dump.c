@@ -5,7 +5,7 @@
 #include "lib/format/cards.h"
 #include "lib/format/deck.h"
 #include "lib/text/encoding.h"
-#include "loader/commands.h"
+#include "loader/task.h"
 #include "loader/volumes.h"
 
 /* A self-loading deck, or source or data on cards. */
@@ -28,28 +28,25 @@ static void dump_plain_deck(const Reading *reading) {
     }
 }
 
-ExitStatus dump_command(const Tool *tool, const Files *files) {
+bool task_dump(const Task *task) {
+    const Job *job = task->job;
+    const Format *format = task->modules->format;
     ObjectList objects = {0};
-    Buffer text = buffer_make(tool->arena);
-    Reading reading = {.arena = tool->arena,
-                       .diag = tool->diag,
-                       .code_page = tool->code_page,
+    Reading reading = {.arena = job->arena,
+                       .diag = job->diag,
+                       .code_page = job->code_page,
                        .objects = &objects,
-                       .dump = &text};
-    if (!input_read(&reading.input, tool->arena, tool->diag, tool->files, files->paths[0])) {
-        return EXIT_FAILED;
+                       .dump = &task->product->bytes};
+    if (!input_read(&reading.input, job->arena, job->diag, job->files,
+                    task->modules->paths.items[0])) {
+        return false;
     }
-    if (files->format == NULL && volumes_recognise(&reading.input)) {
+    if (format == NULL && volumes_recognise(&reading.input)) {
         volumes_dump(&reading);
-    } else if (files->format == NULL && is_plain_deck(&reading.input, reading.code_page)) {
+    } else if (format == NULL && is_plain_deck(&reading.input, job->code_page)) {
         dump_plain_deck(&reading);
     } else {
-        format_read(&reading, files->format, ARCHITECTURE_UNKNOWN);
+        format_read(&reading, format, ARCHITECTURE_UNKNOWN);
     }
-    /* What could be read of a damaged file is shown, but does not replace an earlier dump. */
-    const char *path = options_value(&tool->arguments, "output");
-    if (path == NULL || tool->diag->errors == 0) {
-        tool_write(tool, path == NULL ? "-" : path, buffer_span(&text));
-    }
-    return EXIT_DONE;
+    return true;
 }

@@ -3,15 +3,13 @@
  * A relocatable library of BOS or TOS is a file in which a heading with a module's name comes
  * before that module's records. These are cards, but hold up to 136 bytes of data. */
 
-#include <errno.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "lib/base/bytes.h"
+#include "lib/base/path.h"
 #include "lib/format/deck.h"
 #include "lib/format/tape_image.h"
-#include "lib/tool/file.h"
-#include "loader/commands.h"
+#include "loader/task.h"
 
 enum {
     HEADING_SIZE = 14,
@@ -23,11 +21,11 @@ enum {
 };
 
 typedef struct Extraction {
-    const Tool *tool;
+    const Job *job;
     const char *folder;
     const char *name; /* of the deck being gathered */
     Buffer deck;
-    Buffer report;
+    LoaderProduct *product;
 } Extraction;
 
 /* A card like the record, with other data. */
@@ -82,20 +80,17 @@ static void add_record(Buffer *deck, const uint8_t *record, size_t length) {
     }
 }
 
-static bool finish_deck(Extraction *extraction) {
-    const Tool *tool = extraction->tool;
+static void finish_deck(Extraction *extraction) {
+    Arena *arena = extraction->job->arena;
     const Span deck = buffer_span(&extraction->deck);
-    const char *path = arena_printf(tool->arena, "%s/%s", extraction->folder, extraction->name);
+    if (deck.length > 0) {
+        const LoaderFile file = {arena_printf(arena, "%s/%s", extraction->folder, extraction->name),
+                                 {arena_copy(arena, deck.text, deck.length), deck.length}};
+        VECTOR_PUSH(arena, &extraction->product->files, file);
+        buffer_printf(&extraction->product->report, "%6zu  %s\n", deck.length / CARD_COLUMNS,
+                      file.path);
+    }
     extraction->deck.size = 0;
-    if (deck.length == 0) {
-        return true;
-    }
-    if (mkdir(extraction->folder, 0777) != 0 && errno != EEXIST) {
-        return diag_fail(tool->diag, place_of_file(extraction->folder),
-                         "cannot make the folder: %s", strerror(errno));
-    }
-    buffer_printf(&extraction->report, "%6zu  %s\n", deck.length / CARD_COLUMNS, path);
-    return tool_write(tool, path, deck);
 }
 
 /* A name from the tape must stay a plain name in the folder. */
@@ -108,19 +103,18 @@ static const char *module_name(Arena *arena, const CodePage *page, const uint8_t
     return name;
 }
 
-static bool extract_decks(Extraction *extraction, const TapeImage *reel) {
-    Arena *arena = extraction->tool->arena;
+static void extract_decks(Extraction *extraction, const TapeImage *reel) {
+    Arena *arena = extraction->job->arena;
     size_t file = 0;
     size_t passed_over = 0;
     bool library = false;
-    bool good = true;
-    for (size_t i = 0; good && i < reel->blocks.count; i++) {
+    for (size_t i = 0; i < reel->blocks.count; i++) {
         const size_t size = reel->blocks.items[i].size;
         const uint8_t *block = reel->data.data + reel->blocks.items[i].start;
         if (size == 0 || (size == HEADING_SIZE && block[0] == HEADING_MARK)) {
-            good = finish_deck(extraction);
+            finish_deck(extraction);
             library = size != 0;
-            extraction->name = library ? module_name(arena, extraction->tool->code_page, block)
+            extraction->name = library ? module_name(arena, extraction->job->code_page, block)
                                        : arena_printf(arena, "file%zu.cards", ++file);
         } else if (library && size == RECORD_BLOCK_SIZE && block[1] >= CARD_COLUMNS &&
                    (size_t)block[0] * block[1] <= size - 2) {
@@ -134,26 +128,27 @@ static bool extract_decks(Extraction *extraction, const TapeImage *reel) {
         }
     }
     if (passed_over > 0) {
-        diag_warning(extraction->tool->diag, (Place){0},
+        diag_warning(extraction->job->diag, (Place){0},
                      "%zu blocks hold no cards, and are left out", passed_over);
     }
-    return good && finish_deck(extraction);
+    finish_deck(extraction);
 }
 
-ExitStatus extract_command(const Tool *tool, const Files *files) {
-    Extraction extraction = {tool, options_value(&tool->arguments, "output"), "file0.cards",
-                             buffer_make(tool->arena), buffer_make(tool->arena)};
+bool task_extract(const Task *task) {
+    const Job *job = task->job;
+    const char *path = task->modules->paths.items[0];
+    const char *folder = task->options->output;
+    Extraction extraction = {job, folder != NULL ? folder : path_directory(job->arena, path),
+                             "file0.cards", buffer_make(job->arena), task->product};
     Input input;
     TapeImage reel;
-    if (extraction.folder == NULL) {
-        return tool_usage_error(tool, "extract needs -o FOLDER");
+    if (!input_read(&input, job->arena, job->diag, job->files, path) ||
+        !tape_image_read(&reel, job->arena, job->diag, &input)) {
+        return false;
     }
-    return input_read(&input, tool->arena, tool->diag, tool->files, files->paths[0]) &&
-                   tape_image_read(&reel, tool->arena, tool->diag, &input) &&
-                   (reel.data.size > 0 ||
-                    diag_fail(tool->diag, place_of_file(input.path), "the tape is blank")) &&
-                   extract_decks(&extraction, &reel) &&
-                   tool_write(tool, "-", buffer_span(&extraction.report))
-               ? EXIT_DONE
-               : EXIT_FAILED;
+    if (reel.data.size == 0) {
+        return diag_fail(job->diag, place_of_file(path), "the tape is blank");
+    }
+    extract_decks(&extraction, &reel);
+    return true;
 }

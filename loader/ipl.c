@@ -7,7 +7,7 @@
 #include "lib/isa/s360.h"
 #include "lib/object/image.h"
 #include "lib/object/link.h"
-#include "loader/commands.h"
+#include "loader/task.h"
 
 enum {
     LOWEST_FREE_ADDRESS = 0x200, /* above the assigned locations and the machine-check log */
@@ -32,20 +32,20 @@ static uint32_t free_address(const Object *program, uint32_t size) {
     return address;
 }
 
-static bool punch_loader(const Tool *tool, const Object *program, Buffer *deck) {
+static bool punch_loader(const Job *job, const Object *program, Buffer *deck) {
     ObjectList modules = {0};
-    if (!format_read_file(&modules, tool->job, tool_data_path(tool, "loader/ipl.obj"), &deck_format,
+    if (!format_read_file(&modules, job, job_data_path(job, "loader/ipl.obj"), &deck_format,
                           ARCHITECTURE_S360)) {
         return false;
     }
     const uint32_t size = image_section(modules.items[0])->size;
     const LinkOptions options = {.has_origin = true, .origin = free_address(program, size)};
     if (options.origin + size > OBJECT_ADDRESS_LIMIT) {
-        return diag_fail(tool->diag, place_of_file(program->origin),
+        return diag_fail(job->diag, place_of_file(program->origin),
                          "the program leaves no room for the loader's %u bytes", size);
     }
-    Object *loader = link_objects(&modules, &options, tool->diag);
-    if (loader == NULL || !format_write(&raw_format, loader, tool->job, deck)) {
+    Object *loader = link_objects(&modules, &options, job->diag);
+    if (loader == NULL || !format_write(&raw_format, loader, job, deck)) {
         return false;
     }
     buffer_append_fill(deck, 0, (CARD_COLUMNS - deck->size % CARD_COLUMNS) % CARD_COLUMNS);
@@ -63,41 +63,36 @@ static void settle_entry(Object *image) {
     image->entry.present = !has_psw;
 }
 
-static bool punch_program(const Tool *tool, const Object *program, Buffer *deck) {
+static bool punch_program(const Job *job, const Object *program, Buffer *deck) {
     Object *image = image_flatten(program);
     const Section *section = image_section(image);
     settle_entry(image);
     if (image->entry.present && image->entry.address < TIMER_END &&
         section->address + section->size > CSW_ADDRESS) {
-        diag_warning(tool->diag, place_of_file(program->origin),
+        diag_warning(job->diag, place_of_file(program->origin),
                      "the program runs among the CSW and the timer, which overwrite 40 to 53; "
                      "move it with --origin 1000, or START X'1000'");
     }
-    return format_write(&deck_format, image, tool->job, deck);
+    return format_write(&deck_format, image, job, deck);
 }
 
-ExitStatus ipl_command(const Tool *tool, const Files *files) {
-    LinkOptions options = {0};
-    if (!output_address_option(&options.has_origin, &options.origin, tool, "origin",
-                               ARCHITECTURE_S360)) {
-        return EXIT_USAGE;
-    }
+bool task_ipl(const Task *task) {
+    const Job *job = task->job;
+    LinkOptions options = task_link_options(task);
     ObjectList modules = {0};
-    if (!files_read_modules(tool, files, &modules)) {
-        return EXIT_FAILED;
+    if (!task_read_for_360(task, &modules)) {
+        return false;
     }
     options.keep_addresses = modules.count == 1 && !options.has_origin;
-    const Object *program = link_objects(&modules, &options, tool->diag);
+    Object *program = link_objects(&modules, &options, job->diag);
     if (program == NULL) {
-        return EXIT_FAILED;
+        return false;
     }
     if (!object_has_contents(program)) {
-        diag_error(tool->diag, place_of_file(program->origin), "the program has no text to load");
-        return EXIT_FAILED;
+        return diag_fail(job->diag, place_of_file(program->origin),
+                         "the program has no text to load");
     }
-    Buffer deck = buffer_make(tool->arena);
-    return punch_loader(tool, program, &deck) && punch_program(tool, program, &deck) &&
-                   tool_write(tool, files_output_path(tool, files, "deck"), buffer_span(&deck))
-               ? EXIT_DONE
-               : EXIT_FAILED;
+    VECTOR_PUSH(job->arena, &task->product->placed, program);
+    return punch_loader(job, program, &task->product->bytes) &&
+           punch_program(job, program, &task->product->bytes);
 }

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "loader/commands.h"
+#include "loader/commands/commands.h"
 
 static const Option options[] = {
     {'o', "output", "OUT", "where to write"},
@@ -27,32 +27,33 @@ static const Option options[] = {
 
 typedef struct Command {
     const char *name;
-    ExitStatus (*run)(const Tool *tool, const Files *files);
+    ExitStatus (*run)(const Tool *tool, const Modules *files);
     size_t fewest_files;
     size_t most_files;
     const char *options;
 } Command;
 
 static const Command commands[] = {
-    {"ipl", ipl_command, 1, SIZE_MAX, "output from origin"},
-    {"saloader", saloader_command, 0, SIZE_MAX, "output from"},
-    {"disk", disk_command, 0, 0, "output type label cylinders"},
-    {"extract", extract_command, 1, 1, "output"},
-    {"convert", convert_command, 1, 1, "output format from origin"},
-    {"prom", prom_command, 1, SIZE_MAX,
+    {"ipl", command_ipl, 1, SIZE_MAX, "output from origin"},
+    {"saloader", command_saloader, 0, SIZE_MAX, "output from"},
+    {"disk", command_disk, 0, 0, "output type label cylinders"},
+    {"extract", command_extract, 1, 1, "output"},
+    {"convert", command_convert, 1, 1, "output format from origin"},
+    {"prom", command_prom, 1, SIZE_MAX,
      "output format from origin size width lanes word range little-endian invert fill join"},
-    {"card", card_command, 1, 1, "output number"},
-    {"map", map_command, 1, SIZE_MAX, "output from origin"},
-    {"dump", dump_command, 1, 1, "output from"},
+    {"card", command_card, 1, 1, "output number"},
+    {"map", command_map, 1, SIZE_MAX, "output from origin"},
+    {"dump", command_dump, 1, 1, "output from"},
 };
 
 #define COMMAND_NAMES "ipl, saloader, disk, extract, convert, prom, card, map and dump"
 
 static ExitStatus run_command(const Tool *tool, const Command *command) {
-    Files files = {tool->arguments.operands.items + 1, tool->arguments.operands.count - 1, NULL};
-    if (files.count < command->fewest_files || files.count > command->most_files) {
+    const size_t count = tool->arguments.operands.count - 1;
+    Modules files = {.paths = {tool->arguments.operands.items + 1, count, count}};
+    if (count < command->fewest_files || count > command->most_files) {
         return tool_usage_error(tool, "%s takes %s", command->name,
-                                files.count == 0           ? "a file"
+                                count == 0                 ? "a file"
                                 : command->most_files == 0 ? "its file after -o"
                                                            : "only one file");
     }
@@ -62,7 +63,7 @@ static ExitStatus run_command(const Tool *tool, const Command *command) {
             return tool_usage_error(tool, "%s does not take --%s", command->name, option);
         }
     }
-    if (files.count == 0 && options_value(&tool->arguments, "output") == NULL) {
+    if (count == 0 && options_value(&tool->arguments, "output") == NULL) {
         return tool_usage_error(tool, "%s needs -o OUT", command->name);
     }
     return output_format_option(&files.format, tool, "from") ? command->run(tool, &files)

@@ -2,11 +2,12 @@
 #include <string.h>
 
 #include "lib/base/bytes.h"
+#include "lib/base/path.h"
 #include "lib/format/cards.h"
 #include "lib/format/deck.h"
 #include "lib/text/latin1.h"
 #include "lib/text/svg.h"
-#include "loader/commands.h"
+#include "loader/task.h"
 
 /* The rows, from the top. */
 enum {
@@ -221,31 +222,22 @@ static void draw_card(Buffer *svg, const CodePage *page, const char *title, cons
     svg_end(svg);
 }
 
-ExitStatus card_command(const Tool *tool, const Files *files) {
-    const char *given = options_value(&tool->arguments, "number");
-    uint64_t number = 1;
-    if (given != NULL &&
-        (!span_to_number(span_of(given), 10, UINT32_MAX, &number) || number == 0)) {
-        return tool_usage_error(tool, "--number takes a card's decimal number, from 1, not '%s'",
-                                given);
-    }
+bool task_card(const Task *task) {
+    const Job *job = task->job;
+    const size_t number = MAXIMUM(task->options->card, 1);
     Input input;
-    Buffer cards = buffer_make(tool->arena);
-    if (!input_read(&input, tool->arena, tool->diag, tool->files, files->paths[0]) ||
-        !cards_read(&cards, tool->diag, tool->code_page, &input)) {
-        return EXIT_FAILED;
+    Buffer cards = buffer_make(job->arena);
+    if (!input_read(&input, job->arena, job->diag, job->files, task->modules->paths.items[0]) ||
+        !cards_read(&cards, job->diag, job->code_page, &input)) {
+        return false;
     }
     if (number > cards.size / CARD_COLUMNS) {
-        diag_error(tool->diag, place_of_file(input.path), "its last card is number %zu",
-                   cards.size / CARD_COLUMNS);
-        return EXIT_FAILED;
+        return diag_fail(job->diag, place_of_file(input.path), "its last card is number %zu",
+                         cards.size / CARD_COLUMNS);
     }
     const uint8_t *card = cards.data + (number - 1) * CARD_COLUMNS;
-    Buffer svg = buffer_make(tool->arena);
-    draw_card(
-        &svg, tool->code_page,
-        arena_printf(tool->arena, "%s, card %u", path_base_name(input.path), (uint32_t)number),
-        card, type_of(tool->code_page, card, number == 1 && cards_look_self_loading(&input)));
-    return tool_write(tool, files_output_path(tool, files, "svg"), buffer_span(&svg)) ? EXIT_DONE
-                                                                                      : EXIT_FAILED;
+    draw_card(&task->product->bytes, job->code_page,
+              arena_printf(job->arena, "%s, card %zu", path_base_name(input.path), number), card,
+              type_of(job->code_page, card, number == 1 && cards_look_self_loading(&input)));
+    return true;
 }

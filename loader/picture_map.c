@@ -1,9 +1,10 @@
 /* isere-load map: where a program lies in storage, as SVG. */
 #include <stdlib.h>
 
+#include "lib/base/path.h"
 #include "lib/object/link.h"
 #include "lib/text/svg.h"
-#include "loader/commands.h"
+#include "loader/task.h"
 
 enum {
     LEAST_GAP = 16, /* words that divide an absolute section */
@@ -148,39 +149,31 @@ static void draw_map(Map *map, const char *title) {
     svg_end(svg);
 }
 
-ExitStatus map_command(const Tool *tool, const Files *files) {
+bool task_map(const Task *task) {
+    const Job *job = task->job;
+    const LinkOptions options = task_link_options(task);
+    const char *path = task_input_path(task);
     ObjectList modules = {0};
-    LinkOptions options = {0};
-    for (size_t i = 0; i < files->count; i++) {
-        if (!format_read_file(&modules, tool->job, files->paths[i], files->format,
-                              ARCHITECTURE_UNKNOWN)) {
-            return EXIT_FAILED;
-        }
+    if (!format_read_modules(&modules, job, task->modules, ARCHITECTURE_UNKNOWN)) {
+        return false;
     }
-    const Architecture architecture =
-        modules.count == 0 ? ARCHITECTURE_UNKNOWN : modules.items[0]->architecture;
-    if (!output_address_option(&options.has_origin, &options.origin, tool, "origin",
-                               architecture)) {
-        return EXIT_USAGE;
-    }
-    Map map = {.program = link_objects(&modules, &options, tool->diag),
-               .svg = buffer_make(tool->arena)};
+    const bool several = strcmp(VECTOR_LAST(&modules)->origin, path) != 0;
+    Map map = {.program = link_objects(&modules, &options, job->diag),
+               .svg = buffer_make(job->arena)};
     if (map.program == NULL) {
-        return EXIT_FAILED;
+        return false;
     }
     for (size_t i = 0; i < map.program->sections.count; i++) {
         add_section(&map, (int32_t)i);
     }
     if (map.blocks.count == 0 || map.blocks.count > MOST_BLOCKS) {
-        diag_error(tool->diag, place_of_file(files->paths[0]),
-                   "a map shows 1 to %d pieces of storage, and this has %zu", MOST_BLOCKS,
-                   map.blocks.count);
-        return EXIT_FAILED;
+        return diag_fail(job->diag, place_of_file(path),
+                         "a map shows 1 to %d pieces of storage, and this has %zu", MOST_BLOCKS,
+                         map.blocks.count);
     }
     qsort(map.blocks.items, map.blocks.count, sizeof(Block), compare_blocks);
-    draw_map(&map, arena_printf(tool->arena, "Storage of %s%s", path_base_name(files->paths[0]),
-                                files->count > 1 ? " and others" : ""));
-    return tool_write(tool, files_output_path(tool, files, "svg"), buffer_span(&map.svg))
-               ? EXIT_DONE
-               : EXIT_FAILED;
+    draw_map(&map, arena_printf(job->arena, "Storage of %s%s", path_base_name(path),
+                                several ? " and others" : ""));
+    task->product->bytes = map.svg;
+    return true;
 }

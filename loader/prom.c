@@ -4,6 +4,7 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "lib/base/path.h"
 #include "lib/object/image.h"
 #include "lib/object/link.h"
 
@@ -12,7 +13,7 @@ enum {
 };
 
 typedef struct Split {
-    const Tool *tool;
+    const Job *job;
     const Section *bytes;
     PromLayout layout;
     uint32_t word_size;
@@ -21,18 +22,16 @@ typedef struct Split {
     uint64_t fill;
 } Split;
 
-static const Object *read_image(const Tool *tool, const Files *files) {
+static const Object *read_image(const Task *task) {
+    const Job *job = task->job;
+    const LinkOptions options = task_link_options(task);
     ObjectList objects = {0};
-    LinkOptions options = {0};
-    if (!output_address_option(&options.has_origin, &options.origin, tool, "origin",
-                               ARCHITECTURE_UNKNOWN) ||
-        !format_read_file(&objects, tool->job, files->paths[0], files->format,
-                          ARCHITECTURE_UNKNOWN)) {
+    if (!format_read_modules(&objects, job, task->modules, ARCHITECTURE_UNKNOWN)) {
         return NULL;
     }
-    const Object *linked = link_objects(&objects, &options, tool->diag);
+    const Object *linked = link_objects(&objects, &options, job->diag);
     if (linked != NULL && !object_has_contents(linked)) {
-        diag_error(tool->diag, place_of_file(files->paths[0]), "there is nothing in it");
+        diag_error(job->diag, place_of_file(task_input_path(task)), "there is nothing in it");
         return NULL;
     }
     return linked == NULL ? NULL : image_flatten(linked);
@@ -40,42 +39,17 @@ static const Object *read_image(const Tool *tool, const Files *files) {
 
 /* Without --range, the chips lie at multiples of their size. Without --size, one row holds it all.
  */
-static bool read_range(Split *split) {
-    const char *range = options_value(&split->tool->arguments, "range");
+static void settle_range(Split *split, const PromOptions *options) {
+    const bool given = options->has_range;
     PromLayout *layout = &split->layout;
-    uint64_t first = split->bytes->address / split->word_size;
-    uint64_t last = (split->bytes->address + split->bytes->size - 1) / split->word_size;
-    const size_t dash = range == NULL ? 0 : strcspn(range, "-");
-    if (range != NULL && (!architecture_parse_number(ARCHITECTURE_UNKNOWN, (Span){range, dash},
-                                                     OBJECT_ADDRESS_LIMIT - 1, &first) ||
-                          !architecture_parse_number(ARCHITECTURE_UNKNOWN,
-                                                     span_slice(span_of(range), dash + 1, SIZE_MAX),
-                                                     OBJECT_ADDRESS_LIMIT - 1, &last) ||
-                          last < first)) {
-        tool_usage_error(split->tool,
-                         "--range takes two hexadecimal addresses of words, as in 0-1FF, not '%s'",
-                         range);
-        return false;
-    }
+    const uint32_t first = given ? options->first : split->bytes->address / split->word_size;
+    const uint32_t last =
+        given ? options->last : (split->bytes->address + split->bytes->size - 1) / split->word_size;
     for (uint32_t size = 1; layout->size == 0; size *= 2) {
-        layout->size =
-            (range == NULL ? first / size == last / size : last - first < size) ? size : 0;
+        layout->size = (given ? last - first < size : first / size == last / size) ? size : 0;
     }
-    split->first = (uint32_t)(range == NULL ? first / layout->size * layout->size : first);
-    split->end = (uint32_t)last + 1;
-    return true;
-}
-
-static bool read_fill(Split *split) {
-    const char *fill = options_value(&split->tool->arguments, "fill");
-    split->fill = UINT32_MAX;
-    if (fill != NULL &&
-        !architecture_parse_number(ARCHITECTURE_UNKNOWN, span_of(fill), UINT32_MAX, &split->fill)) {
-        tool_usage_error(split->tool,
-                         "--fill takes a hexadecimal value, such as 00 or FF, not '%s'", fill);
-        return false;
-    }
-    return true;
+    split->first = given ? first : first / layout->size * layout->size;
+    split->end = last + 1;
 }
 
 /* `present` gets ones where the image has a byte. */
@@ -94,16 +68,16 @@ static uint64_t word_at(const Split *split, uint32_t address, uint64_t *present)
 }
 
 /* A chip's bit has the fill, as it stands, where the image has no byte for it. */
-static uint64_t cell_at(const Split *split, Lane lane, uint32_t address) {
+static uint64_t cell_at(const Split *split, PromLane lane, uint32_t address) {
     uint64_t filled = 0;
     const uint64_t word = word_at(split, address, &filled);
-    const Lane plain = {lane.top, lane.bottom, false};
+    const PromLane plain = {lane.top, lane.bottom, false};
     return (prom_to_chip(lane, word) & prom_to_chip(plain, filled)) |
            (split->fill & prom_to_chip(plain, ~filled));
 }
 
 static void warn_of_losses(const Split *split, Place file) {
-    Diagnostics *diag = split->tool->diag;
+    Diagnostics *diag = split->job->diag;
     uint64_t repeated = 0;
     const uint64_t taken = prom_taken_bits(&split->layout, &repeated);
     if (repeated != 0) {
@@ -126,8 +100,8 @@ static void warn_of_losses(const Split *split, Place file) {
     }
 }
 
-static Object *make_chip(const Split *split, Lane lane, uint32_t address, const char *path) {
-    Object *chip = image_new(split->tool->arena, path, ARCHITECTURE_UNKNOWN,
+static Object *make_chip(const Split *split, PromLane lane, uint32_t address, const char *path) {
+    Object *chip = image_new(split->job->arena, path, ARCHITECTURE_UNKNOWN,
                              (prom_lane_bits(lane) + 7) / 8 * 8);
     for (uint32_t i = 0; i < split->layout.size; i++) {
         object_store_word(chip, image_section(chip), i, cell_at(split, lane, address + i));
@@ -136,62 +110,54 @@ static Object *make_chip(const Split *split, Lane lane, uint32_t address, const 
 }
 
 /* The names sort in the order that --join takes. */
-static bool write_chips(const Split *split, const Output *output, uint32_t rows) {
-    const Tool *tool = split->tool;
+static bool add_chips(const Split *split, const Task *task, uint32_t rows) {
+    const Job *job = task->job;
     const PromLayout *layout = &split->layout;
-    const Output chosen = {.chosen = output_format(output, ARCHITECTURE_UNKNOWN)};
-    const char *extension = path_extension(output->path);
-    const int stem = (int)(strlen(output->path) - strlen(extension)) - (extension[0] != '\0');
-    Buffer table = buffer_make(tool->arena);
+    const Format *format = task_format(task);
+    const char *name =
+        task->options->output != NULL
+            ? task->options->output
+            : path_with_extension(job->arena, task_input_path(task), format->extensions[0]);
+    const char *extension = path_extension(name);
+    const int stem = (int)(strlen(name) - strlen(extension)) - (extension[0] != '\0');
     for (uint32_t i = 0; i < rows * layout->lane_count; i++) {
         const uint32_t address = split->first + i / (uint32_t)layout->lane_count * layout->size;
-        const Lane lane = layout->lanes[i % layout->lane_count];
-        Output one = chosen;
-        one.path = arena_printf(tool->arena, "%.*s-%0*X-%0*zu.%s", stem, output->path,
-                                split->end > 0x10000 ? 6 : 4, address,
-                                layout->lane_count > 9 ? 2 : 1, i % layout->lane_count + 1,
-                                extension[0] != '\0' ? extension : chosen.chosen->extensions[0]);
-        Object *chip = make_chip(split, lane, address, one.path);
-        prom_describe_chip(&table, one.path, address, lane, chip);
-        if (!output_write(&one, tool, chip)) {
+        const PromLane lane = layout->lanes[i % layout->lane_count];
+        const char *path =
+            arena_printf(job->arena, "%.*s-%0*X-%0*zu.%s", stem, name, split->end > 0x10000 ? 6 : 4,
+                         address, layout->lane_count > 9 ? 2 : 1, i % layout->lane_count + 1,
+                         extension[0] != '\0' ? extension : format->extensions[0]);
+        Object *chip = make_chip(split, lane, address, path);
+        Buffer file = buffer_make(job->arena);
+        prom_describe_chip(&task->product->report, path, address, lane, chip);
+        if (!format_write(format, chip, job, &file)) {
             return false;
         }
+        VECTOR_PUSH(job->arena, &task->product->files, (LoaderFile){path, buffer_span(&file)});
     }
-    return tool_write(tool, "-", buffer_span(&table));
+    return true;
 }
 
-ExitStatus prom_command(const Tool *tool, const Files *files) {
-    if (options_value(&tool->arguments, "join") != NULL) {
-        return prom_join(tool, files);
-    }
-    Output output;
-    if (files->count > 1) {
-        return tool_usage_error(tool, "prom splits one file; --join takes several");
-    }
-    if (!output_choose(&output, tool, "raw", files->paths[0])) {
-        return EXIT_USAGE;
-    }
-    if (path_is_standard(output.path)) {
-        return tool_usage_error(tool, "the chips' files are named after -o OUT, which cannot be -");
-    }
-    const Object *image = read_image(tool, files);
+bool task_split(const Task *task) {
+    const PromOptions *options = &task->options->prom;
+    const Object *image = read_image(task);
     if (image == NULL) {
-        return EXIT_FAILED;
+        return false;
     }
-    Split split = {.tool = tool, .bytes = image_section(image_as_bytes(image))};
-    if (!prom_read_layout(tool, image_is_anonymous(image) ? 0 : image->word_bits, &split.layout)) {
-        return EXIT_USAGE;
+    Split split = {.job = task->job,
+                   .bytes = image_section(image_as_bytes(image)),
+                   .fill = options->has_fill ? options->fill : UINT32_MAX};
+    if (!prom_lay_out(task, image_is_anonymous(image) ? 0 : image->word_bits, &split.layout)) {
+        return false;
     }
     split.word_size = (split.layout.word_bits + 7) / 8;
-    if (!read_range(&split) || !read_fill(&split)) {
-        return EXIT_USAGE;
-    }
+    settle_range(&split, options);
     const uint32_t rows = (split.end - split.first - 1) / split.layout.size + 1;
     if (rows * split.layout.lane_count > CHIP_LIMIT) {
-        return tool_usage_error(
-            tool, "that makes %zu chips, and the limit is %d; give a larger --size, or a --range",
+        return task_refuse(
+            task, "that makes %zu chips, and the limit is %d; give a larger --size, or a --range",
             rows * split.layout.lane_count, CHIP_LIMIT);
     }
-    warn_of_losses(&split, place_of_file(files->paths[0]));
-    return write_chips(&split, &output, rows) ? EXIT_DONE : EXIT_FAILED;
+    warn_of_losses(&split, place_of_file(task_input_path(task)));
+    return add_chips(&split, task, rows);
 }

@@ -3,30 +3,18 @@
 #ifndef ISERE_LOADER_PROM_H
 #define ISERE_LOADER_PROM_H
 
-#include "loader/commands.h"
-
-enum {
-    PROM_LANE_LIMIT = 64,
-};
-
-typedef struct Lane {
-    uint32_t top;    /* the word's bit on the chip's top pin; 0 is the word's lowest */
-    uint32_t bottom; /* it is the higher if the chip is wired in reverse */
-    bool inverted;
-} Lane;
+#include "loader/task.h"
 
 typedef struct PromLayout {
     uint32_t word_bits;
-    Lane lanes[PROM_LANE_LIMIT];
+    PromLane lanes[PROM_LANE_LIMIT];
     size_t lane_count;
     uint32_t size;      /* words in a chip; 0 if it is not given */
     bool little_endian; /* the image's words */
 } PromLayout;
 
-/* From the options; `word_bits` is the image's own, or 0. A failure has reported wrong usage. */
-bool prom_read_layout(const Tool *tool, uint32_t word_bits, PromLayout *layout);
-
-uint32_t prom_lane_bits(Lane lane);
+/* From the options; `word_bits` is the image's own, or 0. */
+bool prom_lay_out(const Task *task, uint32_t word_bits, PromLayout *layout);
 
 /* The word's bits that some lane takes, and those that more than one does. */
 uint64_t prom_taken_bits(const PromLayout *layout, uint64_t *repeated);
@@ -35,14 +23,12 @@ uint64_t prom_taken_bits(const PromLayout *layout, uint64_t *repeated);
 uint64_t prom_order_bytes(const PromLayout *layout, uint64_t word);
 
 /* Between a word and what the chip holds of it. */
-uint64_t prom_to_chip(Lane lane, uint64_t word);
-uint64_t prom_from_chip(Lane lane, uint64_t cell);
+uint64_t prom_to_chip(PromLane lane, uint64_t word);
+uint64_t prom_from_chip(PromLane lane, uint64_t cell);
 
 /* Appends a line with the chip's addresses, bits and checksums; the heading too, if it is the
  * first. */
-void prom_describe_chip(Buffer *table, const char *path, uint32_t address, Lane lane,
+void prom_describe_chip(Buffer *table, const char *path, uint32_t address, PromLane lane,
                         const Object *chip);
-
-ExitStatus prom_join(const Tool *tool, const Files *files);
 
 #endif

@@ -5,7 +5,7 @@
 
 #include "lib/format/deck.h"
 #include "lib/object/image.h"
-#include "loader/commands.h"
+#include "loader/task.h"
 
 /* These are saloader.s's too. */
 enum {
@@ -21,10 +21,10 @@ enum {
 };
 
 /* The first card has the first 24 bytes, and then come the TXT cards that they read. */
-static bool punch_loader(const Tool *tool, Buffer *deck) {
+static bool punch_loader(const Job *job, Buffer *deck) {
     ObjectList modules = {0};
-    Buffer cards = buffer_make(tool->arena);
-    if (!format_read_file(&modules, tool->job, tool_data_path(tool, "loader/saloader.elf"), NULL,
+    Buffer cards = buffer_make(job->arena);
+    if (!format_read_file(&modules, job, job_data_path(job, "loader/saloader.elf"), NULL,
                           ARCHITECTURE_S360)) {
         return false;
     }
@@ -33,7 +33,7 @@ static bool punch_loader(const Tool *tool, Buffer *deck) {
     buffer_append(deck, section->bytes.data, FIRST_CARD_SIZE);
     buffer_append_fill(deck, EBCDIC_BLANK, CARD_COLUMNS - FIRST_CARD_SIZE);
     memset(section->filled.data, 0, FIRST_CARD_SIZE);
-    if (!format_write(&deck_format, image, tool->job, &cards)) {
+    if (!format_write(&deck_format, image, job, &cards)) {
         return false;
     }
     buffer_append(deck, cards.data + CARD_COLUMNS, cards.size - CARD_COLUMNS);
@@ -71,7 +71,9 @@ static void check_relocations(const Rehearsal *rehearsal, const Object *module, 
     }
 }
 
-static void check_section(Rehearsal *rehearsal, const Object *module, size_t index) {
+/* Gives the address that it is loaded at, unless its name is refused. */
+static void check_section(Rehearsal *rehearsal, const Object *module, size_t index,
+                          uint32_t *address) {
     const Section *section = module->sections.items[index];
     const Place place = place_of_file(module->origin);
     const Span name = span_of(section->name);
@@ -92,6 +94,7 @@ static void check_section(Rehearsal *rehearsal, const Object *module, size_t ind
     rehearsal->entries[number] = section;
     rehearsal->has_init |= strncmp(name.text, "INIT", 4) == 0;
     rehearsal->free += rehearsal->aligns ? (0 - rehearsal->free) % PAGE_SIZE : 0;
+    *address = (uint32_t)rehearsal->free + MAP_ENTRY_SIZE;
     rehearsal->free += MAP_ENTRY_SIZE + (section->size + 7) / 8 * 8;
     rehearsal->aligns = false;
     check_relocations(rehearsal, module, index);
@@ -138,45 +141,70 @@ static void check_cards(Rehearsal *rehearsal, const Object *module, bool before)
     }
 }
 
-static void rehearse(const Tool *tool, const ObjectList *modules) {
-    Rehearsal rehearsal = {.diag = tool->diag, .free = FIRST_FREE};
+/* A copy of the module that shares its contents. `addresses` has one for each section. */
+static Object *moved_to(Arena *arena, const Object *module, const uint32_t *addresses) {
+    Object *moved = object_new(arena, module->origin, module->architecture, module->word_bits);
+    moved->title = module->title;
+    for (size_t i = 0; i < module->files.count; i++) {
+        VECTOR_PUSH(arena, &moved->files, module->files.items[i]);
+    }
+    for (size_t i = 0; i < module->sections.count; i++) {
+        Section *section = ARENA_NEW(arena, Section);
+        *section = *module->sections.items[i];
+        section->address = addresses[i];
+        VECTOR_PUSH(arena, &moved->sections, section);
+    }
+    for (size_t i = 0; i < module->symbols.count; i++) {
+        ObjectSymbol symbol = module->symbols.items[i];
+        if (symbol.section != OBJECT_NO_SECTION) {
+            symbol.value +=
+                addresses[symbol.section] - module->sections.items[symbol.section]->address;
+        }
+        object_add_symbol(moved, symbol);
+    }
+    return moved;
+}
+
+static void rehearse(const Job *job, const ObjectList *modules, ObjectList *placed) {
+    Rehearsal rehearsal = {.diag = job->diag, .free = FIRST_FREE};
     for (size_t i = 0; i < modules->count; i++) {
         const Object *module = modules->items[i];
+        uint32_t *addresses = ARENA_ARRAY(job->arena, uint32_t, module->sections.count);
         check_cards(&rehearsal, module, true);
         for (size_t j = 0; j < module->sections.count; j++) {
             const Section *section = module->sections.items[j];
+            addresses[j] = section->address;
             if (section->name[0] != '\0' || section->size > 0 || section->kind == SECTION_COMMON) {
-                check_section(&rehearsal, module, j);
+                check_section(&rehearsal, module, j, &addresses[j]);
             }
         }
         check_cards(&rehearsal, module, false);
+        VECTOR_PUSH(job->arena, placed, moved_to(job->arena, module, addresses));
         if (module->pseudo_fields.count > 0) {
-            diag_warning(tool->diag, place_of_file(module->origin),
+            diag_warning(job->diag, place_of_file(module->origin),
                          "SALOADER will refuse Q constants and CXD");
         }
     }
     if (modules->count > 0 && !rehearsal.has_init) {
-        diag_warning(tool->diag, (Place){0},
+        diag_warning(job->diag, (Place){0},
                      "SALOADER will find no section to enter: name one INIT and two digits");
     }
     if (rehearsal.free > USUAL_STORAGE) {
-        diag_warning(tool->diag, (Place){0},
+        diag_warning(job->diag, (Place){0},
                      "SALOADER will refuse these sections in less than %uK of storage",
                      (uint32_t)((rehearsal.free + 2047) / 2048 * 2));
     }
 }
 
-ExitStatus saloader_command(const Tool *tool, const Files *files) {
+bool task_saloader(const Task *task) {
     ObjectList modules = {0};
-    Buffer deck = buffer_make(tool->arena);
-    bool good = files_read_modules(tool, files, &modules) && punch_loader(tool, &deck);
+    Buffer *deck = &task->product->bytes;
+    bool good = task_read_for_360(task, &modules) && punch_loader(task->job, deck);
     if (good) {
-        rehearse(tool, &modules);
+        rehearse(task->job, &modules, &task->product->placed);
     }
     for (size_t i = 0; good && i < modules.count; i++) {
-        good = format_write(&deck_format, modules.items[i], tool->job, &deck);
+        good = format_write(&deck_format, modules.items[i], task->job, deck);
     }
-    return good && tool_write(tool, files_output_path(tool, files, "deck"), buffer_span(&deck))
-               ? EXIT_DONE
-               : EXIT_FAILED;
+    return good;
 }

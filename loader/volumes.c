@@ -7,39 +7,28 @@
 #include "lib/format/deck.h"
 #include "lib/format/tape_image.h"
 #include "lib/text/latin1.h"
-#include "loader/commands.h"
+#include "loader/task.h"
 
 enum {
     SHOWN_BYTES = 16,
 };
 
-static const char *option_or(const Tool *tool, const char *name, const char *usual) {
-    const char *value = options_value(&tool->arguments, name);
-    return value != NULL ? value : usual;
-}
-
-ExitStatus disk_command(const Tool *tool, const Files *files) {
-    const char *path = files_output_path(tool, files, "deck");
-    const char *usual =
-        ckd_image_model_named(path_extension(path)) != NULL ? path_extension(path) : "2314";
-    const CkdModel *model = ckd_image_model_named(option_or(tool, "type", usual));
-    const Span label =
-        span_of(arena_copy_upper(tool->arena, span_of(option_or(tool, "label", "ISERE"))));
-    const char *count = options_value(&tool->arguments, "cylinders");
-    if (model == NULL) {
-        return tool_usage_error(tool, "--type takes 2314 or 2311");
-    }
-    uint64_t cylinders = model->cylinders;
-    if (count != NULL &&
-        (!span_to_number(span_of(count), 10, model->cylinders, &cylinders) || cylinders == 0)) {
-        return tool_usage_error(tool, "--cylinders takes a number from 1 to %u", model->cylinders);
+bool task_disk(const Task *task) {
+    Arena *arena = task->job->arena;
+    const DiskOptions *options = &task->options->disk;
+    const CkdModel *model = options->model != NULL ? options->model : ckd_image_model_named("2314");
+    const Span label = span_of(
+        arena_copy_upper(arena, span_of(options->label != NULL ? options->label : "ISERE")));
+    if (options->cylinders > model->cylinders) {
+        return task_refuse(task, "--cylinders takes a number from 1 to %u", model->cylinders);
     }
     if (label.length == 0 || label.length > CKD_IMAGE_LABEL_LIMIT ||
         strspn(label.text, "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789$#@-") != label.length) {
-        return tool_usage_error(tool, "--label takes one to six letters and digits");
+        return task_refuse(task, "--label takes one to six letters and digits");
     }
-    const CkdImage pack = ckd_image_make(tool->arena, model, (uint32_t)cylinders, label);
-    return tool_write(tool, path, buffer_span(&pack.image)) ? EXIT_DONE : EXIT_FAILED;
+    const uint32_t cylinders = options->cylinders == 0 ? model->cylinders : options->cylinders;
+    task->product->bytes = ckd_image_make(arena, model, cylinders, label).image;
+    return true;
 }
 
 bool volumes_recognise(const Input *input) {

@@ -105,7 +105,7 @@ struct Expander {
     Arena *arena;
     const CodePage *code_page;
     Library *library;
-    const Definitions *definitions;
+    const Asm360Definitions *definitions;
     Program program;
     Table globals; /* to their first declarations */
     Lookahead lookahead;

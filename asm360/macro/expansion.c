@@ -278,7 +278,8 @@ static void list_what_follows_end(Expander *expander) {
     }
 }
 
-Program expansion_run(const Source *source, Library *library, const Definitions *definitions) {
+Program expansion_run(const Source *source, Library *library,
+                      const Asm360Definitions *definitions) {
     Arena *arena = library->job->arena;
     Expander *expander = ARENA_NEW(arena, Expander);
     expander->arena = arena;

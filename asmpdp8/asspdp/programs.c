@@ -102,7 +102,8 @@ static void run_pass(Asspdp *asspdp, Program *program, const AssemblyJob *job, b
     pages_end_field(assembly);
 }
 
-static Object *assemble_program(const AssemblyJob *job, const Rules *rules, Program *program) {
+static Object *assemble_program(const AssemblyJob *job, const Asmpdp8Options *rules,
+                                Program *program) {
     Assembly *assembly = pdp8_assembly_new(job, rules);
     Asspdp asspdp = {.assembly = assembly, .equates = equates_make(assembly)};
     for (size_t i = 0; i < program->count; i++) {
@@ -142,13 +143,15 @@ static Program next_program(const Card *cards, size_t count) {
     return program;
 }
 
-void programs_assemble(const AssemblyJob *job, const Rules *rules, Product *product) {
-    const Tool *tool = job->tool;
+void programs_assemble(const AssemblyJob *job, const Asmpdp8Options *rules, Product *product) {
+    Arena *arena = job->common.arena;
+    Diagnostics *diag = job->common.diag;
+    const size_t earlier_errors = diag->errors;
     const Place whole_file = place_of_file(job->sources[0].name);
     VECTOR(Card) cards = {0};
     for (size_t i = 0; i < job->source_count; i++) {
         for (size_t j = 0; j < job->sources[i].lines.count; j++) {
-            VECTOR_PUSH(tool->arena, &cards, card_make(tool->arena, &job->sources[i], j));
+            VECTOR_PUSH(arena, &cards, card_make(arena, &job->sources[i], j));
         }
     }
     size_t count = 0;
@@ -158,24 +161,24 @@ void programs_assemble(const AssemblyJob *job, const Rules *rules, Product *prod
          (program = next_program(cards.items + next, cards.count - next)).count > 0;
          next += program.count) {
         if (++count > PROGRAM_LIMIT) {
-            diag_error(tool->diag, program.cards->place, "a run takes at most %d programs",
+            diag_error(diag, program.cards->place, "a run takes at most %d programs",
                        PROGRAM_LIMIT);
             return;
         }
-        const size_t errors = tool->diag->errors;
+        const size_t errors = diag->errors;
         Object *object = assemble_program(job, rules, &program);
         if (program.whole && !program.declined[WISH_DECK]) {
-            faulty |= tool->diag->errors > errors;
-            assembler_deliver(job, product, object);
+            faulty |= diag->errors > errors;
+            assembly_job_deliver(job, product, object);
         }
     }
     product->despite_errors = true;
     if (count == 0) {
-        diag_error(tool->diag, whole_file, "there are only comments here, and no program");
-    } else if (product->objects.count == 0 && tool->diag->errors == 0) {
-        diag_note(tool->diag, whole_file, "no deck is written, as NODECK asks");
+        diag_error(diag, whole_file, "there are only comments here, and no program");
+    } else if (product->objects.count == 0 && diag->errors == earlier_errors) {
+        diag_note(diag, whole_file, "no deck is written, as NODECK asks");
     } else if (faulty) {
-        diag_note(tool->diag, whole_file,
+        diag_note(diag, whole_file,
                   "the deck is punched all the same, with HLT for each statement in error");
     }
 }

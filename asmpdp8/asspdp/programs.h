@@ -9,6 +9,6 @@
 bool programs_recognise(const Source *source);
 
 /* The product has the programs that are whole and that ask for a deck, whatever their errors. */
-void programs_assemble(const AssemblyJob *job, const Rules *rules, Product *product);
+void programs_assemble(const AssemblyJob *job, const Asmpdp8Options *rules, Product *product);
 
 #endif

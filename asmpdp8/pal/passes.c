@@ -47,7 +47,7 @@ static const char *title_of(Arena *arena, const Source *source) {
 /* The first pass starts again whenever the source turns out to have its own use for one of
  * MACRO-8's names, as it may have used the name before defining it. It is hasty, unless a pool's
  * address turns out to serve for more than a word, as in an assignment. */
-Object *pal_passes_run(const AssemblyJob *job, const Rules *rules) {
+Object *pal_passes_run(const AssemblyJob *job, const Asmpdp8Options *rules) {
     Pal pal = {0};
     uint32_t claimed = 0;
     bool hasty = true;
@@ -59,7 +59,7 @@ Object *pal_passes_run(const AssemblyJob *job, const Rules *rules) {
         hasty &= pal.assembly->pages.uses == pal.pool_uses_in_words;
     } while (pal.claimed != claimed || pal.hasty != hasty);
     pal.hasty = false;
-    pal.assembly->object->title = title_of(job->tool->arena, &job->sources[0]);
+    pal.assembly->object->title = title_of(job->common.arena, &job->sources[0]);
     run_pass(&pal, job, true);
     return pdp8_assembly_finish(pal.assembly, true);
 }

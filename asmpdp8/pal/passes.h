@@ -5,6 +5,6 @@
 #include "asmpdp8/assembly.h"
 
 /* The object is good only if no error was reported. */
-Object *pal_passes_run(const AssemblyJob *job, const Rules *rules);
+Object *pal_passes_run(const AssemblyJob *job, const Asmpdp8Options *rules);
 
 #endif

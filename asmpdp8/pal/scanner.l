@@ -8,6 +8,7 @@
 #include <string.h>
 
 #include "asmpdp8/pal/grammar.tab.h"
+#include "lib/text/flex.h"
 
 #define YY_DECL int pal_grammar_lex(Term *token, void *yyscanner)
 #define YY_INPUT(buffer, count, size) ((count) = (int)pal_expression_read(yyextra, buffer, size))

@@ -103,6 +103,18 @@ bool format_read_file(ObjectList *objects, const Job *job, const char *path, con
            format_read(&reading, format, expected);
 }
 
+bool format_read_modules(ObjectList *objects, const Job *job, const Modules *modules,
+                         Architecture expected) {
+    bool good = true;
+    for (size_t i = 0; i < modules->objects.count; i++) {
+        VECTOR_PUSH(job->arena, objects, modules->objects.items[i]);
+    }
+    for (size_t i = 0; i < modules->paths.count; i++) {
+        good &= format_read_file(objects, job, modules->paths.items[i], modules->format, expected);
+    }
+    return good;
+}
+
 bool format_write(const Format *format, Object *object, const Job *job, Buffer *file) {
     object = image_adopt(object, format->architecture, job->diag);
     if (object != NULL && !format->relocatable) {

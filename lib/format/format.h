@@ -53,6 +53,17 @@ bool format_read(const Reading *reading, const Format *format, Architecture expe
 bool format_read_file(ObjectList *objects, const Job *job, const char *path, const Format *format,
                       Architecture expected);
 
+/* The input of a link: objects that are in memory, which it uses up, and then files. */
+typedef struct Modules {
+    ObjectList objects;
+    Paths paths;
+    const Format *format; /* of the files; NULL if each one's contents or name are to tell */
+} Modules;
+
+/* Appends them all. It goes on after a file that fails. */
+bool format_read_modules(ObjectList *objects, const Job *job, const Modules *modules,
+                         Architecture expected);
+
 /* Links the object first if the format needs that, so the object may be changed. */
 bool format_write(const Format *format, Object *object, const Job *job, Buffer *file);
 

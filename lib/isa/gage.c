@@ -127,12 +127,8 @@ const Gage *gage_read(const Job *job, const char *path, const char *library) {
     }
     gage_predefine(&reader);
     void *scanner = NULL;
-    if (gage_scanner_lex_init_extra(&reader, &scanner) != 0) {
-        diag_error(diag, reader.token_place, "out of memory");
-        return NULL;
-    }
+    gage_scanner_lex_init_extra(&reader, &scanner);
     gage_scanner__scan_bytes(buffer_text(&text), (int)text.size, scanner);
     gage_grammar_parse(scanner, &reader);
-    gage_scanner_lex_destroy(scanner);
     return diag->errors == earlier_errors ? gage : NULL;
 }

@@ -2,12 +2,14 @@
 
 %option reentrant prefix="gage_scanner_" extra-type="GageReader *"
 %option 8bit case-insensitive never-interactive nodefault warn
-%option noyywrap noinput nounput
+%option noyywrap noinput nounput noyyalloc noyyrealloc noyyfree
 
 %{
 #include "lib/isa/gage_grammar.tab.h"
+#include "lib/text/flex.h"
 
 #define YY_DECL int gage_grammar_lex(GAGE_GRAMMAR_STYPE *value, void *yyscanner)
+#define YY_INPUT(buffer, count, size) ((count) = 0) /* it is given all its text at once */
 #define TEXT ((Span){yytext, (size_t)yyleng})
 #define GIVE(kind, make) do { value->TOKEN_NAME = make(yyextra, TEXT); return (kind); } while (0)
 %}
@@ -49,3 +51,14 @@ NOT                   { GIVE(TOKEN_NOT, gage_token); }
 .                     { GIVE(TOKEN_GAGE_GRAMMAR_UNDEF, gage_token); }
 
 %%
+
+void *yyalloc(yy_size_t size, yyscan_t scanner) {
+    return arena_allocate(yyget_extra(scanner)->arena, size);
+}
+
+void *yyrealloc(void *memory, yy_size_t size, yyscan_t scanner) {
+    abort();
+}
+
+void yyfree(void *memory, yyscan_t scanner) {
+}

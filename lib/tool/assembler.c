@@ -5,25 +5,6 @@
 #include "lib/text/ebcdic.h"
 #include "lib/tool/output.h"
 
-/* An object given for a source would only give a screen of errors, so it is told apart first. */
-static bool decode_source(const Tool *tool, const Input *input, Source *source) {
-    const Format *format = format_recognise(input);
-    if (format != NULL) {
-        return diag_fail(tool->diag, place_of_file(input->path), "this is %s, not source text",
-                         format->description);
-    }
-    return source_decode(source, tool->arena, tool->diag, tool->code_page, input);
-}
-
-static bool read_source(const Tool *tool, const char *path, Source *source) {
-    Arena bytes = arena_make(tool->arena->exhausted);
-    Input input;
-    const bool good = input_read(&input, &bytes, tool->diag, tool->files, path) &&
-                      decode_source(tool, &input, source);
-    arena_release(&bytes);
-    return good;
-}
-
 /* Cards do not tell their code page, and a wrong one may be the cause of the errors. */
 static void suggest_code_page(const Tool *tool, const Source *source) {
     for (size_t i = 0; source->cards && i < source->lines.count; i++) {
@@ -51,46 +32,37 @@ static void append_for_make(Buffer *rule, const char *before, const char *path, 
 }
 
 /* Each included file is a target too, so that make goes on when one has been removed. */
-static bool write_dependencies(const AssemblyJob *job, const char *object) {
-    const Tool *tool = job->tool;
+static bool write_dependencies(const Tool *tool, const Product *product, const char *object) {
     const char *path = options_value(&tool->arguments, "MF");
     if (path == NULL && options_value(&tool->arguments, "MD") == NULL) {
         return true;
     }
     Buffer rule = buffer_make(tool->arena);
     append_for_make(&rule, "", object, ":");
-    for (size_t i = 0; i < job->source_count; i++) {
+    for (size_t i = 0; i < product->source_count; i++) {
         if (!path_is_standard(tool->arguments.operands.items[i])) {
             append_for_make(&rule, " ", tool->arguments.operands.items[i], "");
         }
     }
-    for (size_t i = 0; i < job->included->count; i++) {
-        append_for_make(&rule, " ", job->included->items[i], "");
+    for (size_t i = 0; i < product->included.count; i++) {
+        append_for_make(&rule, " ", product->included.items[i], "");
     }
     buffer_append_byte(&rule, '\n');
-    for (size_t i = 0; i < job->included->count; i++) {
-        append_for_make(&rule, "", job->included->items[i], ":\n");
+    for (size_t i = 0; i < product->included.count; i++) {
+        append_for_make(&rule, "", product->included.items[i], ":\n");
     }
     return tool_write(tool, path != NULL ? path : path_with_extension(tool->arena, object, "d"),
                       buffer_span(&rule));
 }
 
-bool assembler_deliver(const AssemblyJob *job, Product *product, Object *object) {
-    if (object != NULL) {
-        VECTOR_PUSH(job->tool->arena, &product->objects, object);
-    }
-    return object != NULL;
-}
-
-ExitStatus assembler_run(const Tool *tool, const Assembler *assembler) {
-    const char *const *paths = tool->arguments.operands.items;
+ExitStatus assembler_run(const Tool *tool, const Assembler *assembler, const void *options) {
     const size_t count = tool->arguments.operands.count;
     if (count == 0 || (count > 1 && !assembler->several_sources)) {
         return tool_usage_error(tool,
                                 count == 0 ? "name a source file" : "name only one source file");
     }
     Output output;
-    if (!output_choose(&output, tool, assembler->usual_format, paths[0])) {
+    if (!output_choose(&output, tool, assembler->usual_format, tool->arguments.operands.items[0])) {
         return EXIT_USAGE;
     }
     if (path_is_standard(output.path) && options_value(&tool->arguments, "MD") != NULL &&
@@ -102,41 +74,22 @@ ExitStatus assembler_run(const Tool *tool, const Assembler *assembler) {
         return EXIT_USAGE;
     }
 
-    Source *sources = ARENA_ARRAY(tool->arena, Source, count);
-    for (size_t i = 0; i < count; i++) {
-        if (read_source(tool, paths[i], &sources[i]) && !assembler->keeps_sequence_numbers) {
-            source_drop_sequence_numbers(&sources[i], tool->arena);
-        }
-    }
-    if (tool->diag->errors > 0) {
-        return EXIT_FAILED;
-    }
-
-    Listing listing = listing_make(tool->arena, tool->definition->name);
-    Paths included = {0};
-    const AssemblyJob job = {tool, sources, count, listing_path == NULL ? NULL : &listing,
-                             &included};
-    tool->diag->transcript = listing_path == NULL ? NULL : &listing.messages;
-    Product product = {0};
-    const bool started = assembler->assemble(&job, &product);
-    tool->diag->transcript = NULL;
+    Product product;
+    const bool good = assembler->assemble(tool, options, &product);
     for (size_t i = 0;
-         i < count && tool->diag->errors > 0 && options_value(&tool->arguments, "codepage") == NULL;
+         i < product.source_count && !good && options_value(&tool->arguments, "codepage") == NULL;
          i++) {
-        suggest_code_page(tool, &sources[i]);
+        suggest_code_page(tool, &product.sources[i]);
     }
-    if (!started || !tool_spares(tool, &included, output.path) ||
-        !tool_spares(tool, &included, options_value(&tool->arguments, "MF")) ||
-        !tool_spares(tool, &included, listing_path)) {
+    if (!product.started || !tool_spares(tool, &product.included, output.path) ||
+        !tool_spares(tool, &product.included, options_value(&tool->arguments, "MF")) ||
+        !tool_spares(tool, &product.included, listing_path)) {
         return EXIT_FAILED;
     }
-    if (listing_path != NULL) {
-        listing_messages(&listing);
-        tool_write(tool, listing_path, buffer_span(&listing.text));
-    }
-    if (product.objects.count > 0 && (tool->diag->errors == 0 || product.despite_errors) &&
+    const bool listed = listing_path == NULL || tool_write(tool, listing_path, product.listing);
+    if (product.objects.count > 0 && (listed || product.despite_errors) &&
         output_write_all(&output, tool, &product.objects)) {
-        write_dependencies(&job, output.path);
+        write_dependencies(tool, &product, output.path);
     }
     return tool->diag->errors == 0 ? EXIT_DONE : EXIT_FAILED;
 }

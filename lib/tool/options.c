@@ -75,6 +75,16 @@ const char *options_value(const Arguments *arguments, const char *name) {
     return NULL;
 }
 
+Paths options_values(const Arguments *arguments, Arena *arena, const char *name) {
+    Paths values = {0};
+    for (size_t i = 0; i < arguments->options.count; i++) {
+        if (strcmp(arguments->options.items[i].option->name, name) == 0) {
+            VECTOR_PUSH(arena, &values, arguments->options.items[i].value);
+        }
+    }
+    return values;
+}
+
 static void describe_table(Buffer *help, const Option *options) {
     for (const Option *option = options; option->name != NULL; option++) {
         const size_t start = help->size;

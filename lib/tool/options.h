@@ -3,7 +3,7 @@
 #ifndef ISERE_TOOL_OPTIONS_H
 #define ISERE_TOOL_OPTIONS_H
 
-#include "lib/base/vector.h"
+#include "lib/base/file_table.h"
 #include "lib/text/diag.h"
 
 typedef struct Option {
@@ -26,7 +26,7 @@ typedef struct GivenOption {
 
 typedef struct Arguments {
     VECTOR(GivenOption) options; /* in the order given */
-    VECTOR(const char *) operands;
+    Paths operands;
 } Arguments;
 
 /* `words` ends with NULL and does not hold the program's name. Reports what it refuses. */
@@ -35,6 +35,9 @@ bool options_parse(Arguments *arguments, Arena *arena, Diagnostics *diag, const 
 
 /* The last value given for the option with this long name, or NULL. */
 const char *options_value(const Arguments *arguments, const char *name);
+
+/* All of them, in the order given. */
+Paths options_values(const Arguments *arguments, Arena *arena, const char *name);
 
 void options_describe(Buffer *help, const char *program, const Usage *usage);
 

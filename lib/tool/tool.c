@@ -31,7 +31,7 @@ static void out_of_memory(void) {
     _exit(EXIT_FAILED);
 }
 
-static ExitStatus point_to_help(const Tool *tool) {
+ExitStatus tool_point_to_help(const Tool *tool) {
     diag_note(tool->diag, (Place){0}, "see '%s --help'", tool->definition->name);
     return EXIT_USAGE;
 }
@@ -41,7 +41,7 @@ ExitStatus tool_usage_error(const Tool *tool, const char *format, ...) {
     va_start(arguments, format);
     diag_report(tool->diag, SEVERITY_ERROR, (Place){0}, format, arguments);
     va_end(arguments);
-    return point_to_help(tool);
+    return tool_point_to_help(tool);
 }
 
 /* Searches as the shell did, for systems that have no /proc. */
@@ -82,7 +82,7 @@ static Date today(void) {
 static ExitStatus dispatch(Tool *tool, Job *job, const char *const *words) {
     const ToolDefinition *definition = tool->definition;
     if (!options_parse(&tool->arguments, tool->arena, tool->diag, &definition->usage, words)) {
-        return point_to_help(tool);
+        return tool_point_to_help(tool);
     }
     const char *page = options_value(&tool->arguments, "codepage");
     uint64_t number = EBCDIC_USUAL_PAGE;

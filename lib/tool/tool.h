@@ -50,6 +50,9 @@ void tool_format_message(const Tool *tool, Buffer *out, const Diagnostic *diagno
 /* Reports wrong usage, and returns EXIT_USAGE. */
 ExitStatus tool_usage_error(const Tool *tool, const char *format, ...) PRINTF_LIKE(2, 3);
 
+/* The same, once the library has reported it. */
+ExitStatus tool_point_to_help(const Tool *tool);
+
 /* Writes a whole file safely, or reports why not. It refuses to replace one of the operands. */
 bool tool_write(const Tool *tool, const char *path, Span contents);
 

@@ -1,0 +1,30 @@
+/* The System/360 assembler, for the language of IBM's Assembler F. This is its whole interface. */
+#ifndef ISERE_ASM360_ASM360_H
+#define ISERE_ASM360_ASM360_H
+
+#include "lib/asm/product.h"
+
+/* An absolute symbol that the source does not define. */
+typedef struct Asm360Definition {
+    Span name; /* in upper case */
+    int32_t value;
+} Asm360Definition;
+
+typedef VECTOR(Asm360Definition) Asm360Definitions;
+
+/* Zeroed, they are the command's defaults. */
+typedef struct Asm360Options {
+    bool listing;
+    Paths
+        libraries; /* folders of macros and members, or IEBUPDTE streams; the first has priority */
+    Asm360Definitions definitions;
+} Asm360Options;
+
+/* Fails if it has reported errors. */
+bool asm360_assemble(const Job *job, const char *path, const Asm360Options *options,
+                     Product *product);
+
+/* Reads NAME=VALUE, where the value is decimal or X'..'. It reports nothing. */
+bool asm360_parse_definition(Arena *arena, const char *given, Asm360Definition *definition);
+
+#endif

@@ -1,0 +1,41 @@
+/* The PDP-8 assembler, for DEC's PAL8 and PAL-D and Grenoble's ASSPDP. This is its whole interface.
+ */
+#ifndef ISERE_ASMPDP8_ASMPDP8_H
+#define ISERE_ASMPDP8_ASMPDP8_H
+
+#include "lib/asm/product.h"
+
+typedef enum Dialect {
+    DIALECT_OF_SOURCE, /* ASSPDP if it opens with .OPTIONS or .TITRE, and else PAL8 */
+    DIALECT_PAL8,
+    DIALECT_PALD,
+    DIALECT_ASSPDP,
+} Dialect;
+
+/* For references off the page. */
+typedef enum LinkRule {
+    LINKS_ALLOWED,
+    LINKS_WARNED,
+    LINKS_REFUSED,
+} LinkRule;
+
+/* Zeroed, they are the command's defaults. */
+typedef struct Asmpdp8Options {
+    bool listing;
+    Dialect dialect;
+    LinkRule links;
+    bool byte_shift; /* PAL8's /B */
+    bool bare_text;  /* /F */
+    bool wipe_pools; /* /W */
+
+    /* If set, it gets a table of how full each page is, after each program's messages. */
+    void (*show_pages)(void *owner, Span table);
+    void *owner;
+} Asmpdp8Options;
+
+/* The sources are read as one. Those in ASSPDP may give several objects, or none. Fails if it has
+ * reported errors. */
+bool asmpdp8_assemble(const Job *job, const char *const *paths, size_t count,
+                      const Asmpdp8Options *options, Product *product);
+
+#endif

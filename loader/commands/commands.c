@@ -1,0 +1,171 @@
+#include "loader/commands/commands.h"
+
+#include <errno.h>
+#include <string.h>
+#include <sys/stat.h>
+
+ExitStatus command_make(const Tool *tool, const Modules *modules, const LoaderOptions *options,
+                        LoaderProduct *product) {
+    if (loader_make(tool->job, modules, options, product)) {
+        return EXIT_DONE;
+    }
+    return product->misused ? tool_point_to_help(tool) : EXIT_FAILED;
+}
+
+ExitStatus command_write_files(const Tool *tool, const LoaderProduct *product) {
+    for (size_t i = 0; i < product->files.count; i++) {
+        if (!tool_write(tool, product->files.items[i].path, product->files.items[i].contents)) {
+            return EXIT_FAILED;
+        }
+    }
+    return tool_write(tool, "-", buffer_span(&product->report)) ? EXIT_DONE : EXIT_FAILED;
+}
+
+/* From -o, or else named after the first file. */
+static const char *output_path(const Tool *tool, const Modules *files, const char *extension) {
+    const char *path = options_value(&tool->arguments, "output");
+    if (path != NULL) {
+        return path;
+    }
+    return path_is_standard(files->paths.items[0])
+               ? "-"
+               : path_with_extension(tool->arena, files->paths.items[0], extension);
+}
+
+static ExitStatus make_file(const Tool *tool, const Modules *modules, const LoaderOptions *options,
+                            const char *path) {
+    LoaderProduct product;
+    const ExitStatus status = command_make(tool, modules, options, &product);
+    return status != EXIT_DONE || tool_write(tool, path, buffer_span(&product.bytes)) ? status
+                                                                                      : EXIT_FAILED;
+}
+
+static bool read_origin(const Tool *tool, Architecture architecture, LoaderOptions *options) {
+    return output_address_option(&options->has_origin, &options->origin, tool, "origin",
+                                 architecture);
+}
+
+ExitStatus command_ipl(const Tool *tool, const Modules *files) {
+    LoaderOptions options = {.task = LOADER_IPL};
+    return read_origin(tool, ARCHITECTURE_S360, &options)
+               ? make_file(tool, files, &options, output_path(tool, files, "deck"))
+               : EXIT_USAGE;
+}
+
+ExitStatus command_saloader(const Tool *tool, const Modules *files) {
+    return make_file(tool, files, &(LoaderOptions){.task = LOADER_SALOADER},
+                     output_path(tool, files, "deck"));
+}
+
+ExitStatus command_disk(const Tool *tool, const Modules *files) {
+    const char *path = options_value(&tool->arguments, "output");
+    const char *type = options_value(&tool->arguments, "type");
+    const char *count = options_value(&tool->arguments, "cylinders");
+    DiskOptions disk = {.model = ckd_image_model_named(type != NULL ? type : path_extension(path)),
+                        .label = options_value(&tool->arguments, "label")};
+    if (type != NULL && disk.model == NULL) {
+        return tool_usage_error(tool, "--type takes 2314 or 2311");
+    }
+    /* What is no count goes on as too large a one, as the loader's refusal names the model's limit.
+     */
+    uint64_t cylinders = 0;
+    if (count != NULL &&
+        (!span_to_number(span_of(count), 10, UINT32_MAX, &cylinders) || cylinders == 0)) {
+        cylinders = UINT32_MAX;
+    }
+    disk.cylinders = (uint32_t)cylinders;
+    return make_file(tool, files, &(LoaderOptions){.task = LOADER_DISK, .disk = disk}, path);
+}
+
+ExitStatus command_extract(const Tool *tool, const Modules *files) {
+    const char *folder = options_value(&tool->arguments, "output");
+    LoaderProduct product;
+    if (folder == NULL) {
+        return tool_usage_error(tool, "extract needs -o FOLDER");
+    }
+    const ExitStatus status = command_make(
+        tool, files, &(LoaderOptions){.task = LOADER_EXTRACT, .output = folder}, &product);
+    if (status != EXIT_DONE) {
+        return status;
+    }
+    if (product.files.count > 0 && mkdir(folder, 0777) != 0 && errno != EEXIST) {
+        diag_error(tool->diag, place_of_file(folder), "cannot make the folder: %s",
+                   strerror(errno));
+        return EXIT_FAILED;
+    }
+    return command_write_files(tool, &product);
+}
+
+/* The input is read here, as its machine decides what ".bin" is, and how --origin is written. */
+ExitStatus command_convert(const Tool *tool, const Modules *files) {
+    const char *path = options_value(&tool->arguments, "output");
+    Output output;
+    if (path == NULL && options_value(&tool->arguments, "format") == NULL) {
+        return tool_usage_error(tool, "convert needs -o OUT, or -f FORMAT");
+    }
+    if (!output_choose(&output, tool, "", files->paths.items[0])) {
+        return EXIT_USAGE;
+    }
+    const Format *format = output_format(&output, ARCHITECTURE_UNKNOWN);
+    if (format == NULL) {
+        return tool_usage_error(tool,
+                                "the name %s does not tell the format; give -f with one of %s",
+                                output.path, format_names(tool->arena));
+    }
+    Modules modules = {0};
+    if (!format_read_modules(&modules.objects, tool->job, files, ARCHITECTURE_UNKNOWN)) {
+        return EXIT_FAILED;
+    }
+    const Architecture architecture = modules.objects.items[0]->architecture;
+    if (architecture == ARCHITECTURE_UNKNOWN &&
+        format != output_format(&output, ARCHITECTURE_PDP8)) {
+        return tool_usage_error(tool, "%s may be a BIN tape or raw storage; give -f bin or -f raw",
+                                output.path);
+    }
+    LoaderOptions options = {.task = LOADER_CONVERT,
+                             .format = output_format(&output, architecture)};
+    const Architecture held = options.format->architecture;
+    return read_origin(tool, held != ARCHITECTURE_UNKNOWN ? held : architecture, &options)
+               ? make_file(tool, &modules, &options, output.path)
+               : EXIT_USAGE;
+}
+
+ExitStatus command_card(const Tool *tool, const Modules *files) {
+    const char *given = options_value(&tool->arguments, "number");
+    uint64_t number = 1;
+    if (given != NULL &&
+        (!span_to_number(span_of(given), 10, UINT32_MAX, &number) || number == 0)) {
+        return tool_usage_error(tool, "--number takes a card's decimal number, from 1, not '%s'",
+                                given);
+    }
+    return make_file(tool, files, &(LoaderOptions){.task = LOADER_CARD, .card = (uint32_t)number},
+                     output_path(tool, files, "svg"));
+}
+
+ExitStatus command_map(const Tool *tool, const Modules *files) {
+    Modules modules = {0};
+    LoaderOptions options = {.task = LOADER_MAP};
+    for (size_t i = 0; i < files->paths.count; i++) {
+        if (!format_read_file(&modules.objects, tool->job, files->paths.items[i], files->format,
+                              ARCHITECTURE_UNKNOWN)) {
+            return EXIT_FAILED;
+        }
+    }
+    const Architecture architecture =
+        modules.objects.count == 0 ? ARCHITECTURE_UNKNOWN : modules.objects.items[0]->architecture;
+    return read_origin(tool, architecture, &options)
+               ? make_file(tool, &modules, &options, output_path(tool, files, "svg"))
+               : EXIT_USAGE;
+}
+
+/* What could be read of a damaged file is shown, but does not replace an earlier dump. */
+ExitStatus command_dump(const Tool *tool, const Modules *files) {
+    const char *path = options_value(&tool->arguments, "output");
+    LoaderProduct product;
+    const ExitStatus status =
+        command_make(tool, files, &(LoaderOptions){.task = LOADER_DUMP}, &product);
+    if (path == NULL || status == EXIT_DONE) {
+        tool_write(tool, path == NULL ? "-" : path, buffer_span(&product.bytes));
+    }
+    return status;
+}
