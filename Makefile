@@ -154,9 +154,9 @@ setup-lint: | $(filter setup,$(MAKECMDGOALS))
 demo: all
 	@sh examples/demo.sh $(BIN) $(BUILD)/demo
 
+MACHINES := $(addprefix sim/,core s360 pdp8 x300 units bustag ucb solar)
 $(UNIT_TESTS): $(BUILD)/tests/%: $(BUILD)/objects/tests/unit/%.o $(BUILD)/objects/tests/unit/unit.o \
-                                 $(call objects,sim/core) $(BUILD)/objects/sim/bustag/checker.o \
-                                 $(LIBRARY)
+                                 $(call objects,$(MACHINES)) $(LIBRARY)
 	$(call step,link)
 	$(QUIET)$(LINK) -o $@ $^ -lelf $$(pkg-config --libs check) $(LDLIBS)
 

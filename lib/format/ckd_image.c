@@ -112,22 +112,40 @@ bool ckd_image_recognise(const Input *input) {
     return input->size >= MAGIC_SIZE && memcmp(input->data, "CKD_", 4) == 0;
 }
 
-static bool check_tracks(const CkdImage *pack, Diagnostics *diag, const char *path) {
+/* The offset in the image of the first record that runs past its track's end, or 0. */
+static size_t find_overrun(const CkdImage *pack) {
     const CkdModel *model = pack->model;
     for (uint32_t i = 0; i < pack->cylinders * model->heads; i++) {
         const uint8_t *track = ckd_image_track(pack, i / model->heads, i % model->heads);
         for (size_t at = CKD_IMAGE_HOME_SIZE; !ckd_image_is_end(track + at);
              at += ckd_image_record_size(track + at)) {
             if (at + ckd_image_record_size(track + at) + CKD_IMAGE_COUNT_SIZE > model->track_size) {
-                return diag_fail(
-                    diag,
-                    place_in_file(path, PLACE_OFFSET, (size_t)(track + at - pack->image.data)),
-                    "cylinder %u, head %u is damaged: its records run past its end",
-                    i / model->heads, i % model->heads);
+                return (size_t)(track + at - pack->image.data);
             }
         }
     }
-    return true;
+    return 0;
+}
+
+static bool check_tracks(const CkdImage *pack, Diagnostics *diag, const char *path) {
+    const size_t overrun = find_overrun(pack);
+    const size_t track = (overrun - HEADER_SIZE) / pack->model->track_size;
+    return overrun == 0 ||
+           diag_fail(diag, place_in_file(path, PLACE_OFFSET, overrun),
+                     "cylinder %zu, head %zu is damaged: its records run past its end",
+                     track / pack->model->heads, track % pack->model->heads);
+}
+
+bool ckd_image_is_sound(const CkdImage *pack) {
+    const CkdModel *model = pack->model;
+    uint8_t fields[FIELDS_SIZE];
+    describe_model(model, fields);
+    return pack->cylinders > 0 &&
+           pack->image.size ==
+               HEADER_SIZE + (uint64_t)pack->cylinders * model->heads * model->track_size &&
+           memcmp(pack->image.data, "CKD_P370", MAGIC_SIZE) == 0 &&
+           memcmp(pack->image.data + MAGIC_SIZE, fields, sizeof fields) == 0 &&
+           find_overrun(pack) == 0;
 }
 
 bool ckd_image_read(CkdImage *pack, Arena *arena, Diagnostics *diag, const Input *input) {

@@ -46,6 +46,9 @@ bool ckd_image_recognise(const Input *input);
 /* Checks that each track's records end inside it, so that no user of the pack has to. */
 bool ckd_image_read(CkdImage *pack, Arena *arena, Diagnostics *diag, const Input *input);
 
+/* Whether ckd_image_read could have given it. It must have a model. */
+bool ckd_image_is_sound(const CkdImage *pack);
+
 uint8_t *ckd_image_track(const CkdImage *pack, uint32_t cylinder, uint32_t head);
 
 bool ckd_image_is_end(const uint8_t *count);

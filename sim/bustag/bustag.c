@@ -2,7 +2,9 @@
 
 #include "sim/bustag/sequences.h"
 
-#define SLOWEST_BYTE (100 * MILLISECOND)
+enum {
+    TIMED_FAULT_LIMIT = 1 << 14, /* in a snapshot: each is put in its place in the clock's queue */
+};
 
 typedef enum TimedKind {
     TIMED_DISCONNECT,
@@ -11,11 +13,11 @@ typedef enum TimedKind {
     TIMED_KIND_COUNT,
 } TimedKind;
 
-typedef struct TimedFault {
+struct TimedFault {
     Event event;
     CableUnit *unit;
     TimedKind kind;
-} TimedFault;
+};
 
 /* What is for one unit waits until that is connected. */
 static void strike(void *owner) {
@@ -28,6 +30,25 @@ static void strike(void *owner) {
     unit->disconnect_wanted |= fault->kind == TIMED_DISCONNECT;
     unit->reset_wanted |= fault->kind == TIMED_RESET;
     sequences_interrupt(unit->cable);
+}
+
+static void *make_fault(void *object) {
+    CableUnit *unit = object;
+    TimedFault *fault = ARENA_NEW(unit->channel.unit.machine->room->arena, TimedFault);
+    *fault = (TimedFault){{.fire = strike, .owner = fault, .background = true}, .unit = unit};
+    return fault;
+}
+
+/* One that has struck is used again, so that the list, which each snapshot holds, stays short. */
+static TimedFault *spare_fault(CableUnit *unit) {
+    for (size_t i = 0; i < unit->timed_faults.count; i++) {
+        if (!unit->timed_faults.items[i]->event.scheduled) {
+            return unit->timed_faults.items[i];
+        }
+    }
+    TimedFault *fault = make_fault(unit);
+    VECTOR_PUSH(unit->channel.unit.machine->room->arena, &unit->timed_faults, fault);
+    return fault;
 }
 
 static void arrange_faults(Unit *base, Settings *settings) {
@@ -48,9 +69,8 @@ static void arrange_faults(Unit *base, Settings *settings) {
     }
     for (uint32_t kind = 0; kind < TIMED_KIND_COUNT; kind++) {
         if (settings_time(settings, timed_names[kind], &time)) {
-            TimedFault *fault = ARENA_NEW(room->arena, TimedFault);
-            *fault = (TimedFault){
-                {.fire = strike, .owner = fault, .background = true}, unit, (TimedKind)kind};
+            TimedFault *fault = spare_fault(unit);
+            fault->kind = (TimedKind)kind;
             clock_schedule(&room->clock, &fault->event, time);
         }
     }
@@ -103,9 +123,34 @@ static Unit *create(Machine *host, uint32_t address, Settings *settings) {
     return &unit->channel.unit;
 }
 
+static const StateField fault_fields[] = {
+    STATE_EVENT(TimedFault, event, .name = ""),
+    STATE_NUMBER(TimedFault, kind, TIMED_KIND_COUNT - 1),
+    {0},
+};
+
+static const StateTable fault_state = {.fields = fault_fields};
+
+static const StateField fields[] = {
+    STATE_FLAG(CableUnit, writing),
+    STATE_FLAG(CableUnit, stacked),
+    STATE_NUMBER(CableUnit, bad_address, UINT32_MAX),
+    STATE_NUMBER(CableUnit, bad_command, UINT32_MAX),
+    STATE_NUMBER(CableUnit, bad_byte, UINT32_MAX),
+    STATE_NUMBER(CableUnit, stacked_status, UINT32_MAX),
+    STATE_FLAG(CableUnit, disconnect_wanted),
+    STATE_FLAG(CableUnit, reset_wanted),
+    STATE_LIST(CableUnit, timed_faults, &fault_state, .make_item = make_fault,
+               .limit = TIMED_FAULT_LIMIT),
+    {0},
+};
+
+static const StateTable state = {.fields = fields};
+
 const UnitType bustag_unit_type = {
     .name = "bustag",
     .architecture = ARCHITECTURE_S360,
+    .state = &state,
     .create = create,
     .writes = true,
     .fault = arrange_faults,

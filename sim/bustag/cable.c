@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "sim/bustag/cable_state.h"
 #include "sim/bustag/sequences.h"
 
 #define STEP_LIMIT MILLISECOND
@@ -11,7 +12,6 @@
 enum {
     RESET_TIME = 6000,
     RECOVERY_TIME = 10000, /* for the units to be ready again */
-    REPORT_LIMIT = 20,
 };
 
 static Clock *clock_of(const Cable *cable) {
@@ -247,7 +247,8 @@ static void broken(void *owner, Rule rule, BusTagPort *culprit) {
 static void enqueue(ChannelUnit *channel_unit, uint8_t command, bool halt) {
     CableUnit *unit = (CableUnit *)channel_unit;
     Cable *cable = unit->cable;
-    VECTOR_PUSH(cable->host->room->arena, &cable->queue, (Request){unit, command, halt});
+    VECTOR_PUSH(cable->host->room->arena, &cable->queue,
+                (Request){unit, command, halt, unit->address});
     consider(cable);
 }
 
@@ -278,6 +279,16 @@ static void review(ChannelCable *channel) {
     consider((Cable *)channel);
 }
 
+const NamedStep cable_steps[] = {
+    {"begin", begin, NEEDS_NOTHING, false},
+    {"rest", cable_rest, NEEDS_NOTHING, false},
+    {"raise_suppress_out", raise_suppress_out, NEEDS_NOTHING, false},
+    {"lower_suppress_out", lower_suppress_out, NEEDS_NOTHING, false},
+    {"drop_operational_out", drop_operational_out, NEEDS_NOTHING, false},
+    {"end_reset", end_reset, NEEDS_NOTHING, false},
+    {0},
+};
+
 Cable *cable_create(Machine *host) {
     Cable *cable = ARENA_NEW(host->room->arena, Cable);
     *cable = (Cable){
@@ -290,5 +301,7 @@ Cable *cable_create(Machine *host) {
     };
     wires_start(&cable->wires, host->room);
     sequences_start(cable);
+    room_add_state(host->room, arena_printf(host->room->arena, "%s interface", host->name), cable,
+                   &cable_state);
     return cable;
 }

@@ -6,6 +6,8 @@
 #include "sim/bustag/wires.h"
 #include "sim/core/channel.h"
 
+#define SLOWEST_BYTE (100 * MILLISECOND)
+
 /* In nanoseconds. The thesis measured the first two. */
 enum {
     ANSWER_TIME = 1500, /* from an in-tag's rise to the answer */
@@ -14,8 +16,28 @@ enum {
     SUPPRESS_LEAD = 250,
 };
 
+enum {
+    REPORT_LIMIT = 20, /* of broken rules, at which the culprit is stopped */
+};
+
 typedef struct Cable Cable;
 typedef void (*Step)(Cable *cable);
+typedef struct TimedFault TimedFault;
+
+/* What a step, or one that follows from it, takes for granted. */
+typedef enum StepNeed {
+    NEEDS_NOTHING,
+    NEEDS_REQUEST,
+    NEEDS_UNIT,
+} StepNeed;
+
+/* A snapshot knows a step by its name. */
+typedef struct NamedStep {
+    const char *name;
+    Step step;
+    StepNeed need;
+    bool gives_way; /* to a reset, before it needs that */
+} NamedStep;
 
 /* One address. */
 typedef struct CableUnit {
@@ -33,12 +55,14 @@ typedef struct CableUnit {
     uint32_t stacked_status;
     bool disconnect_wanted;
     bool reset_wanted;
+    VECTOR(TimedFault *) timed_faults;
 } CableUnit;
 
 typedef struct Request {
     CableUnit *unit; /* NULL for none */
     uint8_t command;
     bool halt;
+    uint8_t address; /* the unit's, by which a snapshot knows it in the queue */
 } Request;
 
 struct Cable {
@@ -71,6 +95,9 @@ struct Cable {
     Event burst;
     Event resume; /* of data that was suppressed */
 };
+
+/* Those of cable.c, ended by a row with no name. */
+extern const NamedStep cable_steps[];
 
 Cable *cable_create(Machine *host);
 

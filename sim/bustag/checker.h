@@ -42,6 +42,7 @@ typedef enum Rule {
     RULE_DATA_IN_TIME,
     RULE_KNOWN_ADDRESS,
     RULE_REQUEST_HAS_PURPOSE,
+    RULE_LAST = RULE_REQUEST_HAS_PURPOSE,
 } Rule;
 
 /* In nanoseconds. */

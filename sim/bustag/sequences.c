@@ -322,3 +322,24 @@ void sequences_poll(Cable *cable) {
         cable_when(cable, ADDRESS_IN | SELECT_IN, 0, ANSWER_TIME - BUS_LEAD, hear_poll);
     }
 }
+
+const NamedStep sequences_steps[] = {
+    {"raise_address_out", raise_address_out, NEEDS_REQUEST, true},
+    {"raise_select_out", raise_select_out, NEEDS_REQUEST, true},
+    {"hear_selection", hear_selection, NEEDS_REQUEST, false},
+    {"end_short_busy", end_short_busy, NEEDS_NOTHING, true},
+    {"hear_poll", hear_poll, NEEDS_NOTHING, false},
+    {"send_command", send_command, NEEDS_UNIT, false},
+    {"raise_command_out", raise_command_out, NEEDS_UNIT, true},
+    {"await_initial_status", await_initial_status, NEEDS_UNIT, true},
+    {"await_unit", await_unit, NEEDS_UNIT, true},
+    {"serve", serve, NEEDS_UNIT, false},
+    {"transfer_byte", transfer_byte, NEEDS_UNIT, false},
+    {"acknowledge_byte", acknowledge_byte, NEEDS_UNIT, true},
+    {"end_byte", end_byte, NEEDS_UNIT, true},
+    {"take_status", take_status, NEEDS_UNIT, false},
+    {"accept_status", accept_status, NEEDS_UNIT, true},
+    {"stack_status", stack_status, NEEDS_UNIT, false},
+    {"end_disconnect", end_disconnect, NEEDS_NOTHING, true},
+    {0},
+};

@@ -4,6 +4,9 @@
 
 #include "sim/bustag/cable.h"
 
+/* Ended by a row with no name. */
+extern const NamedStep sequences_steps[];
+
 void sequences_start(Cable *cable);
 
 /* Initial selection, for cable->request. */

@@ -9,11 +9,28 @@ static void record_address(BusTagPort *port) {
     recorder_note_address(&wires->recorder, port->machine->now, port->culprit);
 }
 
-static inline void record(Wires *wires) {
+static inline Sink *file_of(const Wires *wires) {
     Sink *file = NULL;
     for (size_t i = 0; file == NULL && i < wires->units.count; i++) {
         file = wires->units.items[i]->output;
     }
+    return file;
+}
+
+bool wires_are_recorded(const Wires *wires) {
+    return wires->recorder.file != NULL && wires->recorder.file == file_of(wires);
+}
+
+void wires_resume_recording(Wires *wires) {
+    wires->recorder.file = file_of(wires);
+    wires->recorder.text = buffer_make(wires->room->arena);
+    if (wires->recorder.file != NULL) {
+        wires->ports[0]->record = record_address;
+    }
+}
+
+static inline void record(Wires *wires) {
+    Sink *file = file_of(wires);
     if (file == NULL) {
         return;
     }

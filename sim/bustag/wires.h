@@ -34,6 +34,12 @@ bool wires_plug(Wires *wires, BusTagPort *port);
 void wires_set_tags(Wires *wires, uint32_t up, uint32_t down);
 void wires_set_bus(Wires *wires, uint8_t byte, bool spoiled);
 
+/* Whether the VCD has been begun in the file that is attached now. */
+bool wires_are_recorded(const Wires *wires);
+
+/* For a restored room: goes on in that file, if there is one, with no new header. */
+void wires_resume_recording(Wires *wires);
+
 /* The unit that is connected, or else holds select-out, or else requests. NULL if there is none. */
 BusTagPort *wires_holder(const Wires *wires);
 

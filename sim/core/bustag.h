@@ -24,12 +24,14 @@ typedef enum Tag {
     METERING_IN = 1 << 11,
     SELECT_IN = 1 << 12,
     TAG_COUNT = 13,
+    ALL_TAGS = (1 << TAG_COUNT) - 1,
     OUT_TAGS = ADDRESS_OUT | COMMAND_OUT | SERVICE_OUT, /* those that say what is on a bus */
     IN_TAGS = ADDRESS_IN | STATUS_IN | SERVICE_IN,
 } Tag;
 
 enum {
     BUS_PARITY = 0x100,
+    BUS_LINES = BUS_PARITY | UINT8_MAX,
 };
 
 /* The byte with its odd parity. */

@@ -19,6 +19,24 @@ Room room_make(Arena *arena, Diagnostics *diag, Sink *screen, Sink *trace_output
     };
 }
 
+static bool has_part(const Room *room, const char *name) {
+    for (size_t i = 0; i < room->parts.count; i++) {
+        if (strcmp(room->parts.items[i].name, name) == 0) {
+            return true;
+        }
+    }
+    return strcmp(name, STATE_ROOM_NAME) == 0;
+}
+
+/* Two units may have one address, as an 8X300's memory and a port in it do. */
+static void add_part(Room *room, StatePart part) {
+    const char *name = part.name;
+    for (size_t rank = 2; has_part(room, part.name); rank++) {
+        part.name = arena_printf(room->arena, "%s (%zu)", name, rank);
+    }
+    VECTOR_PUSH(room->arena, &room->parts, part);
+}
+
 void room_add_machine(Room *room, Machine *machine, const MachineType *type, const char *name,
                       uint32_t storage_size) {
     machine->type = type;
@@ -27,8 +45,7 @@ void room_add_machine(Room *room, Machine *machine, const MachineType *type, con
     machine->storage_size = storage_size;
     machine_stop(machine, "was never started");
     VECTOR_PUSH(room->arena, &room->machines, machine);
-    VECTOR_PUSH(room->arena, &room->parts,
-                (StatePart){name, machine, &state_of_machine, type->state});
+    add_part(room, (StatePart){name, machine, &state_of_machine, type->state});
 }
 
 void room_add_unit(Machine *machine, Unit *unit, const UnitType *type, const char *name) {
@@ -36,11 +53,11 @@ void room_add_unit(Machine *machine, Unit *unit, const UnitType *type, const cha
     Room *room = machine->room;
     const char *part = arena_printf(room->arena, "%s %s", machine->name, name);
     VECTOR_PUSH(room->arena, &room->units, unit);
-    VECTOR_PUSH(room->arena, &room->parts, (StatePart){part, unit, &state_of_unit, type->state});
+    add_part(room, (StatePart){part, unit, &state_of_unit, type->state});
 }
 
 void room_add_state(Room *room, const char *name, void *object, const StateTable *table) {
-    VECTOR_PUSH(room->arena, &room->parts, (StatePart){name, object, NULL, table});
+    add_part(room, (StatePart){name, object, NULL, table});
 }
 
 void room_add_keyboard(Room *room, Keyboard *keyboard) {

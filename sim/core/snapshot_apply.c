@@ -7,11 +7,6 @@
 #include "lib/base/table.h"
 #include "sim/core/snapshot_layout.h"
 
-enum {
-    /* Items cost a file nothing when their fields are left out, and may each hold an event. */
-    USUAL_LIST_LIMIT = 1 << 14,
-};
-
 typedef struct DueEvent {
     Event *event;
     Time remaining;
@@ -168,12 +163,13 @@ static bool load_numbers(const Applier *applier, const StateField *field, const 
 
 static bool load_table(Applier *applier, const StateTable *table, void *object);
 
+/* Each item has had a field at least, so a small file cannot ask for many. */
 static bool load_list(Applier *applier, const StateField *field, const StoredField *stored,
                       void *object) {
     const size_t length = applier->path.length;
+    const size_t most = MINIMUM(applier->fields.count, field->limit != 0 ? field->limit : SIZE_MAX);
     uint64_t count = 0;
-    if (!decode_number(applier, stored, field->limit != 0 ? field->limit : USUAL_LIST_LIMIT,
-                       &count)) {
+    if (!decode_number(applier, stored, most, &count)) {
         return false;
     }
     uint8_t *items = renew_vector(applier, field, (uint8_t *)object + field->offset, (size_t)count);

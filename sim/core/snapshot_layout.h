@@ -60,7 +60,7 @@ static inline Page *layout_page_in(const Page *directory, size_t index) {
 
 /* The room's own part comes before those that were added to it. */
 static inline StatePart layout_part_of(Room *room, size_t index) {
-    return index == 0 ? (StatePart){"the room", room, &state_of_room, NULL}
+    return index == 0 ? (StatePart){STATE_ROOM_NAME, room, &state_of_room, NULL}
                       : room->parts.items[index - 1];
 }
 

@@ -197,7 +197,8 @@ static void take_numbers(Taker *taker, const StateField *field, void *object) {
         field->derived != 0 && field->most <= UINT16_MAX ? sizeof(uint16_t) : source.numbers.width;
     StateChanges *changes =
         field->changes == 0 ? NULL : (StateChanges *)((uint8_t *)object + field->changes);
-    put_field(taker, &source, changes);
+    const StateChanges none = {0};
+    put_field(taker, &source, field->only_grows ? &none : changes);
     if (changes != NULL) {
         *changes = (StateChanges){0};
     }

@@ -4,7 +4,6 @@
 
 /* Whatever lies between a machine and the clock has to be run through before anything else
  * happens. A machine that wakes is ahead by up to its period. */
-#define LONGEST_PERIOD (60 * SECOND)
 #define LONGEST_LAG SECOND
 
 static const char *name_of(const Machine *machine) {
@@ -44,7 +43,7 @@ const StateTable state_of_room = {.fields = room_fields};
 static const char *check_machine(const void *object) {
     const Machine *machine = object;
     const Time clock = machine->room->clock.now;
-    if (machine->now > clock + LONGEST_PERIOD ||
+    if (machine->now > clock + STATE_LONGEST_PERIOD ||
         (machine->state == MACHINE_RUNNING && machine->now + LONGEST_LAG < clock)) {
         return "now";
     }
@@ -57,7 +56,7 @@ static const StateField machine_fields[] = {
     STATE_NUMBER(Machine, state, MACHINE_WAITING),
     STATE_TIME(Machine, now),
     STATE_TIME(Machine, stood),
-    STATE_NUMBER(Machine, period, LONGEST_PERIOD),
+    STATE_NUMBER(Machine, period, STATE_LONGEST_PERIOD),
     STATE_FLAG(Machine, failed),
     STATE_TEXT(Machine, reason),
     {0},
@@ -67,7 +66,6 @@ const StateTable state_of_machine = {.fields = machine_fields, .check = check_ma
 
 static const StateField unit_fields[] = {
     STATE_FLAG(Unit, warned),
-    STATE_NUMBER(Unit, access, VOLUME_SCRATCH),
     STATE_FLAG(Unit, changed),
     {0},
 };

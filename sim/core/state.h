@@ -22,6 +22,12 @@
 /* Two such times can be added. */
 #define STATE_LATEST (TIME_NEVER / 2)
 
+/* Of a loop in which a machine waits. */
+#define STATE_LONGEST_PERIOD (60 * SECOND)
+
+/* Of the part that holds the clock. */
+#define STATE_ROOM_NAME "the room"
+
 typedef enum StateKind {
     STATE_KIND_END,
     STATE_KIND_NUMBERS,
@@ -49,6 +55,7 @@ typedef struct StateChanges {
 
 typedef struct StateField {
     StateKind kind;
+    bool only_grows; /* of a buffer, which so needs neither notes nor comparing */
     const char *member;
     const char *name; /* if it is not the member's; "" gives a struct's fields no prefix */
     size_t offset;
@@ -138,6 +145,9 @@ typedef struct StatePart {
 #define STATE_POINTED(Type, m, ...) STATE_ROW(POINTED, Type, m, .table = __VA_ARGS__)
 #define STATE_LIST(Type, m, ...)                                                                   \
     STATE_ROW(LIST, Type, m, .stride = STATE_SIZE(Type, m.items[0]), .table = __VA_ARGS__)
+
+/* The struct that this one starts with, whose fields count as its own. */
+#define STATE_BASE(Type, m, base) STATE_STRUCT(Type, m, base, .name = "")
 
 /* A pointer, as a number or as a text that may be NULL. */
 #define STATE_INDEX(text, get, set)                                                                \

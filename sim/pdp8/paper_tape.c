@@ -112,9 +112,33 @@ static bool feed(Unit *reader, const Input *input) {
     return true;
 }
 
+static const char *check(const void *object) {
+    const PaperTape *unit = object;
+    return unit->position > unit->tape.size ||
+                   (unit->position == unit->tape.size && unit->frame_read.scheduled)
+               ? "position"
+               : NULL;
+}
+
+/* The reader's, which holds the punch's too. */
+static const StateField fields[] = {
+    STATE_BUFFER(PaperTape, tape, .only_grows = true),
+    STATE_NUMBER(PaperTape, position, SIZE_MAX),
+    STATE_EVENT(PaperTape, frame_read),
+    STATE_EVENT(PaperTape, frame_punched),
+    STATE_NUMBER(PaperTape, frame, UINT8_MAX),
+    STATE_FLAG(PaperTape, reader_flag),
+    STATE_FLAG(PaperTape, reader_stalled),
+    STATE_FLAG(PaperTape, punch_flag),
+    STATE_FLAG(PaperTape, interrupt_enable),
+    {0},
+};
+
+static const StateTable state = {.fields = fields, .check = check};
+
 void devices_add_paper_tape(Pdp8 *pdp8) {
     static const UnitType reader = {
-        .name = "reader", .architecture = ARCHITECTURE_PDP8, .feed = feed};
+        .name = "reader", .architecture = ARCHITECTURE_PDP8, .state = &state, .feed = feed};
     static const UnitType punch = {
         .name = "punch", .architecture = ARCHITECTURE_PDP8, .writes = true};
     Arena *arena = pdp8->machine.room->arena;

@@ -2,6 +2,7 @@
 
 #include "sim/core/room.h"
 #include "sim/pdp8/devices.h"
+#include "sim/pdp8/processor_state.h"
 #include "sim/pdp8/run.h"
 #include "sim/pdp8/transfer.h"
 
@@ -161,6 +162,7 @@ const MachineType pdp8_machine_type = {
     .architecture = ARCHITECTURE_PDP8,
     .word_bits = 12,
     .registers = register_table,
+    .state = &processor_state,
     .create = create,
     .run = run_pdp8,
     .start = start,

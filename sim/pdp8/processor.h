@@ -13,6 +13,7 @@ enum {
     AUTOINDEX_MASK = 07770,
     AUTOINDEX = 00010,
     RUT_ADDRESSES = 24,
+    PROBE_STEPS = 48,
 };
 
 typedef enum Model {

@@ -8,10 +8,6 @@
 /* A machine that computes is searched this often. */
 #define PROBE_INTERVAL (5 * MILLISECOND)
 
-enum {
-    PROBE_STEPS = 48,
-};
-
 static void end_probe(Pdp8 *pdp8) {
     pdp8->probe.steps_left = 0;
     pdp8->probe.marked = false;

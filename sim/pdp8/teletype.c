@@ -161,9 +161,26 @@ static void clear(void *owner) {
     signal_flags(teletype);
 }
 
+static const StateField fields[] = {
+    STATE_EVENT(Teletype, key_sent),
+    STATE_EVENT(Teletype, printed),
+    STATE_NUMBER(Teletype, key_on_line, UINT8_MAX),
+    STATE_NUMBER(Teletype, key, UINT8_MAX),
+    STATE_FLAG(Teletype, key_flag),
+    STATE_FLAG(Teletype, printer_flag),
+    STATE_FLAG(Teletype, interrupt_enable),
+    STATE_FLAG(Teletype, return_owed),
+    STATE_FLAG(Teletype, line_used),
+    STATE_FLAG(Teletype, ever_pressed),
+    STATE_NUMBER(Teletype, polls, INSISTENT_POLLS),
+    {0},
+};
+
+static const StateTable state = {.fields = fields};
+
 void devices_add_teletype(Pdp8 *pdp8, bool passes_escapes) {
     static const UnitType type = {
-        .name = "teletype", .architecture = ARCHITECTURE_PDP8, .writes = true};
+        .name = "teletype", .architecture = ARCHITECTURE_PDP8, .state = &state, .writes = true};
     Room *room = pdp8->machine.room;
     Teletype *teletype = ARENA_NEW(room->arena, Teletype);
     *teletype = (Teletype){

@@ -3,6 +3,7 @@
 #include "lib/base/bytes.h"
 #include "sim/core/room.h"
 #include "sim/s360/channel_set.h"
+#include "sim/s360/channel_state.h"
 
 static uint8_t mask_bit(const Subchannel *subchannel) {
     return (uint8_t)(0x80U >> channel_of(subchannel->address));
@@ -84,7 +85,7 @@ static void finish_load(Channels *channels, Subchannel *subchannel) {
         return;
     }
     Buffer place = buffer_make(channels->machine->room->arena);
-    if (subchannel->unit->actions->explain != NULL) {
+    if (!subchannel_is_on_cable(subchannel) && subchannel->unit->actions->explain != NULL) {
         subchannel->unit->actions->explain(subchannel->unit, &place);
     }
     machine_fail(channels->machine, "cannot IPL from %03X: the CCW at %06X fails, as %s%s",
@@ -115,11 +116,15 @@ static Subchannel *connect(ChannelBus *bus, ChannelUnit *unit, uint32_t address)
         .address = (uint16_t)address,
         .changed = changed,
     };
+    subchannel_prepare(subchannel);
     VECTOR_PUSH(arena, &channels->subchannels, subchannel);
+    room_add_state(channels->machine->room,
+                   arena_printf(arena, "%s %03X subchannel", channels->machine->name, address),
+                   subchannel, &channel_state_of_subchannel);
     return subchannel;
 }
 
-Channels *channels_create(Machine *machine, Storage *storage) {
+Channels *channels_create(Machine *machine, Storage *storage, void (*loaded)(Machine *machine)) {
     Channels *channels = ARENA_NEW(machine->room->arena, Channels);
     channels->bus = (ChannelBus){
         .connect = connect,
@@ -136,6 +141,7 @@ Channels *channels_create(Machine *machine, Storage *storage) {
     };
     channels->machine = machine;
     channels->storage = storage;
+    channels->loaded = loaded;
     machine->bus = &channels->bus;
     return channels;
 }
@@ -160,7 +166,7 @@ uint16_t channels_take_interruption(Channels *channels, uint8_t system_mask) {
     return oldest->address;
 }
 
-void channels_load(Channels *channels, uint16_t address, void (*loaded)(Machine *machine)) {
+void channels_load(Channels *channels, uint16_t address) {
     for (size_t i = 0; i < channels->subchannels.count; i++) {
         subchannel_reset(channels->subchannels.items[i]);
     }
@@ -169,7 +175,6 @@ void channels_load(Channels *channels, uint16_t address, void (*loaded)(Machine 
     }
     channels->request = (IoRequest){0};
     channels->pending = 0;
-    channels->loaded = loaded;
     channels->loading = channels_find(channels, address);
     if (channels->loading == NULL) {
         machine_fail(channels->machine, "cannot IPL from %03X: there is no such unit", address);

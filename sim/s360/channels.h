@@ -9,8 +9,8 @@
 
 typedef struct Channels Channels;
 
-/* Also sets the machine's bus. */
-Channels *channels_create(Machine *machine, Storage *storage);
+/* Also sets the machine's bus. `loaded` is for channels_load. */
+Channels *channels_create(Machine *machine, Storage *storage, void (*loaded)(Machine *machine));
 
 typedef enum IoInstruction {
     IO_START,
@@ -39,7 +39,7 @@ uint16_t channels_take_interruption(Channels *channels, uint8_t system_mask);
 
 /* The channels' part of the load key: resets all units, runs the IPL channel program, stores the
  * unit's address in bytes 2-3 and calls `loaded`. If it fails, it calls machine_fail instead. */
-void channels_load(Channels *channels, uint16_t address, void (*loaded)(Machine *machine));
+void channels_load(Channels *channels, uint16_t address);
 void channels_abandon_load(Channels *channels);
 
 #endif

@@ -3,9 +3,11 @@
 #include "lib/base/bytes.h"
 #include "lib/isa/s360.h"
 #include "sim/core/room.h"
+#include "sim/s360/cpu_state.h"
 #include "sim/s360/execute.h"
 #include "sim/s360/instruction.h"
 #include "sim/s360/psw.h"
+#include "sim/s360/waiting.h"
 
 enum {
     USUAL_MEMORY = 256 * 1024,
@@ -25,6 +27,13 @@ static const Register registers[] = {
     {"f4", 64, 0},  {"f6", 64, 0},  {"psw", 64, 0}, {"pc", 24, 0},  {"cc", 2, 0},   {0},
 };
 
+static void loaded(Machine *machine) {
+    Cpu *cpu = (Cpu *)machine;
+    cpu->loading = false;
+    psw_load(cpu, bytes_load64(cpu->storage.bytes));
+    machine_wake(machine);
+}
+
 static Machine *create(Room *room, const char *name, Settings *settings) {
     static const char *const switch_positions[] = {"on", "off", NULL};
     const uint32_t size =
@@ -34,8 +43,9 @@ static Machine *create(Room *room, const char *name, Settings *settings) {
     cpu->machine.cycle = TIME_RR;
     cpu->storage = (Storage){ARENA_ARRAY(room->arena, uint8_t, size), size,
                              ARENA_ARRAY(room->arena, uint8_t, size / STORAGE_BLOCK_SIZE)};
-    cpu->channels = channels_create(&cpu->machine, &cpu->storage);
+    cpu->channels = channels_create(&cpu->machine, &cpu->storage, loaded);
     cpu->timer_enabled = settings_choice(settings, "timer", switch_positions) == 0;
+    waiting_prepare_timer(cpu);
     psw_load(cpu, 0);
     return &cpu->machine;
 }
@@ -51,13 +61,6 @@ static void start(Machine *machine, const uint32_t *address) {
     }
 }
 
-static void loaded(Machine *machine) {
-    Cpu *cpu = (Cpu *)machine;
-    cpu->loading = false;
-    psw_load(cpu, bytes_load64(cpu->storage.bytes));
-    machine_wake(machine);
-}
-
 static void ipl(Machine *machine, uint32_t unit_address) {
     Cpu *cpu = (Cpu *)machine;
     cpu->chain.cause = NULL;
@@ -65,7 +68,7 @@ static void ipl(Machine *machine, uint32_t unit_address) {
     cpu->loading = true;
     cpu->in_io = false;
     cpu->diagnose_result = NULL;
-    channels_load(cpu->channels, (uint16_t)unit_address, loaded);
+    channels_load(cpu->channels, (uint16_t)unit_address);
 }
 
 static uint32_t location(const Machine *machine) {
@@ -126,6 +129,7 @@ const MachineType s360_machine_type = {
     .architecture = ARCHITECTURE_S360,
     .word_bits = 8,
     .registers = registers,
+    .state = &cpu_state,
     .create = create,
     .run = execute_run,
     .start = start,

@@ -145,6 +145,10 @@ static void chain_command(void *owner) {
     }
 }
 
+void subchannel_prepare(Subchannel *subchannel) {
+    subchannel->chaining = (Event){.fire = chain_command, .owner = subchannel};
+}
+
 static void begin(Subchannel *subchannel, uint8_t key, uint32_t next_ccw) {
     subchannel->key = key;
     subchannel->next_ccw = next_ccw;
@@ -152,7 +156,6 @@ static void begin(Subchannel *subchannel, uint8_t key, uint32_t next_ccw) {
     subchannel->channel_status = 0;
     subchannel->fault = NULL;
     subchannel->halted = false;
-    subchannel->chaining = (Event){.fire = chain_command, .owner = subchannel};
 }
 
 void subchannel_start(Subchannel *subchannel, uint32_t caw) {

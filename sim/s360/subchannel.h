@@ -61,6 +61,9 @@ struct Subchannel {
     uint8_t held_status; /* presented outside a channel program, and not yet taken */
 };
 
+/* Once, when it has been connected. */
+void subchannel_prepare(Subchannel *subchannel);
+
 /* Each leaves the subchannel ended if the program fails at once, or is one immediate command. */
 void subchannel_start(Subchannel *subchannel, uint32_t caw);
 void subchannel_start_load(Subchannel *subchannel);

@@ -39,9 +39,14 @@ static void tick(void *owner) {
     clock_schedule(&cpu->machine.room->clock, &cpu->timer, TIMER_PERIOD);
 }
 
+void waiting_prepare_timer(Cpu *cpu) {
+    cpu->timer = (Event){.fire = tick, .owner = cpu};
+}
+
 void waiting_run_timer(Cpu *cpu) {
     if (cpu->timer_enabled && !cpu->timer.scheduled) {
-        cpu->timer = (Event){.fire = tick, .owner = cpu, .background = true};
+        cpu->timer.background = true;
+        cpu->timer.expires_in = 0;
         clock_schedule(&cpu->machine.room->clock, &cpu->timer, TIMER_PERIOD);
     }
 }

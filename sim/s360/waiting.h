@@ -14,6 +14,9 @@ void waiting_branch_to_itself(Cpu *cpu, uint32_t address);
  * instruction has changed nothing, and only branches lie between it and its next run. */
 void waiting_take_answer(Cpu *cpu, IoAnswer answer, uint32_t address);
 
+/* Once, when the machine is made. */
+void waiting_prepare_timer(Cpu *cpu);
+
 /* To be called whenever the processor runs. The timer stops by itself when the machine does. */
 void waiting_run_timer(Cpu *cpu);
 

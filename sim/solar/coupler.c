@@ -3,6 +3,7 @@
 #include "sim/core/bustag.h"
 #include "sim/solar/channel.h"
 #include "sim/solar/exchange.h"
+#include "sim/solar/model_state.h"
 #include "sim/solar/solar.h"
 
 #define BYTE_TIME (5 * MICROSECOND)
@@ -106,6 +107,7 @@ static Unit *create(Machine *machine, uint32_t address, Settings *settings) {
 const UnitType solar_coupler_type = {
     .name = "coupler",
     .architecture = ARCHITECTURE_SOLAR,
+    .state = &model_state_of_physical,
     .create = create,
     .fault = physical_fault,
 };

@@ -3,6 +3,7 @@
 #include "lib/base/bytes.h"
 #include "sim/solar/channel.h"
 #include "sim/solar/exchange.h"
+#include "sim/solar/model_state.h"
 #include "sim/solar/solar.h"
 
 #define SEEK_TIME (40 * MILLISECOND)
@@ -48,6 +49,7 @@ uint32_t disk_write(Disk *disk, uint32_t cylinder, uint32_t sector,
         buffer_append_fill(&disk->image, 0,
                            MAXIMUM(offset + SECTOR_BYTES, disk->image.size) - disk->image.size);
         memcpy(disk->image.data + offset, bytes, SECTOR_BYTES);
+        state_note_change(&disk->image_changes, offset, SECTOR_BYTES);
         disk->physical.unit.changed = true;
     }
     return faults;
@@ -155,6 +157,7 @@ static bool feed(Unit *unit, const Input *input) {
         return false;
     }
     disk->image.size = 0;
+    state_note_change(&disk->image_changes, 0, SIZE_MAX);
     if (input->size > 0) {
         buffer_append(&disk->image, input->data + HEADER_SIZE, input->size - HEADER_SIZE);
     }
@@ -201,9 +204,36 @@ static Unit *create(Machine *machine, uint32_t address, Settings *settings) {
                : NULL;
 }
 
+static const char *check(const void *object) {
+    const Disk *disk = object;
+    if (!is_possible(disk->cylinders, disk->sectors)) {
+        return disk->cylinders == 0 ? "cylinders" : "sectors";
+    }
+    return disk->image.size % SECTOR_BYTES != 0 ||
+                   disk->image.size > offset_of(disk, disk->cylinders + SPARE_CYLINDERS, 0)
+               ? "image"
+               : NULL;
+}
+
+static const StateField fields[] = {
+    STATE_BASE(Disk, physical, &model_state_of_physical),
+    STATE_NUMBER(Disk, cylinders, MOST_CYLINDERS),
+    STATE_NUMBER(Disk, sectors, MOST_SECTORS),
+    STATE_BUFFER(Disk, image, .changes = offsetof(Disk, image_changes)),
+    STATE_FLAG(Disk, has_file),
+    STATE_FLAG(Disk, write_protected),
+    STATE_ARRAY(Disk, damaged, true),
+    STATE_FLAG(Disk, mounted),
+    STATE_ARRAY(Disk, passed_over, true),
+    {0},
+};
+
+static const StateTable state = {.fields = fields, .check = check};
+
 const UnitType solar_disk_type = {
     .name = "disk",
     .architecture = ARCHITECTURE_SOLAR,
+    .state = &state,
     .create = create,
     .feed = feed,
     .save = save,

@@ -16,6 +16,7 @@ typedef struct Disk {
     uint32_t cylinders; /* without the spares */
     uint32_t sectors;   /* of a cylinder */
     Buffer image;       /* up to the last that was written */
+    StateChanges image_changes;
     bool has_file;
     bool write_protected;
     bool damaged[MOST_CYLINDERS + SPARE_CYLINDERS];

@@ -82,13 +82,16 @@ static void tick(void *owner) {
     }
 }
 
+void exchange_prepare_clock(Solar *solar) {
+    solar->tick = (Event){.fire = tick, .owner = solar};
+}
+
 void exchange_set_clock(Solar *solar, bool running) {
     Clock *clock = &solar->machine.room->clock;
     solar->clock_stopped = !running;
     if (!running) {
         clock_cancel(clock, &solar->tick);
     } else if (!solar->tick.scheduled) {
-        solar->tick = (Event){.fire = tick, .owner = solar};
         clock_schedule(clock, &solar->tick, TICK);
     }
 }

@@ -4,6 +4,9 @@
 
 #include "sim/solar/physical.h"
 
+/* Once, when the machine is made. */
+void exchange_prepare_clock(Solar *solar);
+
 /* The unit is functional, and the address as the task sees it. */
 void exchange_request(Task *task, uint8_t unit, uint32_t iocb);
 void exchange_position(Task *task, uint8_t unit, uint16_t function);

@@ -110,17 +110,8 @@ static void format_volume(Solar *solar, const MachineCommand *command) {
     }
 }
 
-static Task *task_named(const Solar *solar, const char *name) {
-    for (size_t i = 0; i < solar->tasks.count; i++) {
-        if (span_equals_any_case(span_of(name), solar->tasks.items[i]->name)) {
-            return solar->tasks.items[i];
-        }
-    }
-    return NULL;
-}
-
 Task *script_find_task(const Solar *solar, const MachineCommand *command, const Setting *name) {
-    Task *task = task_named(solar, name->value);
+    Task *task = tasks_named(solar, name->value);
     if (task == NULL) {
         diag_error(command->settings->diag, name->place, "%s has no task '%s'", solar->machine.name,
                    name->value);
@@ -141,7 +132,7 @@ static const char *problem_with(const Solar *solar, const Task *task) {
     for (size_t i = 0; i < solar->tasks.count; i++) {
         taken |= solar->tasks.items[i]->priority == task->priority;
     }
-    return task_named(solar, task->name) != NULL ? "another task has this name"
+    return tasks_named(solar, task->name) != NULL ? "another task has this name"
            : task->role != ROLE_PLAIN && tasks_with_role(solar, task->role) != NULL
                ? "another task has this role"
            : taken                      ? "another task has this priority; each needs its own"
@@ -169,9 +160,7 @@ static void add_task(Solar *solar, const MachineCommand *command) {
         return;
     }
     task.size = MINIMUM(task.size - task.origin, UINT16_MAX + 1U);
-    Task *kept = ARENA_NEW(solar->machine.room->arena, Task);
-    *kept = task;
-    VECTOR_PUSH(solar->machine.room->arena, &solar->tasks, kept);
+    tasks_add(&task);
 }
 
 void script_command(Machine *machine, const MachineCommand *command) {

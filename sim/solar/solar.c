@@ -1,6 +1,8 @@
 #include "sim/solar/solar.h"
 
 #include "sim/solar/describe.h"
+#include "sim/solar/exchange.h"
+#include "sim/solar/model_state.h"
 #include "sim/solar/script.h"
 #include "sim/solar/tasks.h"
 
@@ -28,6 +30,7 @@ static Machine *create(Room *room, const char *name, Settings *settings) {
     solar->narrates = settings_choice(settings, "narrate", switch_positions) == 0;
     solar->narrator.machine = &solar->machine;
     solar->text = buffer_make(room->arena);
+    exchange_prepare_clock(solar);
     return &solar->machine;
 }
 
@@ -104,6 +107,7 @@ const MachineType solar_machine_type = {
     .word_bits = 16,
     .registers = registers,
     .blocks = blocks,
+    .state = &model_state_of_solar,
     .create = create,
     .run = run,
     .start = start,

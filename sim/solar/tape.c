@@ -1,7 +1,8 @@
 /* A tape drive. Until a file is attached, it has a blank reel that is not kept. */
-#include "lib/format/tape_image.h"
+#include "sim/core/reel.h"
 #include "sim/solar/channel.h"
 #include "sim/solar/exchange.h"
+#include "sim/solar/model_state.h"
 #include "sim/solar/solar.h"
 
 #define BLOCK_TIME (20 * MILLISECOND)
@@ -9,19 +10,10 @@
 
 typedef struct Tape {
     Physical physical;
-    TapeImage reel;
-    size_t position;
+    Reel reel;
     bool write_protected;
     uint8_t block[COUNT_LIMIT];
 } Tape;
-
-/* Passes one block, and gives it; or NULL at either end of what is recorded. */
-static const TapeImageBlock *pass(Tape *tape, bool backward) {
-    if (tape->position == (backward ? 0 : tape->reel.blocks.count)) {
-        return NULL;
-    }
-    return &tape->reel.blocks.items[backward ? --tape->position : tape->position++];
-}
 
 static uint32_t faults_of(const TapeImageBlock *block) {
     return block == NULL ? FAULT_TAPE_END : block->size == 0 ? FAULT_TAPE_MARK : 0;
@@ -29,13 +21,14 @@ static uint32_t faults_of(const TapeImageBlock *block) {
 
 /* A block that is read backward comes with its last byte first. */
 static uint32_t read_block(Tape *tape, bool backward) {
-    const TapeImageBlock *block = pass(tape, backward);
+    const TapeImageBlock *block = reel_pass(&tape->reel, backward);
     if (faults_of(block) != 0) {
         return faults_of(block);
     }
     const size_t size = MINIMUM(block->size, tape->physical.exchange.count);
     for (size_t i = 0; i < size; i++) {
-        tape->block[i] = tape->reel.data.data[block->start + (backward ? block->size - 1 - i : i)];
+        tape->block[i] =
+            tape->reel.image.data.data[block->start + (backward ? block->size - 1 - i : i)];
     }
     channel_transfer(&tape->physical, tape->block, size);
     return size < block->size ? FAULT_LONG_RECORD : 0;
@@ -46,7 +39,7 @@ static uint32_t write_block(Tape *tape, size_t size) {
         return FAULT_PROTECTED;
     }
     if (size == 0 || channel_transfer(&tape->physical, tape->block, size) == size) {
-        tape_image_record(&tape->reel, tape->position++, tape->block, size);
+        reel_record(&tape->reel, tape->block, size);
         tape->physical.unit.changed = true;
     }
     return 0;
@@ -61,15 +54,15 @@ static uint32_t position(Tape *tape, uint32_t function) {
         return tape->write_protected ? FAULT_PROTECTED : 0;
     case BSRCD:
     case FSRCD:
-        return faults_of(pass(tape, function == BSRCD));
+        return faults_of(reel_pass(&tape->reel, function == BSRCD));
     case BSFILE:
     case FSFILE:
         while (faults == 0) {
-            faults = faults_of(pass(tape, function == BSFILE));
+            faults = faults_of(reel_pass(&tape->reel, function == BSFILE));
         }
         return faults;
     default:
-        tape->position = 0;
+        tape->reel.position = 0;
         tape->physical.offline = function == RWDU;
         return 0;
     }
@@ -102,29 +95,38 @@ static bool feed(Unit *unit, const Input *input) {
     if (!tape_image_read(&reel, room->arena, room->diag, input)) {
         return false;
     }
-    tape->reel = reel;
-    tape->position = 0;
+    reel_mount(&tape->reel, reel);
     tape->write_protected = unit->access == VOLUME_READ;
     tape->physical.offline = false;
     return true;
 }
 
 static void save(const Unit *unit, Buffer *file) {
-    tape_image_write(&((const Tape *)unit)->reel, file);
+    tape_image_write(&((const Tape *)unit)->reel.image, file);
 }
 
 static Unit *create(Machine *machine, uint32_t address, Settings *settings) {
     static const Driver driver = {CHANNEL_MDC, .refuse = refuse, .start = start, .finish = finish};
     Tape *tape = ARENA_NEW(machine->room->arena, Tape);
-    tape->reel = tape_image_make(machine->room->arena, "");
+    reel_mount(&tape->reel, tape_image_make(machine->room->arena, ""));
     return physical_plug(&tape->physical, &solar_tape_type, &driver, machine, address, settings)
                ? &tape->physical.unit
                : NULL;
 }
 
+static const StateField fields[] = {
+    STATE_BASE(Tape, physical, &model_state_of_physical),
+    STATE_STRUCT(Tape, reel, &reel_state),
+    STATE_FLAG(Tape, write_protected),
+    {0},
+};
+
+static const StateTable state = {.fields = fields};
+
 const UnitType solar_tape_type = {
     .name = "tape",
     .architecture = ARCHITECTURE_SOLAR,
+    .state = &state,
     .create = create,
     .feed = feed,
     .save = save,

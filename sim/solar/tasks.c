@@ -3,9 +3,19 @@
 #include "sim/solar/describe.h"
 #include "sim/solar/exchange.h"
 #include "sim/solar/iocs.h"
+#include "sim/solar/model_state.h"
 
 static bool has_work(const Task *task) {
     return task != NULL && task->active && task->next < task->steps.count;
+}
+
+Task *tasks_named(const Solar *solar, const char *name) {
+    for (size_t i = 0; i < solar->tasks.count; i++) {
+        if (span_equals_any_case(span_of(name), solar->tasks.items[i]->name)) {
+            return solar->tasks.items[i];
+        }
+    }
+    return NULL;
 }
 
 Task *tasks_with_role(const Solar *solar, Role role) {
@@ -63,6 +73,17 @@ static void wake(void *owner) {
     machine_wake(owner);
 }
 
+void tasks_add(const Task *task) {
+    Solar *solar = task->solar;
+    Room *room = solar->machine.room;
+    Task *kept = ARENA_NEW(room->arena, Task);
+    *kept = *task;
+    kept->timer = (Event){.fire = wake, .owner = &solar->machine};
+    VECTOR_PUSH(room->arena, &solar->tasks, kept);
+    room_add_state(room, arena_printf(room->arena, "%s task %s", solar->machine.name, task->name),
+                   kept, &model_state_of_task);
+}
+
 static void await_exchange(Task *task, uint32_t iocb) {
     const Solar *solar = task->solar;
     task->awaited_word = task->origin + iocb + IOCB_EVENT;
@@ -108,7 +129,6 @@ static void begin(Task *task, const Step *step) {
         task->awaited_word = task->origin + step->address;
     } else {
         task->waiting = WAITING_TIME;
-        task->timer = (Event){.fire = wake, .owner = machine};
         clock_schedule(&machine->room->clock, &task->timer, step->delay);
     }
     task->cancelled = false;

@@ -5,6 +5,12 @@
 
 #include "sim/solar/model.h"
 
+/* Gives its SOLAR a copy of it. */
+void tasks_add(const Task *task);
+
+/* In any case. NULL if there is none. */
+Task *tasks_named(const Solar *solar, const char *name);
+
 /* Each gives NULL if there is none. The second gives a task that waits, if none is ready. */
 Task *tasks_ready(const Solar *solar);
 Task *tasks_foremost(const Solar *solar);

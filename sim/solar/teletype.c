@@ -2,6 +2,7 @@
  * one that knows stop codes. */
 #include "lib/text/latin1.h"
 #include "sim/solar/exchange.h"
+#include "sim/solar/model_state.h"
 #include "sim/solar/solar.h"
 #include "sim/solar/tasks.h"
 
@@ -103,9 +104,28 @@ static Unit *create(Machine *machine, uint32_t address, Settings *settings) {
     return teletype->keyboard.unit;
 }
 
+/* While it asks for keys, it has room for one. */
+static const char *check(const void *object) {
+    const Physical *physical = object;
+    return keyboard_state(object) == KEYBOARD_ASKING &&
+                   physical->exchange.moved == physical->exchange.count
+               ? "exchange.moved"
+               : NULL;
+}
+
+static const StateField fields[] = {
+    STATE_BASE(Teletype, physical, &model_state_of_physical),
+    STATE_TIME(Teletype, begun),
+    STATE_NUMBER(Teletype, calls, CALLS_FOR_ALARM - 1),
+    {0},
+};
+
+static const StateTable state = {.fields = fields, .check = check};
+
 const UnitType solar_teletype_type = {
     .name = "teletype",
     .architecture = ARCHITECTURE_SOLAR,
+    .state = &state,
     .create = create,
     .writes = true,
     .attention = attention,

@@ -78,6 +78,7 @@ static void find_job(Piar *piar, Time delay) {
     }
     if (piar->next_message == piar->messages.size) {
         piar->messages.size = 0;
+        state_note_change(&piar->message_changes, 0, SIZE_MAX);
         piar->next_message = 0;
     }
     piar->position = LENGTH;
@@ -219,16 +220,23 @@ static bool read_lines(Piar *piar, const Input *input) {
     return true;
 }
 
+/* Where the messages from `at` on stop being whole. */
+static size_t end_of_messages(const uint8_t *bytes, size_t size, size_t at) {
+    while (at < size && size - at >= 2 &&
+           bytes_load16(bytes + at) <= MINIMUM(size - at - 2, PIAR_MESSAGE_LIMIT)) {
+        at += 2U + bytes_load16(bytes + at);
+    }
+    return at;
+}
+
 static bool read_records(Piar *piar, const Input *input) {
-    for (size_t at = 0; at < input->size; at += 2U + bytes_load16(input->data + at)) {
-        const size_t left = input->size - at;
-        if (left < 2 || bytes_load16(input->data + at) > MINIMUM(left - 2, PIAR_MESSAGE_LIMIT)) {
-            return diag_fail(piar->inbox.machine->room->diag,
-                             place_in_file(input->path, PLACE_OFFSET, at),
-                             "a message is two bytes of length, up to %d, and then its bytes; for "
-                             "lines of text, name the file .txt",
-                             PIAR_MESSAGE_LIMIT);
-        }
+    const size_t at = end_of_messages(input->data, input->size, 0);
+    if (at < input->size) {
+        return diag_fail(piar->inbox.machine->room->diag,
+                         place_in_file(input->path, PLACE_OFFSET, at),
+                         "a message is two bytes of length, up to %d, and then its bytes; for "
+                         "lines of text, name the file .txt",
+                         PIAR_MESSAGE_LIMIT);
     }
     buffer_append(&piar->messages, input->data, input->size);
     return true;
@@ -263,3 +271,64 @@ void piar_start(Piar *piar, Machine *board, void (*disturb)(Machine *board)) {
         buffer_at(piar, number)[PERMANENT_OWNER] = owner;
     }
 }
+
+/* Each is once in it at most, and is the UCB's or is not. */
+static bool is_sound(const BufferQueue *queue, bool of_ucb) {
+    for (uint32_t i = 0; i < queue->count; i++) {
+        const uint8_t number = queue->numbers[i];
+        if ((number < UCB_BUFFERS) != of_ucb || memchr(queue->numbers, number, i) != NULL) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool can_do_job(const Piar *piar) {
+    switch (piar->job) {
+    case JOB_TAKE:
+        return piar->received.count > 0;
+    case JOB_FILL:
+        return piar->buffer >= UCB_BUFFERS && !holds(&piar->filled, piar->buffer) &&
+               piar->position < message_size(piar);
+    case JOB_OFFER:
+        return piar->filled.count > 0;
+    default:
+        return !piar->access.scheduled && !piar->peer_waits;
+    }
+}
+
+static const char *check(const void *object) {
+    const Piar *piar = object;
+    const Buffer *messages = &piar->messages;
+    if (end_of_messages(messages->data, messages->size, piar->next_message) != messages->size) {
+        return "messages";
+    }
+    return !is_sound(&piar->received, true)                    ? "received"
+           : !is_sound(&piar->filled, false)                   ? "filled"
+           : !can_do_job(piar)                                 ? "job"
+           : piar->free_at > clock_of(piar)->now + MILLISECOND ? "free_at"
+                                                               : NULL;
+}
+
+static const StateField fields[] = {
+    STATE_ARRAY(Piar, memory, UINT8_MAX),
+    STATE_FLAG(Piar, held),
+    STATE_FLAG(Piar, peer_waits),
+    STATE_TIME(Piar, free_at),
+    STATE_ARRAY(Piar, received.numbers, PIAR_BUFFER_COUNT - 1),
+    STATE_NUMBER(Piar, received.count, PIAR_BUFFER_COUNT),
+    STATE_ARRAY(Piar, filled.numbers, PIAR_BUFFER_COUNT - 1),
+    STATE_NUMBER(Piar, filled.count, PIAR_BUFFER_COUNT),
+    STATE_FLAG(Piar, offered),
+    STATE_FLAG(Piar, fed),
+    STATE_BUFFER(Piar, messages, .changes = offsetof(Piar, message_changes)),
+    STATE_NUMBER(Piar, next_message, SIZE_MAX),
+    STATE_NUMBER(Piar, job, JOB_OFFER),
+    STATE_NUMBER(Piar, buffer, PIAR_BUFFER_COUNT - 1),
+    STATE_NUMBER(Piar, position, PIAR_BUFFER_SIZE),
+    STATE_ARRAY(Piar, message, UINT8_MAX),
+    STATE_EVENT(Piar, access),
+    {0},
+};
+
+const StateTable piar_state = {.fields = fields, .check = check};

@@ -42,6 +42,7 @@ typedef struct Piar {
     bool offered; /* the UCB has one of the peer's buffers */
     bool fed;
     Buffer messages; /* for the host, each after two bytes of length */
+    StateChanges message_changes;
     size_t next_message;
 
     PeerJob job;
@@ -51,6 +52,8 @@ typedef struct Piar {
     Event access;
     Buffer text;
 } Piar;
+
+extern const StateTable piar_state;
 
 /* Also adds its two units to the room. */
 void piar_start(Piar *piar, Machine *board, void (*disturb)(Machine *board));

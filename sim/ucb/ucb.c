@@ -1,6 +1,7 @@
 #include "sim/ucb/ucb.h"
 
 #include "sim/ucb/idling.h"
+#include "sim/ucb/wiring_state.h"
 
 enum {
     REGISTER_COMMON = BOARD_REGISTER_COUNT + sizeof(Latches),
@@ -75,6 +76,7 @@ const MachineType ucb_machine_type = {
     .word_bits = 32,
     .registers = registers,
     .follows = true,
+    .state = &wiring_state,
     .create = create,
     .run = wiring_run,
     .start = start,

@@ -220,9 +220,54 @@ static Unit *create(Machine *machine, uint32_t address, Settings *settings) {
                                                               : NULL;
 }
 
+/* A frame that is complete, or is about to be, has a last character. */
+static const char *check(const void *object) {
+    const BscLine *bsc = object;
+    const BscState *state = &bsc->receiver.state;
+    if ((state->length == 0 && (state->complete || state->ending)) ||
+        (state->too_long && state->length < BSC_FRAME_LIMIT)) {
+        return "receiver.length";
+    }
+    return bsc->arrival.scheduled && (bsc->partner == NULL || bsc->wire.size <= LEADING_SYNS)
+               ? "arrival"
+               : NULL;
+}
+
+static const StateField receiver_fields[] = {
+    STATE_NUMBER(BscState, mode, BSC_TRANSPARENT),
+    STATE_FLAG(BscState, after_dle),
+    STATE_NUMBER(BscState, crc, UINT16_MAX),
+    STATE_NUMBER(BscState, checks_due, 2),
+    STATE_FLAG(BscState, ending),
+    STATE_FLAG(BscState, complete),
+    STATE_FLAG(BscState, bad),
+    STATE_FLAG(BscState, too_long),
+    STATE_NUMBER(BscState, length, BSC_FRAME_LIMIT),
+    {0},
+};
+
+static const StateTable receiver_state = {.fields = receiver_fields};
+
+static const StateField fields[] = {
+    STATE_BASE(BscLine, line, &line_state),
+    STATE_STRUCT(BscLine, receiver.state, &receiver_state, .name = "receiver"),
+    STATE_ARRAY(BscLine, receiver.frame, UINT8_MAX),
+    STATE_BUFFER(BscLine, frame),
+    STATE_FLAG(BscLine, transparent),
+    STATE_BUFFER(BscLine, wire),
+    STATE_EVENT(BscLine, arrival),
+    STATE_NUMBER(BscLine, noise, UINT32_MAX),
+    STATE_NUMBER(BscLine, drop, UINT32_MAX),
+    STATE_NUMBER(BscLine, chance, UINT64_MAX),
+    {0},
+};
+
+static const StateTable bsc_state = {.fields = fields, .check = check};
+
 const UnitType bsc_unit_type = {
     .name = "bsc",
     .architecture = ARCHITECTURE_S360,
+    .state = &bsc_state,
     .create = create,
     .fault = fault,
 };

@@ -48,6 +48,7 @@ static void write_record(Console *console, bool ends_line) {
         record[length++] = EBCDIC_NEW_LINE;
     }
     print(console, record, length);
+    console->record.size = 0;
     device_end(&console->device, 0, length * CHARACTER_TIME);
 }
 
@@ -110,9 +111,18 @@ static Unit *create(Machine *machine, uint32_t address, Settings *settings) {
     return console->keyboard.unit;
 }
 
+static const StateField fields[] = {
+    STATE_BASE(Console, device, &device_state),
+    STATE_BUFFER(Console, record, .limit = LONGEST_RECORD),
+    {0},
+};
+
+static const StateTable state = {.fields = fields};
+
 const UnitType console_unit_type = {
     .name = "console",
     .architecture = ARCHITECTURE_S360,
+    .state = &state,
     .create = create,
     .writes = true,
     .attention = attention,

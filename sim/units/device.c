@@ -121,3 +121,22 @@ bool device_plug(Device *device, const UnitType *type, const DeviceModel *model,
     device->channel.unit.access = access;
     return plugged;
 }
+
+static const char *check(const void *object) {
+    const Device *device = object;
+    const bool timed = device->phase == DEVICE_SELECTED || device->phase == DEVICE_MOVING;
+    return device->event.scheduled != timed ? "phase" : NULL;
+}
+
+static const StateField fields[] = {
+    STATE_NUMBER(Device, phase, DEVICE_MOVING),
+    STATE_NUMBER(Device, chain, UINT64_MAX),
+    STATE_FLAG(Device, follows),
+    STATE_NUMBER(Device, command, UINT8_MAX),
+    STATE_NUMBER(Device, sense, UINT8_MAX),
+    STATE_NUMBER(Device, final_status, UINT8_MAX),
+    STATE_EVENT(Device, event),
+    {0},
+};
+
+const StateTable device_state = {.fields = fields, .check = check};

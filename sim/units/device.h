@@ -44,6 +44,9 @@ struct Device {
     Event event;
 };
 
+/* The base of each such unit's table. */
+extern const StateTable device_state;
+
 bool device_plug(Device *device, const UnitType *type, const DeviceModel *model, Machine *machine,
                  uint32_t address, Settings *settings);
 

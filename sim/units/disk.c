@@ -17,14 +17,6 @@ enum {
     LONGEST_FIELD = 8192,
 };
 
-/* The writes that a command lets follow it. */
-typedef enum Permit {
-    PERMIT_RECORD_ZERO = 1 << 0,
-    PERMIT_RECORD = 1 << 1,
-    PERMIT_KEY = 1 << 2,
-    PERMIT_DATA = 1 << 3,
-} Permit;
-
 typedef enum Writing {
     WRITES_NOTHING,
     WRITES_FIELDS,
@@ -368,7 +360,12 @@ static void execute(Device *device, uint8_t command) {
     }
     /* One read or one update may come between a search and the writing of a record. */
     drive->permits = (drive->permits & PERMIT_DATA) != 0 ? row->passes_on : 0;
-    device->channel.unit.changed |= row->writing != WRITES_NOTHING;
+    if (row->writing != WRITES_NOTHING) {
+        device->channel.unit.changed = true;
+        state_note_change(&drive->pack_changes,
+                          (size_t)(drive_track(drive) - drive->pack.image.data),
+                          drive->pack.model->track_size);
+    }
     row->perform(drive, command);
 }
 
@@ -401,6 +398,7 @@ static bool mount(Unit *unit, const Input *input) {
     }
     device_become_ready(&drive->device);
     *drive = (Drive){.device = drive->device, .pack = pack, .path = input->path};
+    state_note_change(&drive->pack_changes, 0, SIZE_MAX);
     return true;
 }
 
@@ -412,6 +410,7 @@ static void save(const Unit *unit, Buffer *file) {
 static Unit *create(Machine *machine, uint32_t address, Settings *settings) {
     static const DeviceModel model = {.execute = execute, .explain = explain, .sense = sense};
     Drive *drive = ARENA_NEW(machine->room->arena, Drive);
+    drive->pack.image = buffer_make(machine->room->arena);
     return device_plug(&drive->device, &disk_unit_type, &model, machine, address, settings)
                ? &drive->device.channel.unit
                : NULL;
@@ -420,6 +419,7 @@ static Unit *create(Machine *machine, uint32_t address, Settings *settings) {
 const UnitType disk_unit_type = {
     .name = "disk",
     .architecture = ARCHITECTURE_S360,
+    .state = &drive_state,
     .create = create,
     .feed = mount,
     .save = save,

@@ -7,6 +7,7 @@
 #define CYLINDER_TIME (550 * MICROSECOND)
 
 bool drive_fail(Drive *drive, uint32_t faults) {
+    drive->permits = 0;
     drive->second_sense = (uint8_t)faults;
     device_check(&drive->device, (uint8_t)(faults >> 8));
     return false;
@@ -78,3 +79,62 @@ bool drive_pass_count(Drive *drive, bool record_zero_too) {
         }
     }
 }
+
+static const char *get_model(const void *drive) {
+    const CkdModel *model = ((const Drive *)drive)->pack.model;
+    return model == NULL ? NULL : model->name;
+}
+
+static bool set_model(void *drive, const char *name) {
+    const CkdModel *model = name == NULL ? NULL : ckd_image_model_named(name);
+    ((Drive *)drive)->pack.model = model;
+    return name == NULL || model != NULL;
+}
+
+static bool is_at_record(const Drive *drive) {
+    const uint8_t *track = drive_track(drive);
+    size_t at = CKD_IMAGE_HOME_SIZE;
+    while (at < drive->record && !ckd_image_is_end(track + at)) {
+        at += ckd_image_record_size(track + at);
+    }
+    return at == drive->record && !ckd_image_is_end(track + at);
+}
+
+static const char *check(const void *object) {
+    const Drive *drive = object;
+    if (drive->pack.model == NULL) {
+        return drive->pack.image.size > 0 ? "pack.model" : NULL;
+    }
+    if (!ckd_image_is_sound(&drive->pack)) {
+        return "pack.image";
+    }
+    if (drive->cylinder >= drive->pack.cylinders || drive->head >= drive->pack.model->heads) {
+        return drive->cylinder >= drive->pack.cylinders ? "cylinder" : "head";
+    }
+    if (drive->orientation < PAST_COUNT ? drive->permits > PERMIT_RECORD_ZERO
+                                        : !is_at_record(drive)) {
+        return "orientation";
+    }
+    return drive->path == NULL ? "path" : NULL;
+}
+
+static const StateField fields[] = {
+    STATE_BASE(Drive, device, &device_state),
+    STATE_NAME("pack.model", get_model, set_model),
+    STATE_NUMBER(Drive, pack.cylinders, UINT32_MAX),
+    STATE_BUFFER(Drive, pack.image, .changes = offsetof(Drive, pack_changes)),
+    STATE_STRING(Drive, path),
+    STATE_NUMBER(Drive, cylinder, UINT32_MAX),
+    STATE_NUMBER(Drive, head, UINT32_MAX),
+    STATE_NUMBER(Drive, orientation, PAST_DATA),
+    STATE_NUMBER(Drive, record, SIZE_MAX),
+    STATE_NUMBER(Drive, chain, UINT64_MAX, .name = "file_mask_chain"),
+    STATE_NUMBER(Drive, mask, UINT8_MAX, .name = "file_mask"),
+    STATE_FLAG(Drive, mask_set, .name = "file_mask_set"),
+    STATE_NUMBER(Drive, index_passes, 2),
+    STATE_NUMBER(Drive, permits, 2 * PERMIT_DATA - 1),
+    STATE_NUMBER(Drive, second_sense, UINT8_MAX),
+    {0},
+};
+
+const StateTable drive_state = {.fields = fields, .check = check};

@@ -27,6 +27,14 @@ typedef enum Orientation {
     PAST_DATA,
 } Orientation;
 
+/* The writes that a command lets follow it. */
+typedef enum Permit {
+    PERMIT_RECORD_ZERO = 1 << 0,
+    PERMIT_RECORD = 1 << 1,
+    PERMIT_KEY = 1 << 2,
+    PERMIT_DATA = 1 << 3,
+} Permit;
+
 enum {
     MASK_SEEKS = 0x18, /* the higher, the fewer are allowed */
 };
@@ -34,6 +42,7 @@ enum {
 typedef struct Drive {
     Device device;
     CkdImage pack; /* with no model, until one is mounted */
+    StateChanges pack_changes;
     const char *path;
     uint32_t cylinder;
     uint32_t head;
@@ -49,6 +58,8 @@ typedef struct Drive {
     uint8_t second_sense;
     Time busy; /* with the current command */
 } Drive;
+
+extern const StateTable drive_state;
 
 /* Ends the command with unit check, and returns false. */
 bool drive_fail(Drive *drive, uint32_t faults);

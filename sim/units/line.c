@@ -164,3 +164,21 @@ bool line_plug(Line *line, const UnitType *type, const LineAdapter *adapter, Mac
     }
     return true;
 }
+
+static const char *check(const void *object) {
+    const Line *line = object;
+    return line->next > line->input.size ? "next" : NULL;
+}
+
+static const StateField fields[] = {
+    STATE_BASE(Line, device, &device_state),
+    STATE_FLAG(Line, enabled),
+    STATE_FLAG(Line, connected),
+    STATE_NUMBER(Line, reads, UINT64_MAX),
+    STATE_EVENT(Line, time_out),
+    STATE_BUFFER(Line, input, .limit = LINE_INPUT_SIZE),
+    STATE_NUMBER(Line, next, LINE_INPUT_SIZE),
+    {0},
+};
+
+const StateTable line_state = {.fields = fields, .check = check};

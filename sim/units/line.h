@@ -46,6 +46,9 @@ struct Line {
     size_t next; /* in it */
 };
 
+/* The base of each adapter's table. */
+extern const StateTable line_state;
+
 /* Reads the settings port, listen and timeout. With port=none, or without a port, it is not
  * dialled. */
 bool line_plug(Line *line, const UnitType *type, const LineAdapter *adapter, Machine *machine,

@@ -21,6 +21,7 @@ enum {
     SENSE_INCOMPLETE_TRANSFER = 0x02,
     SENSE_TIME_OUT = 0x01,
     WORD_SHIFT = 4,
+    WORD_MASK = 07777,
 };
 
 static Clock *clock_of(const Pda *pda) {
@@ -231,7 +232,7 @@ static void arrange_faults(Unit *unit, Settings *settings) {
     Time delay = 0;
     if (settings_time(settings, "corrupt", &delay)) {
         pda->corrupt_at = clock_of(pda)->now + delay;
-        pda->corrupt_bits = (uint16_t)settings_number(settings, "bits", 8, 1, 07777);
+        pda->corrupt_bits = (uint16_t)settings_number(settings, "bits", 8, 1, WORD_MASK);
     }
     if (settings_time(settings, "drop_demand", &delay)) {
         pda->drop_at = clock_of(pda)->now + delay;
@@ -258,9 +259,35 @@ static Unit *create(Machine *machine, uint32_t address, Settings *settings) {
     return &pda->channel.unit;
 }
 
+static const StateField fields[] = {
+    STATE_NUMBER(Pda, operation, OPERATION_SENSE),
+    STATE_FLAG(Pda, timed),
+    STATE_FLAG(Pda, word_held),
+    STATE_FLAG(Pda, count_spent),
+    STATE_NUMBER(Pda, lines, WORD_MASK),
+    STATE_NUMBER(Pda, sense, UINT8_MAX),
+    STATE_NUMBER(Pda, status, UINT8_MAX),
+    STATE_EVENT(Pda, service),
+    STATE_EVENT(Pda, answer),
+    STATE_EVENT(Pda, time_out),
+    STATE_EVENT(Pda, presentation),
+    STATE_NUMBER(Pda, corrupt_at, TIME_NEVER),
+    STATE_NUMBER(Pda, corrupt_bits, WORD_MASK),
+    STATE_NUMBER(Pda, drop_at, TIME_NEVER),
+    STATE_NUMBER(Pda, buffer, WORD_MASK),
+    STATE_FLAG(Pda, ready),
+    STATE_FLAG(Pda, word_count_zero),
+    STATE_FLAG(Pda, enable),
+    STATE_FLAG(Pda, eni),
+    {0},
+};
+
+static const StateTable state = {.fields = fields};
+
 const UnitType pda_unit_type = {
     .name = "pda",
     .architecture = ARCHITECTURE_S360,
+    .state = &state,
     .create = create,
     .fault = arrange_faults,
 };

@@ -105,9 +105,19 @@ static Unit *create(Machine *machine, uint32_t address, Settings *settings) {
                : NULL;
 }
 
+static const StateField fields[] = {
+    STATE_BASE(Printer, device, &device_state),
+    STATE_NUMBER(Printer, line, LINES_PER_PAGE - 1),
+    STATE_FLAG(Printer, line_printed),
+    {0},
+};
+
+static const StateTable state = {.fields = fields};
+
 const UnitType printer_unit_type = {
     .name = "printer",
     .architecture = ARCHITECTURE_S360,
+    .state = &state,
     .create = create,
     .writes = true,
 };

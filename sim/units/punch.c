@@ -56,6 +56,7 @@ static Unit *create(Machine *machine, uint32_t address, Settings *settings) {
 const UnitType punch_unit_type = {
     .name = "punch",
     .architecture = ARCHITECTURE_S360,
+    .state = &device_state,
     .create = create,
     .writes = true,
 };

@@ -95,9 +95,46 @@ static Unit *create(Machine *machine, uint32_t address, Settings *settings) {
                : NULL;
 }
 
+static const char *check(const void *object) {
+    const Reader *reader = object;
+    const size_t cards = reader->cards.size / CARD_COLUMNS;
+    size_t end = cards;
+    for (size_t i = reader->files.count; i > 0; i--) {
+        const HopperFile *file = &reader->files.items[i - 1];
+        if (file->path == NULL || file->first_card > end) {
+            return "files";
+        }
+        end = file->first_card;
+    }
+    return reader->cards.size % CARD_COLUMNS != 0 ? "cards"
+           : end != 0                             ? "files"
+           : reader->next_card > cards            ? "next_card"
+                                                  : NULL;
+}
+
+static const StateField file_fields[] = {
+    STATE_STRING(HopperFile, path),
+    STATE_NUMBER(HopperFile, first_card, SIZE_MAX),
+    {0},
+};
+
+static const StateTable file_state = {.fields = file_fields};
+
+static const StateField fields[] = {
+    STATE_BASE(Reader, device, &device_state),
+    STATE_BUFFER(Reader, cards, .only_grows = true),
+    STATE_LIST(Reader, files, &file_state),
+    STATE_NUMBER(Reader, next_card, SIZE_MAX),
+    STATE_FLAG(Reader, not_ready),
+    {0},
+};
+
+static const StateTable state = {.fields = fields, .check = check};
+
 const UnitType reader_unit_type = {
     .name = "reader",
     .architecture = ARCHITECTURE_S360,
+    .state = &state,
     .create = create,
     .feed = feed,
 };

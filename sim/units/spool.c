@@ -5,6 +5,7 @@
 
 #include "lib/text/ebcdic.h"
 #include "sim/core/room.h"
+#include "sim/units/spool_state.h"
 #include "sim/units/units.h"
 
 enum {
@@ -12,15 +13,12 @@ enum {
     HIGHEST_UNIT = 0xFFF,
 };
 
-#define YEAR_3000 UINT64_C(32503680000)
-
 ControlProgram *spool_of(const Machine *machine) {
     const Hypervisor *hypervisor = ((const ChannelBus *)machine->bus)->hypervisor;
     return hypervisor == NULL ? NULL : hypervisor->owner;
 }
 
-/* A name may come from a card or a line, and becomes a folder's. */
-static bool take_name(Span word, char name[SPOOL_NAME_SIZE]) {
+bool spool_take_name(Span word, char name[SPOOL_NAME_SIZE]) {
     bool good = word.length > 0 && word.length < SPOOL_NAME_SIZE;
     for (size_t i = 0; good && i < word.length; i++) {
         good = ascii_digit_value(word.text[i]) < 36 ||
@@ -37,9 +35,10 @@ static SpoolAnswer ask(SpoolUnit *unit, SpoolAction action, const Span *name) {
     ControlProgram *program = unit->program;
     SpoolRequest request = {.action = action, .reader = unit->number};
     if (action == SPOOL_DELIVER) {
-        request.file = spool_output(unit, &request.extension);
+        request.extension = spool_output(unit);
+        request.file = buffer_span(&program->delivery);
     }
-    if (name != NULL && !take_name(*name, request.name)) {
+    if (name != NULL && !spool_take_name(*name, request.name)) {
         return SPOOL_NOT_FOUND;
     }
     program->spool.request = request;
@@ -50,6 +49,7 @@ static SpoolAnswer ask(SpoolUnit *unit, SpoolAction action, const Span *name) {
 
 static SpoolAnswer empty(SpoolUnit *unit) {
     unit->file.size = 0;
+    state_note_change(&unit->file_changes, 0, SIZE_MAX);
     unit->loaded = false;
     unit->overflowed = false;
     return SPOOL_DONE;
@@ -175,6 +175,7 @@ static void take_answer(ControlProgram *program, uint64_t answer) {
         empty(program->closing);
     }
     program->spool.request.action = SPOOL_NOTHING;
+    program->delivery.size = 0;
     program->hypervisor.busy = false;
     program->hypervisor.result = (uint32_t)answer;
     machine_wake(program->unit.machine);
@@ -187,7 +188,7 @@ static void hear(Unit *unit, const HostEvent *event) {
     } else if (event->kind == HOST_EVENT_ANSWER && program->hypervisor.busy) {
         take_answer(program, event->number);
     } else if (event->kind == HOST_EVENT_TIME) {
-        program->seconds = MINIMUM(event->number, YEAR_3000);
+        program->seconds = MINIMUM(event->number, SPOOL_LATEST_SECOND);
         program->told_at = unit->machine->room->clock.now;
     }
 }
@@ -198,10 +199,10 @@ static Unit *create(Machine *machine, uint32_t address, Settings *settings) {
     ControlProgram *program = ARENA_NEW(arena, ControlProgram);
     const Setting *folder = settings_find(settings, "folder");
     const Setting *name = settings_find(settings, "name");
-    program->text = buffer_make(machine->room->arena);
+    program->delivery = buffer_make(machine->room->arena);
     program->punches_text = settings_choice(settings, "decks", forms) == 1;
     if (folder == NULL || folder->value[0] == '\0' || name == NULL ||
-        !take_name(span_of(name->value), program->spool.name) ||
+        !spool_take_name(span_of(name->value), program->spool.name) ||
         strcmp(program->spool.name, SPOOL_OPERATOR) == 0) {
         diag_error(settings->diag, settings->place,
                    "a spool needs folder=, and name= with up to 8 letters and digits, but "
@@ -225,5 +226,6 @@ static Unit *create(Machine *machine, uint32_t address, Settings *settings) {
 const UnitType spool_unit_type = {
     .name = "spool",
     .architecture = ARCHITECTURE_S360,
+    .state = &spool_state_of_program,
     .create = create,
 };

@@ -6,6 +6,8 @@
 #include "sim/core/contact.h"
 #include "sim/units/device.h"
 
+#define SPOOL_LATEST_SECOND UINT64_C(32503680000) /* the year 3000 */
+
 typedef struct ControlProgram ControlProgram;
 
 typedef struct SpoolUnit {
@@ -13,6 +15,7 @@ typedef struct SpoolUnit {
     ControlProgram *program;
     uint32_t address;
     Buffer file; /* a reader's is of records, each behind its length in one byte */
+    StateChanges file_changes;
 
     size_t number; /* among the readers */
     bool loaded;
@@ -27,7 +30,7 @@ struct ControlProgram {
     Hypervisor hypervisor;
     Spool spool;
     bool punches_text;
-    Buffer text; /* of the deck that is being delivered */
+    Buffer delivery; /* the request's file */
     VECTOR(SpoolUnit *) units;
     VECTOR(SpoolUnit *) readers;
     SpoolUnit *closing; /* is emptied if the request succeeds */
@@ -38,8 +41,12 @@ struct ControlProgram {
 /* The machine's, or NULL. */
 ControlProgram *spool_of(const Machine *machine);
 
-/* What a punch or a printer delivers, and its extension. A deck is text only if nothing is lost. */
-Span spool_output(const SpoolUnit *unit, const char **extension);
+/* A name may come from a card or a line, and becomes a folder's. */
+bool spool_take_name(Span word, char name[SPOOL_NAME_SIZE]);
+
+/* Makes a punch's or a printer's file the delivery, and gives its extension. A deck is text only if
+ * nothing is lost. */
+const char *spool_output(const SpoolUnit *unit);
 
 /* Text or card images. A file that is neither has no records. */
 void spool_load_reader(SpoolUnit *reader, Span contents);

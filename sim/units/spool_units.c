@@ -5,6 +5,7 @@
 #include "lib/text/source.h"
 #include "sim/core/room.h"
 #include "sim/units/spool.h"
+#include "sim/units/spool_state.h"
 #include "sim/units/units.h"
 
 enum {
@@ -46,6 +47,7 @@ void spool_load_reader(SpoolUnit *reader, Span contents) {
     Spool *spool = &reader->program->spool;
     Arena scratch = arena_make(reader->file.arena->exhausted);
     reader->file.size = 0;
+    state_note_change(&reader->file_changes, 0, SIZE_MAX);
     if (input.size > 0 && cards_are_text(&input)) {
         load_text(&reader->file, &scratch, reader->device.channel.unit.machine->room->code_page,
                   &input);
@@ -88,20 +90,20 @@ static void append_line(Buffer *text, const CodePage *page, const uint8_t *recor
     buffer_append_byte(text, '\n');
 }
 
-Span spool_output(const SpoolUnit *unit, const char **extension) {
+const char *spool_output(const SpoolUnit *unit) {
     const bool punch = unit->device.channel.unit.type == &spool_punch_unit_type;
     const CodePage *page = unit->device.channel.unit.machine->room->code_page;
     bool converts = punch && unit->program->punches_text;
     for (size_t i = 0; converts && i < unit->file.size; i++) {
         converts = !latin1_is_control(page->to_latin1[unit->file.data[i]]);
     }
-    Buffer *text = &unit->program->text;
+    Buffer *text = &unit->program->delivery;
     text->size = 0;
     for (size_t at = 0; converts && at < unit->file.size; at += CARD_COLUMNS) {
         append_line(text, page, unit->file.data + at, CARD_COLUMNS);
     }
-    *extension = punch && !converts ? "deck" : "txt";
-    return buffer_span(converts ? text : &unit->file);
+    buffer_append(text, unit->file.data, converts ? 0 : unit->file.size);
+    return punch && !converts ? "deck" : "txt";
 }
 
 /* A file that has lost a record can only be purged. */
@@ -171,8 +173,20 @@ static Unit *create_printer(Machine *machine, uint32_t address, Settings *settin
 }
 
 const UnitType spool_reader_unit_type = {
-    .name = "vreader", .architecture = ARCHITECTURE_S360, .create = create_reader};
+    .name = "vreader",
+    .architecture = ARCHITECTURE_S360,
+    .state = &spool_state_of_reader,
+    .create = create_reader,
+};
 const UnitType spool_punch_unit_type = {
-    .name = "vpunch", .architecture = ARCHITECTURE_S360, .create = create_punch};
+    .name = "vpunch",
+    .architecture = ARCHITECTURE_S360,
+    .state = &spool_state_of_output,
+    .create = create_punch,
+};
 const UnitType spool_printer_unit_type = {
-    .name = "vprinter", .architecture = ARCHITECTURE_S360, .create = create_printer};
+    .name = "vprinter",
+    .architecture = ARCHITECTURE_S360,
+    .state = &spool_state_of_output,
+    .create = create_printer,
+};

@@ -1,5 +1,5 @@
 /* A nine-track drive of the 2400 series: 60 KB a second, and a gap of 8 ms. */
-#include "lib/format/tape_image.h"
+#include "sim/core/reel.h"
 #include "sim/core/room.h"
 #include "sim/units/device.h"
 #include "sim/units/units.h"
@@ -37,11 +37,10 @@ enum {
 
 typedef struct Tape {
     Device device;
-    TapeImage reel;
+    Reel reel;
     const char *path;
     bool loaded;
     bool writing;
-    size_t position; /* the blocks that lie behind the head */
     Buffer record;
 } Tape;
 
@@ -49,18 +48,14 @@ static Time passing_time(TapeImageBlock block) {
     return GAP_TIME + (Time)block.size * BYTE_TIME;
 }
 
-static size_t bytes_behind(const Tape *tape) {
-    return tape->position < tape->reel.blocks.count ? tape->reel.blocks.items[tape->position].start
-                                                    : tape->reel.data.size;
-}
-
 /* At load point, or past what has been recorded, the command ends with unit check. */
 static bool pass_block(Tape *tape, bool backward, TapeImageBlock *block) {
-    if (tape->position == (backward ? 0 : tape->reel.blocks.count)) {
+    const TapeImageBlock *passed = reel_pass(&tape->reel, backward);
+    if (passed == NULL) {
         device_check(&tape->device, backward ? 0 : SENSE_DATA_CHECK);
         return false;
     }
-    *block = tape->reel.blocks.items[backward ? --tape->position : tape->position++];
+    *block = *passed;
     return true;
 }
 
@@ -71,7 +66,7 @@ static void read_block(Tape *tape, bool backward) {
     }
     uint8_t *record = buffer_extend(&tape->record, block.size);
     for (size_t i = 0; i < block.size; i++) {
-        record[i] = tape->reel.data.data[block.start + (backward ? block.size - 1 - i : i)];
+        record[i] = tape->reel.image.data.data[block.start + (backward ? block.size - 1 - i : i)];
     }
     channel_store(&tape->device.channel, record, block.size);
     device_end(&tape->device, block.size == 0 ? STATUS_UNIT_EXCEPTION : 0, passing_time(block));
@@ -93,7 +88,7 @@ static void space(Tape *tape, bool backward, bool whole_file) {
 
 static void write_block(Tape *tape, uint8_t command) {
     Device *device = &tape->device;
-    const size_t length = bytes_behind(tape) + tape->position * BLOCK_OVERHEAD;
+    const size_t length = reel_bytes_behind(&tape->reel) + tape->reel.position * BLOCK_OVERHEAD;
     if (device->channel.unit.access == VOLUME_READ || length > END_OF_REEL) {
         device_check(device, length > END_OF_REEL ? SENSE_EQUIPMENT_CHECK : SENSE_COMMAND_REJECT);
         return;
@@ -103,9 +98,9 @@ static void write_block(Tape *tape, uint8_t command) {
                             ? channel_fetch_record(&device->channel, record, TAPE_IMAGE_BLOCK_LIMIT)
                             : 0;
     if (size > 0 || command == COMMAND_WRITE_MARK) {
-        tape_image_record(&tape->reel, tape->position++, record, size);
+        reel_record(&tape->reel, record, size);
     } else {
-        tape_image_erase(&tape->reel, tape->position);
+        reel_erase(&tape->reel);
     }
     if (command != COMMAND_WRITE) {
         device_waive_length(device);
@@ -118,8 +113,9 @@ static void write_block(Tape *tape, uint8_t command) {
 
 static void rewind_reel(Tape *tape, bool unload) {
     const Time time =
-        (tape->position * GAP_TIME + bytes_behind(tape) * (Time)BYTE_TIME) / REWIND_SPEED;
-    tape->position = 0;
+        (tape->reel.position * GAP_TIME + reel_bytes_behind(&tape->reel) * (Time)BYTE_TIME) /
+        REWIND_SPEED;
+    tape->reel.position = 0;
     tape->loaded = !unload;
     device_end_control(&tape->device, time);
 }
@@ -169,7 +165,7 @@ static void sense(const Device *device, uint8_t bytes[DEVICE_SENSE_SIZE]) {
     bytes[0] |= tape->loaded ? 0 : SENSE_INTERVENTION_REQUIRED;
     bytes[1] = !tape->loaded
                    ? SENSE_NOT_READY
-                   : SENSE_READY | (tape->position == 0 ? SENSE_LOAD_POINT : 0) |
+                   : SENSE_READY | (tape->reel.position == 0 ? SENSE_LOAD_POINT : 0) |
                          (tape->writing ? SENSE_WRITING : 0) |
                          (device->channel.unit.access == VOLUME_READ ? SENSE_FILE_PROTECTED : 0);
 }
@@ -177,7 +173,7 @@ static void sense(const Device *device, uint8_t bytes[DEVICE_SENSE_SIZE]) {
 static void explain(const Device *device, Buffer *text) {
     const Tape *tape = (const Tape *)device;
     if (tape->loaded) {
-        buffer_printf(text, ", after block %zu of %s", tape->position, tape->path);
+        buffer_printf(text, ", after block %zu of %s", tape->reel.position, tape->path);
     } else {
         buffer_append_text(text, "; attach a tape to the drive");
     }
@@ -189,9 +185,8 @@ static void load(Tape *tape, TapeImage reel, const char *path) {
     if (reel.blocks.count == 0) {
         tape_image_record(&reel, 0, NULL, 0);
     }
-    tape->reel = reel;
+    reel_mount(&tape->reel, reel);
     tape->path = path;
-    tape->position = 0;
     tape->loaded = true;
 }
 
@@ -210,7 +205,7 @@ static bool mount(Unit *unit, const Input *input) {
 }
 
 static void save(const Unit *unit, Buffer *file) {
-    tape_image_write(&((const Tape *)unit)->reel, file);
+    tape_image_write(&((const Tape *)unit)->reel.image, file);
 }
 
 static Unit *create(Machine *machine, uint32_t address, Settings *settings) {
@@ -221,15 +216,33 @@ static Unit *create(Machine *machine, uint32_t address, Settings *settings) {
         return NULL;
     }
     tape->record = buffer_make(arena);
+    reel_mount(&tape->reel, tape_image_make(arena, ""));
     if (tape->device.channel.unit.access == VOLUME_SCRATCH) {
-        load(tape, tape_image_make(arena, ""), "a scratch tape");
+        load(tape, tape->reel.image, "a scratch tape");
     }
     return &tape->device.channel.unit;
 }
 
+static const char *check(const void *object) {
+    const Tape *tape = object;
+    return tape->loaded && tape->path == NULL ? "path" : NULL;
+}
+
+static const StateField fields[] = {
+    STATE_BASE(Tape, device, &device_state),
+    STATE_STRUCT(Tape, reel, &reel_state),
+    STATE_STRING(Tape, path),
+    STATE_FLAG(Tape, loaded),
+    STATE_FLAG(Tape, writing),
+    {0},
+};
+
+static const StateTable state = {.fields = fields, .check = check};
+
 const UnitType tape_unit_type = {
     .name = "tape",
     .architecture = ARCHITECTURE_S360,
+    .state = &state,
     .create = create,
     .feed = mount,
     .save = save,

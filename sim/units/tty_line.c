@@ -126,8 +126,27 @@ static Unit *create(Machine *machine, uint32_t address, Settings *settings) {
     return tty->keyboard.unit;
 }
 
+/* Only a carriage return can take the last place. */
+static const char *check(const void *object) {
+    const TtyLine *tty = object;
+    return tty->length > LONGEST_LINE && !tty->complete ? "length" : NULL;
+}
+
+static const StateField fields[] = {
+    STATE_BASE(TtyLine, line, &line_state),
+    STATE_ARRAY(TtyLine, typed, UINT8_MAX),
+    STATE_NUMBER(TtyLine, length, LONGEST_LINE + 1),
+    STATE_FLAG(TtyLine, complete),
+    STATE_FLAG(TtyLine, too_long),
+    STATE_NUMBER(TtyLine, previous, UINT8_MAX),
+    {0},
+};
+
+static const StateTable state = {.fields = fields, .check = check};
+
 const UnitType tty_unit_type = {
     .name = "tty",
     .architecture = ARCHITECTURE_S360,
+    .state = &state,
     .create = create,
 };

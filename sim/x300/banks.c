@@ -110,9 +110,27 @@ static bool feed(Unit *unit, const Input *input) {
     return true;
 }
 
+static const char *check(const void *object) {
+    const Port *port = object;
+    return port->position > port->input.size ? "position" : NULL;
+}
+
+static const StateField fields[] = {
+    STATE_BUFFER(Port, input, .only_grows = true),
+    STATE_NUMBER(Port, position, SIZE_MAX),
+    {0},
+};
+
+static const StateTable input_state = {.fields = fields, .check = check};
+
 const UnitType port_unit_type = {
     .name = "port", .architecture = ARCHITECTURE_8X300, .create = create_port, .writes = true};
 const UnitType input_unit_type = {
-    .name = "input", .architecture = ARCHITECTURE_8X300, .create = create_input, .feed = feed};
+    .name = "input",
+    .architecture = ARCHITECTURE_8X300,
+    .state = &input_state,
+    .create = create_input,
+    .feed = feed,
+};
 const UnitType memory_unit_type = {
     .name = "memory", .architecture = ARCHITECTURE_8X300, .create = create_memory};

@@ -48,3 +48,14 @@ uint32_t board_disassemble(const Machine *machine, uint32_t address, Buffer *tex
     x300_disassemble((uint16_t)board_read(machine, address), address, text);
     return 1;
 }
+
+static const StateField fields[] = {
+    STATE_ARRAY(X300Board, chip.registers, UINT8_MAX, .name = "registers"),
+    STATE_NUMBER(X300Board, chip.pc, X300_PROGRAM_SIZE - 1, .name = "pc"),
+    STATE_NUMBER(X300Board, chip.address, X300_PROGRAM_SIZE - 1, .name = "address"),
+    STATE_ARRAY(X300Board, prom, UINT32_MAX),
+    STATE_ARRAY(X300Board, programmed, true),
+    {0},
+};
+
+const StateTable board_state = {.fields = fields};

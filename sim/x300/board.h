@@ -34,6 +34,9 @@ static inline bool board_can_fetch(X300Board *board) {
     return true;
 }
 
+/* The base of a machine's table. */
+extern const StateTable board_state;
+
 /* For a MachineType. */
 void board_start(Machine *machine, const uint32_t *address);
 uint32_t board_location(const Machine *machine);

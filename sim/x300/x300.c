@@ -90,10 +90,19 @@ static void write_register(Machine *machine, size_t index, uint64_t value) {
     }
 }
 
+static const StateField bench_fields[] = {
+    STATE_BASE(Bench, board, &board_state),
+    STATE_ARRAY(Bench, banks.selected, UINT8_MAX),
+    STATE_MATRIX(Bench, banks.bytes, UINT8_MAX),
+    {0},
+};
+
+static const StateTable state = {.fields = bench_fields};
+
 #define BENCH_TYPE(model)                                                                          \
     {                                                                                              \
         .name = #model, .architecture = ARCHITECTURE_8X300, .word_bits = 32,                       \
-        .registers = registers_of_##model, .create = create_##model, .run = run,                   \
+        .registers = registers_of_##model, .state = &state, .create = create_##model, .run = run,  \
         .start = board_start, .location = board_location, .at_instruction = board_at_instruction,  \
         .read = board_read, .write = board_write, .read_register = read_register,                  \
         .write_register = write_register, .disassemble = board_disassemble,                        \

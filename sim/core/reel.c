@@ -1,0 +1,61 @@
+#include "sim/core/reel.h"
+
+size_t reel_bytes_behind(const Reel *reel) {
+    return reel->position < reel->image.blocks.count
+               ? reel->image.blocks.items[reel->position].start
+               : reel->image.data.size;
+}
+
+static void note_all_ahead(Reel *reel) {
+    state_note_change(&reel->data_changes, reel_bytes_behind(reel), SIZE_MAX);
+    state_note_change(&reel->block_changes, reel->position * sizeof(TapeImageBlock), SIZE_MAX);
+}
+
+void reel_mount(Reel *reel, TapeImage image) {
+    reel->image = image;
+    reel->position = 0;
+    note_all_ahead(reel);
+}
+
+const TapeImageBlock *reel_pass(Reel *reel, bool backward) {
+    if (reel->position == (backward ? 0 : reel->image.blocks.count)) {
+        return NULL;
+    }
+    return &reel->image.blocks.items[backward ? --reel->position : reel->position++];
+}
+
+void reel_erase(Reel *reel) {
+    note_all_ahead(reel);
+    tape_image_erase(&reel->image, reel->position);
+}
+
+void reel_record(Reel *reel, const uint8_t *bytes, size_t size) {
+    note_all_ahead(reel);
+    tape_image_record(&reel->image, reel->position++, bytes, size);
+}
+
+static const char *check(const void *object) {
+    const Reel *reel = object;
+    uint64_t end = 0;
+    for (size_t i = 0; i < reel->image.blocks.count; i++) {
+        const TapeImageBlock block = reel->image.blocks.items[i];
+        if (block.start != end || block.size > TAPE_IMAGE_BLOCK_LIMIT) {
+            return "blocks";
+        }
+        end += block.size;
+    }
+    return end != reel->image.data.size                ? "data"
+           : reel->position > reel->image.blocks.count ? "position"
+                                                       : NULL;
+}
+
+static const StateField fields[] = {
+    STATE_NUMBER(Reel, image.format, TAPE_IMAGE_AWS, .name = "format"),
+    STATE_BUFFER(Reel, image.data, .name = "data", .changes = offsetof(Reel, data_changes)),
+    STATE_VECTOR(Reel, image.blocks, uint32_t, UINT32_MAX, .name = "blocks",
+                 .changes = offsetof(Reel, block_changes)),
+    STATE_NUMBER(Reel, position, SIZE_MAX),
+    {0},
+};
+
+const StateTable reel_state = {.fields = fields, .check = check};

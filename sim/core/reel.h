@@ -1,0 +1,29 @@
+/* A reel on a drive, of any machine. The unit owns the struct, whose contents live in the arena. */
+#ifndef ISERE_SIM_CORE_REEL_H
+#define ISERE_SIM_CORE_REEL_H
+
+#include "lib/format/tape_image.h"
+#include "sim/core/state.h"
+
+typedef struct Reel {
+    TapeImage image; /* is changed only through the functions here */
+    size_t position; /* the blocks that lie behind the head */
+    StateChanges data_changes;
+    StateChanges block_changes;
+} Reel;
+
+extern const StateTable reel_state;
+
+/* At load point. */
+void reel_mount(Reel *reel, TapeImage image);
+
+/* Passes one block, and gives it; or NULL at either end of what is recorded. */
+const TapeImageBlock *reel_pass(Reel *reel, bool backward);
+
+size_t reel_bytes_behind(const Reel *reel);
+
+/* Both lose all that lies ahead. A block of no bytes is a tape mark. */
+void reel_erase(Reel *reel);
+void reel_record(Reel *reel, const uint8_t *bytes, size_t size);
+
+#endif
