@@ -41,7 +41,9 @@ static const char *check(const void *object) {
             return "memory";
         }
     }
-    return pdp8->probe.marked && pdp8->probe.time >= pdp8->machine.now ? "probe.time" : NULL;
+    const Time period = pdp8->machine.now - pdp8->probe.time;
+    return pdp8->probe.marked && (period == 0 || period > STATE_LONGEST_PERIOD) ? "probe.time"
+                                                                                : NULL;
 }
 
 static const StateField fields[] = {

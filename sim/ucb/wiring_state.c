@@ -36,11 +36,8 @@ static const StateTable cycle_state = {.fields = cycle_fields};
 /* The time since the mark may become the period of a wait. */
 static const char *check(const void *object) {
     const Ucb *ucb = object;
-    const Time now = ucb->board.machine.now;
-    const Time marked = ucb->cycle.time;
-    return ucb->cycle.patience != 0 && (marked > now || now - marked > STATE_LONGEST_PERIOD)
-               ? "cycle.time"
-               : NULL;
+    return ucb->cycle.patience != 0 && ucb->cycle.time > ucb->board.machine.now ? "cycle.time"
+                                                                                : NULL;
 }
 
 static const StateField fields[] = {

@@ -484,13 +484,14 @@ START_TEST(a_restored_room_takes_the_course_of_an_unbroken_one) {
 }
 END_TEST
 
-/* Changes a number in one field of so many, among those that are not in pages. */
-static void spoil(const Snapshot *snapshot, uint32_t rarity, uint64_t *chance) {
+/* Changes numbers in some fields of a few parts, so that neighbours come to disagree. */
+static void spoil(const Snapshot *snapshot, uint64_t *chance) {
     StoredPart part;
     StoredField field;
     for (Span parts = snapshot->parts; layout_take_part(&parts, &part);) {
-        while (layout_take_field(&part.fields, &field)) {
-            if (field.bytes != NULL && field.size > 0 && draw(chance, rarity) == 0) {
+        const bool chosen = draw(chance, 16) == 0;
+        while (chosen && layout_take_field(&part.fields, &field)) {
+            if (field.bytes != NULL && field.size > 0 && draw(chance, 20) == 0) {
                 uint8_t *number =
                     (uint8_t *)field.bytes + draw(chance, field.size / field.width) * field.width;
                 const uint64_t old = bytes_load(number, field.width);
@@ -511,7 +512,7 @@ START_TEST(a_spoiled_state_is_refused_or_can_be_run) {
     for (uint64_t round = 0; round < ROUNDS; round++) {
         play_round(original, chance);
         Snapshot *snapshot = snapshot_take(pool, &original->room, NULL, false);
-        spoil(snapshot, 200, &chance);
+        spoil(snapshot, &chance);
         Stage *stage = make_stage();
         if (snapshot_apply(snapshot, &stage->room, &stage->log.text)) {
             play_round(stage, chance);
@@ -522,7 +523,7 @@ START_TEST(a_spoiled_state_is_refused_or_can_be_run) {
         arena_release(&stage->arena);
         snapshot_release(snapshot);
     }
-    ck_assert(refused > 0 && refused < ROUNDS);
+    ck_assert(refused > ROUNDS / 10 && refused < ROUNDS - ROUNDS / 10);
     arena_release(&original->arena);
 }
 END_TEST
