@@ -43,8 +43,8 @@ GENERATED_HEADERS := $(patsubst %.y,$(GENERATED)/%.tab.h,$(call files,$(FOLDERS)
 # The library touches no host. A program adds its command line to it, and the frame of lib/tool.
 LIBRARY := $(BUILD)/libisere.a
 FRAME := $(BUILD)/libisere-tool.a
-LIBRARY_FOLDERS := lib asm360 asmpdp8 asm8x300 linker loader
-LIBRARY_OBJECTS := $(filter-out %/main.o $(call objects,lib/tool loader/commands), \
+LIBRARY_FOLDERS := lib asm360 asmpdp8 asm8x300 linker loader sim
+LIBRARY_OBJECTS := $(filter-out %/main.o $(call objects,lib/tool loader/commands sim/host), \
                                 $(call objects,$(LIBRARY_FOLDERS)))
 UNIT_TESTS := $(patsubst tests/unit/%.c,$(BUILD)/tests/%,$(wildcard tests/unit/test_*.c))
 
@@ -154,9 +154,8 @@ setup-lint: | $(filter setup,$(MAKECMDGOALS))
 demo: all
 	@sh examples/demo.sh $(BIN) $(BUILD)/demo
 
-MACHINES := $(addprefix sim/,core s360 pdp8 x300 units bustag ucb solar)
 $(UNIT_TESTS): $(BUILD)/tests/%: $(BUILD)/objects/tests/unit/%.o $(BUILD)/objects/tests/unit/unit.o \
-                                 $(call objects,$(MACHINES)) $(LIBRARY)
+                                 $(LIBRARY)
 	$(call step,link)
 	$(QUIET)$(LINK) -o $@ $^ -lelf $$(pkg-config --libs check) $(LDLIBS)
 

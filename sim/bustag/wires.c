@@ -55,8 +55,9 @@ static void observe(Wires *wires, BusTagPort *culprit) {
     }
     if (probes->lines != NULL) {
         probes->lines(probes->owner,
-                      &(Sample){TRACE_TAGS, wires, clock->now, wires->lines.tags,
-                                sampled(wires->lines.bus_out), sampled(wires->lines.bus_in)});
+                      &(Sample){TRACE_TAGS, wires->ports[0]->machine->name, clock->now,
+                                wires->lines.tags, sampled(wires->lines.bus_out),
+                                sampled(wires->lines.bus_in)});
     }
     record(wires);
     const Rule rule = checker_observe(&wires->checker, clock->now, &wires->lines);

@@ -9,8 +9,19 @@ Time machine_time(const Machine *machine) {
     return MAXIMUM(machine->now, machine->state == MACHINE_WAITING ? machine->room->clock.now : 0);
 }
 
+void machine_append_words(Buffer *bytes, const Machine *machine, uint32_t from, uint32_t to) {
+    for (uint32_t address = from; address <= to; address++) {
+        buffer_append_big_endian(bytes, (machine->type->word_bits + 7) / 8,
+                                 machine->type->read(machine, address));
+    }
+}
+
 void machine_synchronise(Machine *machine) {
-    room_catch_up(machine->room, machine->now);
+    room_force_time(machine->room, machine->now);
+}
+
+bool machine_try_synchronise(Machine *machine) {
+    return room_catch_up(machine->room, machine->now);
 }
 
 static void stop(Machine *machine, bool failed, const char *format, va_list arguments)

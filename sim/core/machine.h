@@ -11,9 +11,9 @@
 #include "sim/core/clock.h"
 #include "sim/core/settings.h"
 #include "sim/core/state.h"
+#include "sim/core/traps.h"
 
 typedef struct Room Room;
-typedef struct Machine Machine;
 
 typedef enum MachineState {
     MACHINE_STOPPED, /* only the operator can start it */
@@ -35,6 +35,27 @@ typedef struct Block {
                          Buffer *text); /* gives its length */
 } Block;
 
+typedef struct LayoutField {
+    const char *name;
+    uint32_t shift;
+    uint32_t bits;
+    void (*explain)(Buffer *text, uint8_t value); /* or NULL */
+} LayoutField;
+
+/* Words by named field: a PSW, a CCW, an 8X300's instruction. */
+typedef struct Layout {
+    const char *name;
+    uint32_t words;
+    LayoutField fields[10]; /* ended by a row with no name */
+} Layout;
+
+typedef enum CharacterCode {
+    CHARACTERS_ASCII,
+    CHARACTERS_TELETYPE, /* with the eighth bit set */
+    CHARACTERS_PAIRS,    /* two to a word, with even parity */
+    CHARACTERS_EBCDIC,
+} CharacterCode;
+
 /* A command of the script that is a machine's own. */
 typedef struct MachineCommand {
     const char *verb;
@@ -50,6 +71,15 @@ typedef struct MachineType {
     const Register *registers; /* ended by a row with no name */
     const Block *blocks;       /* likewise, or NULL */
     const StateTable *state;   /* of all but its Machine */
+    const Layout *layouts;     /* likewise, or NULL */
+    CharacterCode characters;
+
+    bool links_modules; /* those of one file are linked, and not loaded one over another */
+    bool regroups;      /* its programs come as bytes, in words of several widths */
+    bool doubts_zero;   /* a start at a word of zeros is most likely a mistake */
+
+    /* Beside other machines it is a control unit, which never stops. */
+    bool controls;
 
     /* It answers signals within a microsecond, and so must never run ahead of another machine. */
     bool follows;
@@ -80,10 +110,21 @@ typedef struct MachineType {
 
     /* Appends the instruction's text, and returns its length in words. */
     uint32_t (*disassemble)(const Machine *machine, uint32_t address, Buffer *text);
+
+    /* Whether the instruction calls a subroutine; if so, where that may return. May be NULL. */
+    bool (*is_call)(const Machine *machine, uint32_t address, uint32_t *from, uint32_t *to);
+
+    /* For traps; each may be NULL. A register's home is where it is kept while the machine runs, in
+     * parts of 1 or 4 bytes. One that has none is looked at before every instruction. */
+    const void *(*register_home)(const Machine *machine, size_t index);
+    uint32_t register_size;
+    void (*review_traps)(Machine *machine);      /* they have changed */
+    bool (*loop_springs_trap)(Machine *machine); /* the loop in which it waits would */
 } MachineType;
 
 enum {
     MACHINE_REASON_SIZE = 600,
+    SKIPPED_WORDS = 8, /* that a subroutine may pass over: its arguments, or an error return */
 };
 
 struct Machine {
@@ -103,18 +144,28 @@ struct Machine {
     bool active;                      /* its `run` is under way */
     char reason[MACHINE_REASON_SIZE]; /* why it stopped or waits, and where */
 
-    /* If set, the machine runs one instruction at a time, and this is called before each. It may
-     * pause the room, and the instruction is then not run. */
+    Traps traps;
+
+    /* If set, the machine runs one instruction at a time, with the others in step, and this is
+     * called before each. It may pause the room, and the instruction is then not run. Unlike a trap
+     * it changes the order in which the machines take their turns. */
     void (*observe)(void *observer, Machine *machine);
-    void *observer;
-    bool stepped; /* so it must run even a loop that changes nothing */
+    void *observer; /* while a run is under way */
+    bool stepped;   /* so it must run even a loop that changes nothing */
 };
 
 /* Its own time; for one that waits, the clock's. */
 Time machine_time(const Machine *machine);
 
+/* Raw: each word in as few bytes as hold it, the high one first. */
+void machine_append_words(Buffer *bytes, const Machine *machine, uint32_t from, uint32_t to);
+
 /* Lets the other machines and the events catch up, and sets the clock to this machine's time. */
 void machine_synchronise(Machine *machine);
+
+/* The same, for an instruction that has yet to change anything. Fails if the room halts on the way:
+ * the processor must then put the instruction back, and return. */
+bool machine_try_synchronise(Machine *machine);
 
 /* A reason reads after the machine's name: "halted at 00201". Nothing that a machine stops on is
  * an error of the run, unless it stops through machine_fail. */

@@ -43,6 +43,7 @@ void room_add_machine(Room *room, Machine *machine, const MachineType *type, con
     machine->room = room;
     machine->name = name;
     machine->storage_size = storage_size;
+    machine->traps.passed = TIME_NEVER;
     machine_stop(machine, "was never started");
     VECTOR_PUSH(room->arena, &room->machines, machine);
     add_part(room, (StatePart){name, machine, &state_of_machine, type->state});
@@ -149,18 +150,48 @@ static bool advance(Room *room, Time until) {
         const Time turn = turn_of(order);
         give_turn(room, machine, MINIMUM(until, turn));
     } else if (event <= until && event != TIME_NEVER) {
-        room_probe_step(room, NULL, 0);
-        clock_fire(&room->clock);
+        if (UNLIKELY(room->probes.event != NULL) && !room->halted &&
+            room->probes.event(room->probes.owner)) {
+            room_halt(room);
+        } else {
+            clock_fire(&room->clock);
+        }
     } else {
         return false;
     }
     return true;
 }
 
-void room_catch_up(Room *room, Time until) {
+void room_force_time(Room *room, Time until) {
     while (advance(room, until)) {
     }
     room->clock.now = MAXIMUM(room->clock.now, until);
+}
+
+bool room_catch_up(Room *room, Time until) {
+    while (!room->halted && advance(room, until)) {
+    }
+    if (!room->halted) {
+        room->clock.now = MAXIMUM(room->clock.now, until);
+    }
+    return !room->halted;
+}
+
+/* A machine that ran alone may have left the clock far behind. */
+void room_halt(Room *room) {
+    Time earliest = clock_next(&room->clock);
+    bool running = false;
+    for (size_t i = 0; i < room->machines.count; i++) {
+        Machine *machine = room->machines.items[i];
+        machine->limit = 0;
+        if (machine->state == MACHINE_RUNNING) {
+            earliest = MINIMUM(earliest, machine->now);
+            running = true;
+        }
+    }
+    room->clock.now = MAXIMUM(room->clock.now, running ? earliest : 0);
+    room->paused = true;
+    room->halted = true;
 }
 
 /* An idle room's time is that of the last thing that happened in it. */
@@ -172,16 +203,17 @@ static void settle(Room *room) {
     room_catch_up(room, latest);
 }
 
-static bool is_idle(const Room *room) {
+bool room_is_idle(const Room *room) {
     return !clock_has_foreground_event(&room->clock) && order_of(room).last == NULL;
 }
 
 RoomOutcome room_run(Room *room, Time until) {
     room->paused = false;
+    room->halted = false;
     while (!room->paused) {
-        if (is_idle(room)) {
+        if (room_is_idle(room)) {
             settle(room);
-            if (is_idle(room)) {
+            if (room_is_idle(room) && !room->halted) {
                 return ROOM_IDLE;
             }
         } else if (!advance(room, until)) {

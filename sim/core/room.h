@@ -1,5 +1,17 @@
-/* A room: machines and units on one clock. It runs whichever machine is furthest behind, up to the
- * next event. The monitor owns it, and everything in it lives in its arena. */
+/* A room: machines and units on one clock. Everything in it lives in its arena.
+ *
+ * Time passes in two ways. Units act in events, which the clock fires in order. A processor runs by
+ * itself, in a loop that knows nothing of the others, and so keeps a time of its own that is ahead
+ * of the clock. The room gives a turn to the machine that is furthest behind, up to the next event;
+ * when none is behind that event, it fires it. A machine that is about to touch a unit first lets
+ * the rest catch up, from within its own turn, so whatever one part can see of another happens in
+ * order of time. A machine that waits takes no turns, and a room in which all wait leaps from event
+ * to event.
+ *
+ * Nothing here depends on the host: the same calls give the same run, bit for bit.
+ *
+ * A run can be ended early in two ways. When the room is paused, the turns that are under way are
+ * finished. When it is halted, by a trap, they are broken off before the next instruction. */
 #ifndef ISERE_SIM_CORE_ROOM_H
 #define ISERE_SIM_CORE_ROOM_H
 
@@ -22,22 +34,18 @@ enum {
 
 /* How an interface's lines stand. */
 typedef struct Sample {
-    TraceKind kind; /* tags, or pda */
-    const void *source;
+    TraceKind kind;     /* tags, or pda */
+    const char *source; /* the name of a machine at its far end */
     Time time;
     uint32_t lines;
     uint16_t out; /* what is on each bus */
     uint16_t in;
 } Sample;
 
-/* They only look, and unlike an observer leave the run exactly as it is without them. */
+/* Like traps they only look, and leave the run exactly as it is without them. */
 typedef struct Probes {
     void *owner;
-
-    /* Before each instruction, when only the machine's storage and time are up to date; and without
-     * a machine, before each event. */
-    void (*step)(void *owner, const Machine *machine, uint32_t address);
-
+    bool (*event)(void *owner); /* before each; returns whether the room is to halt there */
     void (*lines)(void *owner, const Sample *sample);
 } Probes;
 
@@ -58,6 +66,9 @@ struct Room {
     Sink *trace_output;
     bool traced[TRACE_KIND_COUNT];
     bool paused; /* room_run returns as soon as it can */
+    bool halted; /* and is paused too */
+    Time cut;    /* where a run ends only to be taken up again, with the same course; or 0 */
+    bool of_old; /* see old_behaviour.h */
     Buffer trace_line;
     Probes probes;
 
@@ -92,11 +103,18 @@ static inline bool room_is_open(const Room *room) {
 /* NULL if there is none. */
 Machine *room_find_machine(const Room *room, const char *name);
 
+bool room_is_idle(const Room *room);
+
 RoomOutcome room_run(Room *room, Time until);
 
 /* Like room_run, but time passes in an idle room too. Machines whose `run` is under way are left.
- */
-void room_catch_up(Room *room, Time until);
+ * Fails if the room halts, and the clock then stays there. */
+bool room_catch_up(Room *room, Time until);
+
+/* The same, but events fire and the clock moves on even if the room has halted. */
+void room_force_time(Room *room, Time until);
+
+void room_halt(Room *room);
 
 /* Another machine has begun to run: those that were running alone must now take turns. */
 void room_shorten_turns(Room *room);
@@ -119,12 +137,6 @@ void room_append_stamp(Buffer *line, Time time, const char *source);
 static inline Time machine_deadline(const Machine *machine) {
     const Time event = clock_next(&machine->room->clock);
     return MINIMUM(machine->limit, event);
-}
-
-static inline void room_probe_step(const Room *room, const Machine *machine, uint32_t address) {
-    if (UNLIKELY(room->probes.step != NULL)) {
-        room->probes.step(room->probes.owner, machine, address);
-    }
 }
 
 #endif

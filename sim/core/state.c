@@ -33,6 +33,7 @@ static bool set_cut_off(void *room, const char *name) {
 
 static const StateField room_fields[] = {
     STATE_TIME(Room, clock.now, .name = "clock"),
+    STATE_FLAG(Room, of_old),
     STATE_NAME("typing", get_typing, set_typing),
     STATE_NAME("cut_off", get_cut_off, set_cut_off),
     {0},

@@ -1,7 +1,6 @@
 #include "sim/monitor/building.h"
 
 #include "sim/bustag/bustag.h"
-#include "sim/monitor/debugger.h"
 #include "sim/monitor/names.h"
 #include "sim/pdp8/pdp8.h"
 #include "sim/s360/s360.h"
@@ -12,7 +11,6 @@
 #include "sim/x300/x300.h"
 
 enum {
-    MACHINE_LIMIT = 16,
     HIGHEST_UNIT_ADDRESS = 0xFFF,
 };
 
@@ -29,76 +27,65 @@ static const UnitType *const unit_types[] = {
     &solar_coupler_type};
 
 static bool settings_are_good(const Call *call, size_t earlier_errors) {
-    if (call->monitor->diag->errors == earlier_errors) {
+    if (call->diag->errors == earlier_errors) {
         settings_report_unknown(&call->settings);
     }
-    return call->monitor->diag->errors == earlier_errors;
-}
-
-static void add_target(Monitor *monitor, Machine *machine) {
-    Target *target = ARENA_NEW(monitor->arena, Target);
-    *target = (Target){.monitor = monitor,
-                       .machine = machine,
-                       .index = monitor->targets.count,
-                       .typed = buffer_make(monitor->arena)};
-    VECTOR_PUSH(monitor->arena, &monitor->targets, target);
-    debugger_review(target);
+    return call->diag->errors == earlier_errors;
 }
 
 bool building_machine(Call *call) {
-    Monitor *monitor = call->monitor;
+    Site *site = call->site;
     const Word *name = &call->words.items[0];
     const Word *type = &call->words.items[1];
-    const size_t earlier_errors = monitor->diag->errors;
-    if (names_find_target(monitor, name->text) != NULL) {
-        return diag_fail(monitor->diag, name->place, "the room already has a machine '%s'",
+    const size_t earlier_errors = call->diag->errors;
+    if (site_find_target(site, name->text) != NULL) {
+        return diag_fail(call->diag, name->place, "the room already has a machine '%s'",
                          name->text);
     }
-    if (monitor->targets.count == MACHINE_LIMIT) {
-        return diag_fail(monitor->diag, name->place, "a room holds at most %d machines",
+    if (site->targets.count == MACHINE_LIMIT) {
+        return diag_fail(call->diag, name->place, "a room holds at most %d machines",
                          MACHINE_LIMIT);
     }
-    Buffer list = buffer_make(monitor->arena);
+    Buffer list = buffer_make(call->arena);
     for (size_t i = 0; i < COUNT_OF(machine_types); i++) {
         if (span_equals_any_case(span_of(type->text), machine_types[i]->name)) {
-            add_target(monitor,
-                       machine_types[i]->create(&monitor->room, name->text, &call->settings));
+            site_add_machine(site,
+                             machine_types[i]->create(&site->room, name->text, &call->settings));
             return settings_are_good(call, earlier_errors);
         }
         buffer_printf(&list, " %s", machine_types[i]->name);
     }
-    return diag_fail(monitor->diag, type->place, "the types of machine are:%s", buffer_text(&list));
+    return diag_fail(call->diag, type->place, "the types of machine are:%s", buffer_text(&list));
 }
 
 bool building_fault(Call *call) {
-    const size_t earlier_errors = call->monitor->diag->errors;
-    const Target *target = names_target(call, 0);
-    Unit *unit = target == NULL ? NULL : names_unit(call, target, 1);
+    const size_t earlier_errors = call->diag->errors;
+    const Target *target = call_target(call, 0);
+    Unit *unit = target == NULL ? NULL : call_unit(call, target, 1);
     if (unit == NULL) {
         return false;
     }
     if (unit->type->fault == NULL) {
-        return diag_fail(call->monitor->diag, call->words.items[1].place,
-                         "a %s has no faults to offer", unit->type->name);
+        return diag_fail(call->diag, call->words.items[1].place, "a %s has no faults to offer",
+                         unit->type->name);
     }
     unit->type->fault(unit, &call->settings);
-    return call->settings.given.count == 0 ? commands_misused(call)
+    return call->settings.given.count == 0 ? call_misused(call)
                                            : settings_are_good(call, earlier_errors);
 }
 
-bool building_direct(Call *call) {
-    Monitor *monitor = call->monitor;
-    const size_t earlier_errors = monitor->diag->errors;
-    const Target *target = names_target(call, 0);
+bool building_command(Call *call) {
+    const size_t earlier_errors = call->diag->errors;
+    const Target *target = call_target(call, 0);
     if (target == NULL) {
         return false;
     }
     if (target->machine->type->command == NULL) {
-        return diag_fail(monitor->diag, call->words.items[0].place, "%s is not a solar",
+        return diag_fail(call->diag, call->words.items[0].place, "%s is not a solar",
                          target->machine->name);
     }
     const size_t count = call->words.count - 1;
-    Setting *words = ARENA_ARRAY(monitor->arena, Setting, count);
+    Setting *words = ARENA_ARRAY(call->arena, Setting, count);
     for (size_t i = 0; i < count; i++) {
         words[i] = (Setting){.value = call->words.items[i + 1].text,
                              .place = call->words.items[i + 1].place};
@@ -110,16 +97,15 @@ bool building_direct(Call *call) {
 }
 
 bool building_unit(Call *call) {
-    Monitor *monitor = call->monitor;
-    const size_t earlier_errors = monitor->diag->errors;
-    const Target *target = names_target(call, 0);
+    const size_t earlier_errors = call->diag->errors;
+    const Target *target = call_target(call, 0);
     const Word *type = &call->words.items[2];
     uint64_t address = 0;
     if (target == NULL ||
         !names_value(target, &call->words.items[1], HIGHEST_UNIT_ADDRESS, &address)) {
         return false;
     }
-    Buffer list = buffer_make(monitor->arena);
+    Buffer list = buffer_make(call->arena);
     for (size_t i = 0; i < COUNT_OF(unit_types); i++) {
         if (unit_types[i]->architecture != target->machine->type->architecture) {
             continue;
@@ -130,6 +116,6 @@ bool building_unit(Call *call) {
         }
         buffer_printf(&list, " %s", unit_types[i]->name);
     }
-    return diag_fail(monitor->diag, type->place, "the units that can be added to %s are:%s",
+    return diag_fail(call->diag, type->place, "the units that can be added to %s are:%s",
                      target->machine->name, list.size == 0 ? " none" : buffer_text(&list));
 }

@@ -58,7 +58,7 @@ bool cells_at_with_value(const Target *target, uint32_t address, const Word *tex
     *cell = cells_of_storage(target->machine, address, words_in(target->machine, text));
     return names_value(target, text, cells_largest(cell->bits), value) &&
            (address + cell->words <= target->machine->storage_size ||
-            diag_fail(target->monitor->diag, text->place, "this passes the end of storage"));
+            diag_fail(target->job->diag, text->place, "this passes the end of storage"));
 }
 
 bool cells_find_with_value(const Target *target, const Word *where, const Word *text, Cell *cell,
@@ -99,7 +99,7 @@ bool cells_read_condition(const Target *target, const Word *words, Condition *co
                                          &condition->value);
         }
     }
-    return diag_fail(target->monitor->diag, words[1].place, "the relations are == != < <= > >=");
+    return diag_fail(target->job->diag, words[1].place, "the relations are == != < <= > >=");
 }
 
 bool cells_holds(const Machine *machine, const Condition *condition) {

@@ -2,7 +2,20 @@
  * has reported why. */
 #ifndef ISERE_SIM_MONITOR_CELLS_H
 #define ISERE_SIM_MONITOR_CELLS_H
-#include "sim/monitor/commands.h"
+#include "sim/monitor/script.h"
+#include "sim/monitor/target.h"
+
+typedef struct Cell {
+    uint32_t index; /* a register's, or an address */
+    uint32_t words; /* 0 for a register */
+    uint32_t bits;
+} Cell;
+
+typedef struct Condition {
+    Cell cell;
+    uint32_t accepted; /* the outcomes of comparing it with the value */
+    uint64_t value;
+} Condition;
 
 /* A register, or else storage: one word, which on the 360 is four bytes. */
 bool cells_find(const Target *target, const Word *where, Cell *cell);

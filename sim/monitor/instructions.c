@@ -8,33 +8,6 @@
 #include "sim/monitor/names.h"
 #include "sim/x300/core.h"
 
-enum {
-    SKIPPED_WORDS = 8, /* that a subroutine may pass over: its arguments, or an error return */
-};
-
-bool instructions_is_call(const Machine *machine, uint32_t address, uint32_t *from, uint32_t *to) {
-    if (address >= machine->storage_size - 1 || machine->type->architecture == ARCHITECTURE_SOLAR) {
-        return false;
-    }
-    const uint64_t word = machine->type->read(machine, address);
-    *from = address + 1;
-    *to = *from;
-    if (machine->type->architecture == ARCHITECTURE_S360) {
-        *from = address + s360_instruction_length((uint8_t)word);
-        *to = *from + 2 * SKIPPED_WORDS;
-        return word == S360_OP_BAL || word == S360_OP_SVC ||
-               (word == S360_OP_BALR && (machine->type->read(machine, address + 1) & 0xF) != 0);
-    }
-    if (machine->type->architecture == ARCHITECTURE_PDP8) {
-        *to += SKIPPED_WORDS;
-        return word >> PDP8_OPCODE_SHIFT == PDP8_JMS;
-    }
-    const X300Fields before =
-        x300_decode((uint16_t)machine->type->read(machine, address - (address > 0)));
-    return x300_decode((uint16_t)word).opcode == X300_JMP && before.opcode == X300_XMIT &&
-           before.source == X300_R11;
-}
-
 static Span take_word(Span *text, const char *separators) {
     *text = span_slice(*text, strspn(text->text, separators), SIZE_MAX);
     const Span word = span_slice(*text, 0, strcspn(text->text, separators));
@@ -105,7 +78,7 @@ static bool says_the_same(const Target *target, Span text, Span shown) {
 /* There are few enough words to try them all. The extension stays. */
 static uint32_t assemble_x300(const Target *target, Span text, uint32_t address, uint64_t *word) {
     const uint64_t extension = target->machine->type->read(target->machine, address) >> 16;
-    Buffer shown = buffer_make(target->monitor->arena);
+    Buffer shown = buffer_make(target->job->arena);
     for (uint32_t tried = 0; tried <= UINT16_MAX; tried++) {
         shown.size = 0;
         x300_disassemble((uint16_t)tried, address, &shown);
@@ -138,7 +111,7 @@ uint32_t instructions_assemble(const Target *target, const Word *text, uint32_t 
                                 ? assemble_pdp8(target, all, address, words)
                                 : assemble_x300(target, all, address, words);
     if (length == 0) {
-        diag_error(target->monitor->diag, text->place,
+        diag_error(target->job->diag, text->place,
                    "this is no instruction%s; write one in quotes, as 'disassemble' shows it",
                    architecture == ARCHITECTURE_S360 ? "" : ", or its address is off the page");
     }

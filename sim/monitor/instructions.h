@@ -1,14 +1,12 @@
-/* What the monitor knows of each machine's instructions, beyond their disassembly. */
+/* One instruction, from the text that `deposit` is given. */
 #ifndef ISERE_SIM_MONITOR_INSTRUCTIONS_H
 #define ISERE_SIM_MONITOR_INSTRUCTIONS_H
-#include "sim/monitor/commands.h"
+#include "sim/monitor/script.h"
+#include "sim/monitor/target.h"
 
 enum {
     INSTRUCTION_WORDS = 6,
 };
-
-/* Whether the instruction calls a subroutine; if so, where that may return. */
-bool instructions_is_call(const Machine *machine, uint32_t address, uint32_t *from, uint32_t *to);
 
 /* Assembles one that is written as the disassembler shows it. Returns its length, or 0 after an
  * error. */

@@ -1,42 +1,35 @@
-/* Whatever the monitor does to its room, it does through here, and so leaves a record of it. A run
- * is deterministic, so those records rebuild the room as it was at any time. */
+/* The journal: a record of each thing that was done to a room, in order.
+ *
+ * A room's course depends on nothing but what is done to it, so its state at one time and the
+ * records from there on give its state at any later time. What the machines do is not in it: a run
+ * of an hour is one record, which says until when. What comes from outside is, byte for byte.
+ *
+ * A place in the journal counts bytes from its very start, and stays good when the oldest records
+ * are dropped. */
 #ifndef ISERE_SIM_MONITOR_JOURNAL_H
 #define ISERE_SIM_MONITOR_JOURNAL_H
-#include "sim/monitor/monitor.h"
 
-/* The host is attended to this often. A replay cuts its runs at the same times. */
-#define JOURNAL_SLICE (20 * MILLISECOND)
+#include "sim/monitor/record.h"
 
-/* A room that is open to the outside may run for months, and gives its journal up past this size.
- */
-#define JOURNAL_OPEN_LIMIT (8 << 20)
+typedef struct Journal {
+    Buffer records;
+    uint64_t dropped; /* the place of the first */
+    Record passage;   /* the last one, */
+    bool extensible;  /* if it is not yet among the records, as more slices may join it */
+} Journal;
 
-/* Runs the room for a slice, or up to `until`. */
-RoomOutcome journal_run(Monitor *monitor, Time until);
+void journal_add(Journal *journal, const Record *record);
 
-/* Lets time pass in an idle room. */
-void journal_wait(Monitor *monitor, Time until);
+/* Slices in a row make one record, as long as each has run to its end and has moved the clock. */
+void journal_add_slice(Journal *journal, const Record *slice, bool moved, bool whole);
 
-void journal_press(Monitor *monitor, size_t keyboard, uint8_t key, bool from_queue);
-void journal_queue(Target *target, Span keys, bool afresh);
+/* The place behind the last record, which no slice then joins. */
+uint64_t journal_end(Journal *journal);
 
-void journal_tell(Monitor *monitor, size_t contact, const HostEvent *event);
+/* Good until the next change. */
+Span journal_between(const Journal *journal, uint64_t from, uint64_t to);
 
-/* Readies a machine to go on from where it is; with `resuming`, whatever its state. */
-void journal_start(Target *target, bool resuming);
-
-void journal_clear_failure(Target *target);
-Script journal_take_afterwards(Monitor *monitor);
-
-/* For a command that has been carried out, and has read the journal's last `files`. */
-void journal_note_command(Monitor *monitor, const Line *line, size_t files);
-
-/* Each is called after what may have paused the room: a look at a machine, or text on the screen.
- * In a replay, each pauses it where it had paused. */
-void journal_note_look(Target *target);
-void journal_note_screen(Monitor *monitor, size_t length);
-
-/* All the records so far. */
-Span journal_records(Journal *journal);
+void journal_drop_before(Journal *journal, uint64_t place);
+void journal_drop_from(Journal *journal, uint64_t place);
 
 #endif

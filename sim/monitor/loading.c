@@ -3,27 +3,26 @@
 #include "lib/format/format.h"
 #include "lib/object/image.h"
 #include "lib/object/link.h"
-#include "sim/monitor/files.h"
 #include "sim/monitor/names.h"
 
 static bool deposit_program(const Target *target, const Object *program) {
-    Monitor *monitor = target->monitor;
+    const Job *job = target->job;
     Machine *machine = target->machine;
     const Object *image = image_flatten(program);
     const Section *section = image_section(image);
     if (machine->type->follows && image->word_bits < machine->type->word_bits) {
         return diag_fail(
-            monitor->diag, place_of_file(program->origin),
+            job->diag, place_of_file(program->origin),
             "these are 8X300 instructions of 16 bits, and the UCB needs their extensions too");
     }
     if (section->address + section->size > machine->storage_size) {
         return diag_fail(
-            monitor->diag, place_of_file(program->origin),
+            job->diag, place_of_file(program->origin),
             "the program reaches %s, and the storage of %s ends at %s",
-            architecture_address(monitor->arena, program->architecture,
+            architecture_address(job->arena, program->architecture,
                                  section->address + section->size - 1),
             machine->name,
-            architecture_address(monitor->arena, program->architecture, machine->storage_size - 1));
+            architecture_address(job->arena, program->architecture, machine->storage_size - 1));
     }
     for (Run run = {0}; object_next_run(section, &run, UINT32_MAX);) {
         for (uint32_t offset = run.offset; offset < run.offset + run.count; offset++) {
@@ -43,15 +42,15 @@ static bool deposit_program(const Target *target, const Object *program) {
 
 static bool read_load_settings(Call *call, const Target *target, const Format **format,
                                LinkOptions *options, uint32_t *word_bits) {
-    Diagnostics *diag = call->monitor->diag;
+    Diagnostics *diag = call->diag;
     const size_t earlier_errors = diag->errors;
     const Setting *name = settings_find(&call->settings, "format");
     const Setting *at = settings_find(&call->settings, "at");
     *format = name == NULL ? NULL : format_named(name->value);
     if (name != NULL && *format == NULL) {
-        diag_error(diag, name->place, "the formats are %s", format_names(call->monitor->arena));
+        diag_error(diag, name->place, "the formats are %s", format_names(call->arena));
     }
-    if (target->machine->type->architecture == ARCHITECTURE_8X300) {
+    if (target->machine->type->regroups) {
         static const char *const widths[] = {"auto", "16", "24", "32", NULL};
         const size_t width = settings_choice(&call->settings, "word", widths);
         *word_bits = width == 0 ? 0 : (uint32_t)(width + 1) * 8;
@@ -66,42 +65,52 @@ static bool read_load_settings(Call *call, const Target *target, const Format **
 /* The modules of a 360's deck are linked. The programs of a tape are loaded one over another. */
 static bool load_modules(Target *target, const ObjectList *modules, const LinkOptions *options,
                          bool storing) {
-    const bool together = target->machine->type->architecture == ARCHITECTURE_S360;
+    const bool together = target->machine->type->links_modules;
     for (size_t i = 0; i < modules->count; i += together ? modules->count : 1) {
         const ObjectList part = {&modules->items[i], together ? modules->count : 1, 0};
-        Object *program = link_objects(&part, options, target->monitor->diag);
+        Object *program = link_objects(&part, options, target->job->diag);
         if (program == NULL || (storing && !deposit_program(target, program))) {
             return false;
         }
-        VECTOR_PUSH(target->monitor->arena, &target->programs, program);
+        VECTOR_PUSH(target->job->arena, &target->programs, program);
     }
     return true;
 }
 
+/* The site keeps the file, from which a rebuilt one takes the symbols again. */
+static bool read_program(Call *call, const char *path, Input *input) {
+    if (!call_read_file(call, call->arena, path, false, input)) {
+        return false;
+    }
+    const char *data = (const char *)input->data;
+    call->program =
+        (Span){call->replayed ? arena_copy(call->arena, data, input->size) : data, input->size};
+    input->data = (const uint8_t *)call->program.text;
+    call_note_input(call, path);
+    return true;
+}
+
 static bool load(Call *call, bool storing) {
-    Monitor *monitor = call->monitor;
-    Target *target = names_target(call, 0);
+    const Job *job = &call->site->job;
+    Target *target = call_target(call, 0);
     const char *path = call->words.items[1].text;
     ObjectList modules = {0};
-    Reading reading = {.arena = monitor->arena,
-                       .diag = monitor->diag,
-                       .code_page = monitor->room.code_page,
-                       .objects = &modules};
+    Reading reading = {
+        .arena = job->arena, .diag = job->diag, .code_page = job->code_page, .objects = &modules};
     const Format *format = NULL;
     LinkOptions options = {0};
     uint32_t word_bits = 0;
     if (target == NULL || !read_load_settings(call, target, &format, &options, &word_bits) ||
-        !files_read(monitor, path, &reading.input) ||
+        !read_program(call, path, &reading.input) ||
         !format_read(&reading, format, target->machine->type->architecture)) {
         return false;
     }
     bool has_contents = false;
     for (size_t i = 0; i < modules.count; i++) {
         const Architecture architecture = target->machine->type->architecture;
-        modules.items[i] =
-            word_bits != 0 && image_is_anonymous(modules.items[i])
-                ? image_regroup(modules.items[i], architecture, word_bits, monitor->diag)
-                : image_adopt(modules.items[i], architecture, monitor->diag);
+        modules.items[i] = word_bits != 0 && image_is_anonymous(modules.items[i])
+                               ? image_regroup(modules.items[i], architecture, word_bits, job->diag)
+                               : image_adopt(modules.items[i], architecture, job->diag);
         if (modules.items[i] == NULL) {
             return false;
         }
@@ -109,11 +118,11 @@ static bool load(Call *call, bool storing) {
     }
     return has_contents
                ? load_modules(target, &modules, &options, storing)
-               : diag_fail(monitor->diag, place_of_file(path), "there is nothing in it to load");
+               : diag_fail(job->diag, place_of_file(path), "there is nothing in it to load");
 }
 
 bool loading_load(Call *call) {
-    return load(call, true);
+    return load(call, !call->refitting);
 }
 
 bool loading_symbols(Call *call) {

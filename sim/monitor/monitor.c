@@ -1,139 +1,125 @@
 #include "sim/monitor/monitor.h"
 
-#include <string.h>
+#include "sim/monitor/actions.h"
+#include "sim/monitor/changes.h"
+#include "sim/monitor/passage.h"
 
-#include "sim/monitor/files.h"
-#include "sim/monitor/journal.h"
-#include "sim/monitor/outside.h"
-#include "sim/monitor/sources.h"
-
-enum {
-    UNMATCHED_LIMIT = 64 * 1024,
-};
-
-static void drop_unmatched(Buffer *unmatched, size_t count) {
-    unmatched->size -= count;
-    memmove(unmatched->data, unmatched->data + count, unmatched->size);
+Monitor monitor_make(const Job *job, const Host *host) {
+    return (Monitor){job, host, site_make(job), checkpoints_make(job->arena), .sites = 1};
 }
 
-static void match(Monitor *monitor, size_t from) {
-    Buffer *unmatched = &monitor->unmatched;
-    const size_t length = strlen(monitor->expected);
-    for (size_t end = MAXIMUM(from, length); end <= unmatched->size; end++) {
-        if (memcmp(unmatched->data + end - length, monitor->expected, length) == 0) {
-            drop_unmatched(unmatched, end);
-            monitor->expected = NULL;
-            monitor->room.paused = true;
-            return;
-        }
+void monitor_free(Monitor *monitor) {
+    site_free(monitor->site);
+    checkpoints_free(monitor->past);
+}
+
+void monitor_note(Monitor *monitor, const Record *record) {
+    if (!monitor->past->pin_due) {
+        journal_add(&monitor->past->journal, record);
     }
 }
 
-void monitor_expect(Monitor *monitor, const char *text) {
-    monitor->expected = text;
-    match(monitor, 0);
-}
-
-static void write_screen(Sink *sink, Span text) {
-    Monitor *monitor = ((MonitorSink *)sink)->monitor;
-    Buffer *unmatched = &monitor->unmatched;
-    if (!monitor->replaying) {
-        host_print(&monitor->host, text);
+/* What a key of the panel does to the lines is a part of the past, and may be drawn. */
+void monitor_prepare_change(Monitor *monitor, const Syntax *syntax) {
+    if (monitor->past->pin_due && (syntax->flags & COMMAND_FITS) == 0) {
+        checkpoints_attend(monitor->past, monitor->site, monitor->host);
     }
-    if (unmatched->size > 2 * (size_t)UNMATCHED_LIMIT) {
-        drop_unmatched(unmatched, unmatched->size - UNMATCHED_LIMIT);
+}
+
+/* One that fails may have done a part. */
+bool monitor_change(Monitor *monitor, Call *call) {
+    monitor_prepare_change(monitor, call->syntax);
+    const bool done = changes_carry_out(call);
+    if ((call->syntax->flags & COMMAND_FILES) != 0) {
+        monitor->past->pin_due |= done || call->has_read;
+    } else {
+        monitor_note(monitor, &(Record){.kind = RECORD_COMMAND,
+                                        .text = record_text_of_line(call->arena, call->line)});
     }
-    buffer_append(unmatched, text.text, text.length);
-    if (monitor->expected != NULL) {
-        match(monitor, unmatched->size - text.length);
+    return done;
+}
+
+void monitor_note_slice(Monitor *monitor, const Record *slice, RoomOutcome outcome, Time start) {
+    const bool whole = slice->kind == RECORD_RUN && outcome == ROOM_TIME_UP &&
+                       slice->numbers[PASSAGE_CUT] == 0 && !monitor->site->room.paused &&
+                       slice->numbers[PASSAGE_UNTIL] == start + PASSAGE_SLICE;
+    journal_add_slice(&monitor->past->journal, slice, slice->numbers[PASSAGE_UNTIL] > start, whole);
+}
+
+static RoomOutcome pass_time(Monitor *monitor, RecordKind kind, Time until) {
+    const Host *host = monitor->host;
+    const Record order = {kind,
+                          {[PASSAGE_UNTIL] = until,
+                           [PASSAGE_OBSERVED] = monitor->observed,
+                           [PASSAGE_STEPPED] = monitor->stepped,
+                           [PASSAGE_CUT] = true},
+                          {0}};
+    const Time start = monitor->site->room.clock.now;
+    Record slice;
+    checkpoints_attend(monitor->past, monitor->site, host);
+    const Time before = host->clock(host->owner);
+    const RoomOutcome outcome = passage_run_slice(monitor->site, &order, &slice);
+    monitor->past->work += host->clock(host->owner) - before;
+    monitor_note_slice(monitor, &slice, outcome, start);
+    return outcome;
+}
+
+RoomOutcome monitor_run_slice(Monitor *monitor, Time until) {
+    return pass_time(monitor, RECORD_RUN, until);
+}
+
+void monitor_wait(Monitor *monitor, Time until) {
+    while (pass_time(monitor, RECORD_WAIT, until) == ROOM_TIME_UP &&
+           monitor->site->room.clock.now < until) {
     }
-    journal_note_screen(monitor, text.length);
 }
 
-static void write_trace(Sink *sink, Span text) {
-    host_tell(&((MonitorSink *)sink)->monitor->host, text);
+static void act(Monitor *monitor, const Record *record) {
+    monitor_note(monitor, record);
+    actions_apply(monitor->site, record);
 }
 
-static void write_message(void *context, const Diagnostic *diagnostic) {
-    Monitor *monitor = context;
-    Arena scratch = arena_make(host_out_of_memory);
-    Buffer message = buffer_make(&scratch);
-    tool_format_message(monitor->tool, &message, diagnostic);
-    host_tell(&monitor->host, buffer_span(&message));
-    arena_release(&scratch);
+void monitor_press(Monitor *monitor, size_t keyboard, uint8_t key, bool from_queue) {
+    Screen *screen = &monitor->site->screen;
+    const bool expecting = screen->expected != NULL;
+    act(monitor, &(Record){RECORD_KEY, {keyboard, key, from_queue}, {0}});
+    /* A console prints what is typed. */
+    monitor->site->room.paused |= expecting && screen->expected == NULL;
 }
 
-void monitor_clear(Monitor *monitor) {
-    const Monitor old = *monitor;
-    Arena *arena = &monitor->memory;
-    *monitor = (Monitor){
-        .tool = old.tool,
-        .memory = arena_make(host_out_of_memory),
-        .arena = arena,
-        .diag = old.diag,
-        .code_page = old.code_page,
-        .parameters = old.parameters,
-        .room = room_make(arena, old.diag, &monitor->screen.sink, &monitor->trace.sink),
-        .host = old.host,
-        .typist = old.typist,
-        .sources = table_make(arena),
-        .journal = {.records = buffer_make(arena)},
-        .real_time = old.real_time,
-        .failed = old.failed,
-        .screen = {{write_screen, "-"}, monitor},
-        .trace = {{write_trace, "-"}, monitor},
-        .text = buffer_make(arena),
-        .unmatched = buffer_make(arena),
-    };
-    monitor->room.code_page = old.code_page;
-    monitor->room.source_place = sources_place;
-    monitor->room.owner = monitor;
+void monitor_queue_keys(Monitor *monitor, const Target *target, Span keys, bool afresh) {
+    act(monitor, &(Record){RECORD_QUEUE, {target->index, afresh}, keys});
 }
 
-void monitor_start(Monitor *monitor, const Tool *tool, Parameters parameters) {
-    *monitor = (Monitor){
-        .tool = tool,
-        .diag = tool->diag,
-        .code_page = tool->code_page,
-        .parameters = parameters,
-        .host = host_make(tool->arena),
-        .real_time = options_value(&tool->arguments, "realtime") != NULL,
-    };
-    monitor_clear(monitor);
-    tool->diag->sink = write_message;
-    tool->diag->context = monitor;
+void monitor_tell_contact(Monitor *monitor, size_t contact, const HostEvent *event) {
+    act(monitor, &(Record){RECORD_HOST_EVENT, {contact, event->kind, event->number}, event->data});
 }
 
-void monitor_finish(Monitor *monitor) {
-    host_restore_terminal(&monitor->host);
-    host_flush(&monitor->host);
-    if (monitor->host.output_error != 0) {
-        monitor->failed = true;
-        diag_error(monitor->diag, (Place){.file = "<stdout>"}, "cannot write: %s",
-                   strerror(monitor->host.output_error));
+void monitor_start_machine(Monitor *monitor, const Target *target, bool resuming) {
+    act(monitor, &(Record){RECORD_START, {target->index, resuming}, {0}});
+}
+
+void monitor_clear_failure(Monitor *monitor, const Target *target) {
+    act(monitor, &(Record){RECORD_REPORTED, {target->index}, {0}});
+}
+
+Script monitor_take_afterwards(Monitor *monitor) {
+    const Script lines = monitor->site->afterwards;
+    if (lines.count > 0) {
+        act(monitor, &(Record){.kind = RECORD_AFTERWARDS});
     }
-    files_write_outputs(monitor);
-    outside_close(monitor);
-    arena_release(&monitor->memory);
+    return lines;
 }
 
-Target *monitor_target_of(const Monitor *monitor, const Machine *machine) {
-    size_t i = 0;
-    while (monitor->targets.items[i]->machine != machine) {
-        i++;
-    }
-    return monitor->targets.items[i];
-}
-
-void monitor_answer(Monitor *monitor) {
-    buffer_append_byte(&monitor->text, '\n');
-    host_end_line(&monitor->host);
-    host_print(&monitor->host, buffer_span(&monitor->text));
-    monitor->text.size = 0;
-}
-
-void monitor_tell(Monitor *monitor) {
-    buffer_append_byte(&monitor->text, '\n');
-    host_tell(&monitor->host, buffer_span(&monitor->text));
-    monitor->text.size = 0;
+void monitor_replace_site(Monitor *monitor, Site *site) {
+    site->inspector = (Inspector){0};
+    site->room.probes = (Probes){0};
+    site->outputs.failed = monitor->site->outputs.failed;
+    site->outputs.overflowed = false;
+    memcpy(site->room.traced, monitor->site->room.traced, sizeof site->room.traced);
+    site_give_host(site, monitor->host, monitor->job->diag);
+    outputs_note_rewinding(&site->outputs);
+    site_free(monitor->site);
+    monitor->site = site;
+    monitor->sites++;
 }

@@ -12,9 +12,9 @@ static Parameter *add(Parameters *parameters, Parameter model) {
     return parameter;
 }
 
-static void declare(Parameters *parameters, const Tool *tool, const Line *line) {
+static void declare(Parameters *parameters, const Job *job, const Line *line) {
     if (line->words.count < 2 || line->words.count > 3) {
-        diag_error(tool->diag, line->place, "write: parameter NAME[=DEFAULT] [HELP]");
+        diag_error(job->diag, line->place, "write: parameter NAME[=DEFAULT] [HELP]");
         return;
     }
     const Word *word = &line->words.items[1];
@@ -25,52 +25,46 @@ static void declare(Parameters *parameters, const Tool *tool, const Line *line) 
         .help = line->words.count == 3 ? line->words.items[2].text : "",
     };
     if (table_find(&parameters->by_name, span_of(model.name)) != NULL) {
-        diag_error(tool->diag, word->place, "'%s' is already a parameter", model.name);
+        diag_error(job->diag, word->place, "'%s' is already a parameter", model.name);
         return;
     }
     Parameter *parameter = add(parameters, model);
-    VECTOR_PUSH(tool->arena, &parameters->declared, parameter);
+    VECTOR_PUSH(job->arena, &parameters->declared, parameter);
 }
 
-bool parameters_declare(Parameters *parameters, const Tool *tool, const Source *script,
+bool parameters_declare(Parameters *parameters, const Job *job, const Source *script,
                         const char *folder) {
-    *parameters = (Parameters){.by_name = table_make(tool->arena)};
+    *parameters = (Parameters){.by_name = table_make(job->arena)};
     add(parameters, (Parameter){.name = "here", .value = folder});
     for (size_t i = 0; i < script->lines.count; i++) {
         Line line;
-        if (script_parse(&line, source_place(script, i), false, NULL, tool->diag) &&
+        if (script_parse(&line, source_place(script, i), false, NULL, job->diag) &&
             line.words.count > 0 &&
             span_equals_any_case(span_of(line.words.items[0].text), "parameter") &&
-            script_parse(&line, line.place, false, &parameters->by_name, tool->diag)) {
-            declare(parameters, tool, &line);
+            script_parse(&line, line.place, false, &parameters->by_name, job->diag)) {
+            declare(parameters, job, &line);
         }
     }
-    return tool->diag->errors == 0;
+    return job->diag->errors == 0;
 }
 
-static bool refuse(const Tool *tool) {
-    diag_note(tool->diag, (Place){0}, "see 'isere-sim %s --help'",
-              tool->arguments.operands.items[0]);
-    return false;
-}
-
-bool parameters_assign(const Parameters *parameters, const Tool *tool) {
-    for (size_t i = 1; i < tool->arguments.operands.count; i++) {
-        const char *operand = tool->arguments.operands.items[i];
+bool parameters_assign(const Parameters *parameters, const Job *job, const Paths *operands) {
+    for (size_t i = 0; i < operands->count; i++) {
+        const char *operand = operands->items[i];
         const Span name = {operand, strcspn(operand, "=")};
         Parameter *parameter = table_find(&parameters->by_name, name);
         if (operand[name.length] == '\0') {
-            diag_error(tool->diag, (Place){0}, "a room's parameter is written NAME=VALUE, not '%s'",
+            diag_error(job->diag, (Place){0}, "a room's parameter is written NAME=VALUE, not '%s'",
                        operand);
-            return refuse(tool);
+            return false;
         }
         if (parameter == NULL || parameter->help == NULL) {
-            diag_error(tool->diag, (Place){0}, "the room has no parameter '%.*s'",
+            diag_error(job->diag, (Place){0}, "the room has no parameter '%.*s'",
                        SPAN_PRINTF(name));
-            return refuse(tool);
+            return false;
         }
         if (parameter->given) {
-            diag_warning(tool->diag, (Place){0}, "%s= is given again, and only the last counts",
+            diag_warning(job->diag, (Place){0}, "%s= is given again, and only the last counts",
                          parameter->name);
         }
         parameter->given = operand[name.length + 1] != '\0';
@@ -79,17 +73,15 @@ bool parameters_assign(const Parameters *parameters, const Tool *tool) {
     for (size_t i = 0; i < parameters->declared.count; i++) {
         const Parameter *parameter = parameters->declared.items[i];
         if (parameter->usual == NULL && !parameter->given) {
-            diag_error(tool->diag, (Place){0}, "the room needs %s=... (%s)", parameter->name,
+            diag_error(job->diag, (Place){0}, "the room needs %s=... (%s)", parameter->name,
                        parameter->help);
-            return refuse(tool);
+            return false;
         }
     }
     return true;
 }
 
-void parameters_describe(const Parameters *parameters, const char *room, const Source *script,
-                         Buffer *help) {
-    buffer_printf(help, "usage: isere-sim %s [NAME=VALUE]... [-e COMMAND]... [-i]\n", room);
+void parameters_describe(const Parameters *parameters, const Source *script, Buffer *help) {
     for (size_t i = 0; i < script->lines.count && script->lines.items[i].text[0] == '#'; i++) {
         latin1_to_display(
             help, span_trim(span_slice(source_line_span(&script->lines.items[i]), 1, SIZE_MAX)));

@@ -3,7 +3,6 @@
 #define ISERE_SIM_MONITOR_PARAMETERS_H
 
 #include "lib/text/source.h"
-#include "lib/tool/tool.h"
 #include "sim/monitor/script.h"
 
 typedef struct Parameters {
@@ -12,14 +11,13 @@ typedef struct Parameters {
 } Parameters;
 
 /* Also reports any line that cannot be cut into words. `here` is declared for every room. */
-bool parameters_declare(Parameters *parameters, const Tool *tool, const Source *script,
+bool parameters_declare(Parameters *parameters, const Job *job, const Source *script,
                         const char *folder);
 
-/* Takes the tool's operands after the room. Reports wrong usage. */
-bool parameters_assign(const Parameters *parameters, const Tool *tool);
+/* Each is NAME=VALUE. Reports what is wrong with them, or missing. */
+bool parameters_assign(const Parameters *parameters, const Job *job, const Paths *operands);
 
 /* The script's opening comment, and its parameters. */
-void parameters_describe(const Parameters *parameters, const char *room, const Source *script,
-                         Buffer *help);
+void parameters_describe(const Parameters *parameters, const Source *script, Buffer *help);
 
 #endif

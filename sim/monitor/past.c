@@ -1,112 +1,72 @@
 #include "sim/monitor/past.h"
 
-#include <inttypes.h>
-
-#include "sim/monitor/cells.h"
-#include "sim/monitor/inspect.h"
-#include "sim/monitor/journal.h"
-#include "sim/monitor/names.h"
-#include "sim/monitor/replay.h"
-#include "sim/monitor/running.h"
-
-enum {
-    USUAL_HISTORY = 10,
-    MOST_INSTRUCTIONS = 1000000,
-};
-
-/* A replay that follows one machine. */
-typedef struct Search {
-    Replay replay;
-    size_t index;         /* of the machine */
-    const Target *target; /* the replay's own, once it has one */
-    uint64_t seen;        /* instructions */
-
-    Moment *moments; /* of the last `wanted` instructions, in a ring; or NULL */
-    uint64_t wanted;
-
-    Buffer *listing; /* if set, for the instructions from the one numbered `first` */
-    uint64_t first;
-
-    const Cell *cell; /* if set, its changes are looked for */
-    uint64_t value;
-    Moment action; /* the last instruction or event */
-    const char *actor;
-    Moment change; /* nowhere if there was none, or if it was a command's */
-    const char *changer;
-} Search;
-
-static void check_cell(Search *search) {
-    const uint64_t value = cells_read(search->target->machine, *search->cell);
-    if (value != search->value) {
-        search->value = value;
-        search->change = search->action;
-        search->changer = search->actor;
-    }
+Time past_start_of(const Monitor *monitor, size_t span) {
+    return span < past_spans(monitor) ? monitor->past->items[span].time
+                                      : monitor->site->room.clock.now;
 }
 
-static void prepare(Replay *replay) {
-    Search *search = (Search *)replay;
-    const Monitor *monitor = replay->monitor;
-    search->target =
-        search->index < monitor->targets.count ? monitor->targets.items[search->index] : NULL;
-    if (search->target != NULL && search->cell != NULL) {
-        check_cell(search);
-    }
-    search->action = (Moment){0};
-    search->actor = "a command";
+const char *past_limit_text(const Monitor *monitor, Arena *arena) {
+    return monitor->past->forgotten
+               ? arena_printf(arena, " since %s, and the room's earlier past is not kept",
+                              time_text(past_start_of(monitor, 0)).text)
+               : "";
 }
 
-/* What happens while the machine's own instruction is under way is put down to that. */
-static void follow_cell(void *owner, const Machine *machine, uint32_t address) {
-    Search *search = owner;
-    (void)address;
-    if (search->target == NULL) {
-        return;
+static bool refill_outputs(Site *site, const Site *later) {
+    bool good = site->outputs.files.count <= later->outputs.files.count;
+    for (size_t i = 0; good && i < site->outputs.files.count; i++) {
+        good = outputs_refill(site->outputs.files.items[i],
+                              buffer_span(&later->outputs.files.items[i]->contents));
     }
-    const Machine *own = search->target->machine;
-    check_cell(search);
-    if (machine == own || !own->active) {
-        const Time event = MAXIMUM(clock_next(&own->room->clock), 1);
-        search->action =
-            (Moment){search->replay.record, machine == NULL ? event - 1 : machine->now};
-        search->actor = machine == NULL  ? "a unit"
-                        : machine == own ? "its next instruction"
-                                         : "another machine";
-    }
+    return good;
 }
 
-static void follow_instructions(void *owner, const Machine *machine, uint32_t address) {
-    Search *search = owner;
-    if (search->target == NULL || machine != search->target->machine) {
-        return;
+static void forget_through(Monitor *monitor, size_t span) {
+    Checkpoints *past = monitor->past;
+    if (span + 1 == past->count) {
+        checkpoints_take_now(past, monitor->site);
+        span = past->count - MINIMUM(past->count, 2);
     }
-    if (search->moments != NULL) {
-        search->moments[search->seen % search->wanted] =
-            (Moment){search->replay.record, machine->now};
-    }
-    if (search->listing != NULL && search->seen >= search->first) {
-        room_append_stamp(search->listing, machine->now, machine->name);
-        inspect_append_instruction(search->listing, search->target, address);
-        buffer_append_byte(search->listing, '\n');
-    }
-    search->seen++;
+    checkpoints_forget_before(past, MINIMUM(span + 1, past->count - 1));
+    diag_warning(monitor->job->diag, (Place){0},
+                 "the room's past before %s does not come out as it did, and is dropped; was it "
+                 "saved by another release?",
+                 time_text(past->items[0].time).text);
 }
 
-static bool search_aside(const Target *target, Search *search) {
-    search->replay = replay_of(target->monitor);
-    search->replay.prepare = prepare;
-    search->replay.probes =
-        (Probes){.owner = search, .step = search->cell != NULL ? follow_cell : follow_instructions};
-    search->index = target->index;
-    search->seen = 0;
-    return replay_aside(target->monitor, &search->replay);
+/* The replay's site is the caller's to free, and may be NULL. */
+static ReplayEnd play(Monitor *monitor, size_t span, Replay *replay, bool with_outputs) {
+    const Site *present = monitor->site;
+    Buffer problem = buffer_make(&monitor->site->arena);
+    replay->host = monitor->host;
+    replay->records = checkpoints_records(monitor->past, span);
+    replay->site =
+        checkpoints_build(&monitor->past->items[span], &present->job, &present->fittings, &problem);
+    const ReplayEnd end =
+        replay->site == NULL || (with_outputs && !refill_outputs(replay->site, present))
+            ? REPLAY_ASTRAY
+            : replay_play(replay);
+    if (end == REPLAY_BROKEN_OFF) {
+        diag_error(monitor->job->diag, (Place){0}, "the replay was broken off");
+    } else if (end == REPLAY_ASTRAY) {
+        forget_through(monitor, span);
+    }
+    return end;
 }
 
-/* Keys that were pressed later are queued, before those that were still waiting, so that a run from
- * here takes the same course. */
-static void requeue_keys(Target *target, Span later, Span waiting) {
-    const Room *room = &target->monitor->room;
-    Buffer keys = buffer_make(target->monitor->arena);
+ReplayEnd past_look(Monitor *monitor, size_t span, Onlooker *onlooker) {
+    Replay replay = {.onlooker = onlooker};
+    const ReplayEnd end = play(monitor, span, &replay, false);
+    site_free(replay.site);
+    return end;
+}
+
+/* Those that were pressed in the later records, and then those that were still waiting. */
+static Span later_keys(Arena *arena, const Site *site, size_t machine, Span later) {
+    const Room *room = &site->room;
+    const Target *target = site->targets.items[machine];
+    const Span waiting = target_queued_keys(target);
+    Buffer keys = buffer_make(arena);
     for (Record record; record_take(&later, &record);) {
         if (record.kind == RECORD_KEY && record.numbers[0] < room->keyboards.count &&
             room->keyboards.items[record.numbers[0]]->unit->machine == target->machine) {
@@ -114,98 +74,34 @@ static void requeue_keys(Target *target, Span later, Span waiting) {
         }
     }
     buffer_append(&keys, waiting.text, waiting.length);
-    if (keys.size > 0 || target->next_key < target->typed.size) {
-        journal_queue(target, buffer_span(&keys), true);
-    }
+    return buffer_span(&keys);
 }
 
-static bool go_to(Monitor *monitor, size_t focus, Moment moment) {
-    Arena scratch = arena_make(monitor->arena->exhausted);
-    Span *waiting = ARENA_ARRAY(&scratch, Span, monitor->targets.count);
-    for (size_t i = 0; i < monitor->targets.count; i++) {
-        const Target *target = monitor->targets.items[i];
-        const Span keys = span_slice(buffer_span(&target->typed), target->next_key, SIZE_MAX);
-        waiting[i] = (Span){arena_copy(&scratch, keys.text, keys.length), keys.length};
+bool past_go_back(Monitor *monitor, size_t span, Onlooker *onlooker) {
+    Checkpoints *past = monitor->past;
+    Replay replay = {.onlooker = onlooker};
+    const ReplayEnd end = play(monitor, span, &replay, true);
+    Site *site = replay.site;
+    if (end != REPLAY_STOPPED) {
+        site_free(site);
+        return end != REPLAY_BROKEN_OFF &&
+               diag_fail(monitor->job->diag, (Place){0}, "that moment cannot be reached");
     }
-    Replay replay = replay_of(monitor);
-    replay.end = moment;
-    monitor->focus = focus;
-    const bool reached = replay_in_place(monitor, &replay);
-    for (size_t i = 0; reached && i < monitor->targets.count; i++) {
-        requeue_keys(monitor->targets.items[i], replay.records, waiting[i]);
+    const uint64_t place =
+        past->items[span].place + checkpoints_records(past, span).length - replay.records.length;
+    const Span later = journal_between(&past->journal, place, journal_end(&past->journal));
+    Span keys[MACHINE_LIMIT] = {0};
+    for (size_t i = 0; i < MINIMUM(site->targets.count, monitor->site->targets.count); i++) {
+        keys[i] = later_keys(&site->arena, monitor->site, i, later);
     }
-    arena_release(&scratch);
-    if (reached) {
-        running_report(monitor);
+    checkpoints_go_back(past, span, place);
+    journal_add(&past->journal, &replay.last);
+    monitor_replace_site(monitor, site);
+    for (size_t i = 0; i < site->targets.count; i++) {
+        const Target *target = site->targets.items[i];
+        if (keys[i].length > 0 || target_queued_keys(target).length > 0) {
+            monitor_queue_keys(monitor, target, keys[i], true);
+        }
     }
-    return reached;
-}
-
-static bool back_to_change(const Call *call) {
-    const Word *where = &call->words.items[2];
-    const Target *target = names_target(call, 0);
-    Cell cell;
-    if (target == NULL || !cells_find(target, where, &cell)) {
-        return false;
-    }
-    Monitor *monitor = call->monitor;
-    if (cell.words == 0) {
-        return diag_fail(monitor->diag, where->place,
-                         "only storage can be followed back, and this is a register");
-    }
-    Search search = {.cell = &cell};
-    if (!search_aside(target, &search)) {
-        return false;
-    }
-    if (search.change.record == 0) {
-        return diag_fail(monitor->diag, where->place, "no run has changed this%s",
-                         search.changer == NULL ? "" : " since a command set it");
-    }
-    buffer_printf(&monitor->text, "%s: %s will be changed to ", target->machine->name, where->text);
-    names_append_number(&monitor->text, target->machine, search.value, cell.bits);
-    buffer_printf(&monitor->text, " by %s", search.changer);
-    monitor_tell(monitor);
-    return go_to(monitor, target->index, search.change);
-}
-
-bool past_back(Call *call) {
-    if (call->words.count == 3) {
-        return span_equals_any_case(span_of(call->words.items[1].text), "write")
-                   ? back_to_change(call)
-                   : commands_misused(call);
-    }
-    Search search = {.wanted = 1};
-    const Target *target = names_target_and_count(call, MOST_INSTRUCTIONS, &search.wanted);
-    if (target == NULL) {
-        return false;
-    }
-    search.moments = ARENA_ARRAY(call->monitor->arena, Moment, search.wanted);
-    if (!search_aside(target, &search)) {
-        return false;
-    }
-    if (search.seen < search.wanted) {
-        return diag_fail(call->monitor->diag, call->line->place,
-                         "%s has run only %" PRIu64 " instructions", target->machine->name,
-                         search.seen);
-    }
-    return go_to(call->monitor, target->index, search.moments[search.seen % search.wanted]);
-}
-
-/* The second replay shows each instruction as it was when it ran. */
-bool past_history(Call *call) {
-    Monitor *monitor = call->monitor;
-    Search search = {.wanted = USUAL_HISTORY};
-    const Target *target = names_target_and_count(call, MOST_INSTRUCTIONS, &search.wanted);
-    if (target == NULL || !search_aside(target, &search)) {
-        return false;
-    }
-    search.first = search.seen - MINIMUM(search.seen, search.wanted);
-    search.listing = &monitor->text;
-    const bool whole = search_aside(target, &search);
-    if (whole && monitor->text.size > 0) {
-        monitor->text.size--;
-        monitor_answer(monitor);
-    }
-    monitor->text.size = 0;
-    return whole;
+    return true;
 }

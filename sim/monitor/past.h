@@ -1,9 +1,26 @@
-/* The commands that look at, or go to, what a room has been. */
+/* Looks into a monitor's past, a span at a time, and takes the room back into it. */
 #ifndef ISERE_SIM_MONITOR_PAST_H
 #define ISERE_SIM_MONITOR_PAST_H
-#include "sim/monitor/commands.h"
 
-bool past_back(Call *call);
-bool past_history(Call *call);
+#include "sim/monitor/monitor.h"
+#include "sim/monitor/replay.h"
+
+static inline size_t past_spans(const Monitor *monitor) {
+    return monitor->past->count;
+}
+
+/* On the room's clock; the present, for the one after the last. */
+Time past_start_of(const Monitor *monitor, size_t span);
+
+/* For the end of a message: since when the past is kept; or "" if that is from its beginning. */
+const char *past_limit_text(const Monitor *monitor, Arena *arena);
+
+/* Plays a span, the oldest being 0, on a site apart. If the user breaks in, that is reported. If it
+ * goes astray, the past up to its end is forgotten, with a warning. */
+ReplayEnd past_look(Monitor *monitor, size_t span, Onlooker *onlooker);
+
+/* The same; and where the onlooker halts the room, that site takes the place of the monitor's. Keys
+ * that were pressed later are queued again, so that a run from there takes the same course. */
+bool past_go_back(Monitor *monitor, size_t span, Onlooker *onlooker);
 
 #endif

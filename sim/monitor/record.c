@@ -1,5 +1,7 @@
 #include "sim/monitor/record.h"
 
+#include <string.h>
+
 enum {
     DIGIT_BITS = 7,
     MORE = 1 << DIGIT_BITS,
@@ -57,4 +59,33 @@ bool record_take(Span *records, Record *record) {
         *records = span_slice(*records, length, SIZE_MAX);
     }
     return good;
+}
+
+Span record_text_of_line(Arena *arena, const Line *line) {
+    Buffer words = buffer_make(arena);
+    for (size_t i = 0; i < line->words.count; i++) {
+        const Word *word = &line->words.items[i];
+        buffer_append_text(&words, word->name == NULL ? "" : word->name);
+        buffer_append_byte(&words, '\0');
+        buffer_append(&words, word->text, strlen(word->text) + 1);
+    }
+    return buffer_span(&words);
+}
+
+static const char *take_text(Arena *arena, Span *rest) {
+    const char *end = rest->length == 0 ? NULL : memchr(rest->text, '\0', rest->length);
+    const size_t length = end == NULL ? rest->length : (size_t)(end - rest->text);
+    const char *text = arena_copy(arena, rest->text, length);
+    *rest = span_slice(*rest, length + 1, SIZE_MAX);
+    return text;
+}
+
+Line record_line_of_text(Arena *arena, Span text) {
+    Line line = {0};
+    while (text.length > 0) {
+        const char *name = take_text(arena, &text);
+        const char *value = take_text(arena, &text);
+        VECTOR_PUSH(arena, &line.words, (Word){name[0] == '\0' ? NULL : name, value, {0}});
+    }
+    return line;
 }

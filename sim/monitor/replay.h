@@ -1,35 +1,50 @@
-/* Builds a room again from a journal's records, in silence and without the host's files. */
+/* Plays records on a silent site, for whoever wants to see what happened, or to stop it somewhere.
+ */
 #ifndef ISERE_SIM_MONITOR_REPLAY_H
 #define ISERE_SIM_MONITOR_REPLAY_H
-#include "sim/monitor/monitor.h"
 
-/* Within a record that lets time pass. */
-typedef struct Moment {
-    size_t record; /* from 1; 0 for none */
-    Time time;
-} Moment;
+#include "sim/monitor/record.h"
+#include "sim/monitor/site.h"
+
+/* Any of its functions may be NULL. It sees only the slices that end after `from`. */
+typedef struct Onlooker {
+    Time from;
+    void (*mark)(struct Onlooker *onlooker, Target *target); /* the traps that it wants */
+
+    /* Each returns whether the room is to halt there, which ends the replay. `instruction` may be
+     * called where it has marked nothing, and twice for one that has had to be put back. */
+    bool (*instruction)(struct Onlooker *onlooker, const Target *target);
+    bool (*event)(struct Onlooker *onlooker, const Site *site);
+    void (*lines)(struct Onlooker *onlooker, const Sample *sample);
+
+    /* Before and after each slice, which is then given. Returns whether it has seen enough. */
+    bool (*attend)(struct Onlooker *onlooker, Site *site, const Record *slice, RoomOutcome outcome);
+} Onlooker;
+
+typedef enum ReplayEnd {
+    REPLAY_WHOLE,
+    REPLAY_STOPPED,    /* by the onlooker */
+    REPLAY_BROKEN_OFF, /* by the user */
+    REPLAY_ASTRAY,     /* a record does not suit the room, or has not come out as it did */
+} ReplayEnd;
 
 typedef struct Replay {
-    Span records; /* those that are left */
-    Inputs files;
-    Moment end; /* or else all is played */
+    Site *site;
+    const Host *host;
+    Onlooker *onlooker;
+    Span records; /* those that are left, with the one in which it has stopped */
+    Record last;  /* that one, as far as it was played */
 
-    /* Either may be NULL. `prepare` is called before each record, and once after the last. */
-    void (*prepare)(struct Replay *replay);
-    Probes probes;
-
-    Monitor *monitor; /* whose room is being built */
-    size_t record;    /* the number of the one in hand */
-    bool damaged;
+    /* Its own. */
+    const Record *order;
+    bool looking;
+    bool stopped;
+    uint64_t armed_for; /* the halt that is awaited, the onlooker, and the number of machines */
 } Replay;
 
-Replay replay_of(Monitor *monitor);
+ReplayEnd replay_play(Replay *replay);
 
-/* Plays it in a room apart, for its probes. Fails if the user breaks in, which is reported. */
-bool replay_aside(Monitor *monitor, Replay *replay);
-
-/* Plays it in place of the monitor's room, which it frees; the debugger's settings stay. If that
- * fails, the room stays as it is. */
-bool replay_in_place(Monitor *monitor, Replay *replay);
+/* Just one, which is not among its records. */
+ReplayEnd replay_play_record(Replay *replay, const Record *record);
 
 #endif

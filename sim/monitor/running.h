@@ -1,24 +1,39 @@
-/* The commands that let time pass. A run that fails sets monitor->failed, and
- * is not the failure of its command: those that follow may look into it. */
+/* A run: a call that lets a slice of time pass, and says why the run is over or what it awaits. It
+ * never waits itself. */
 #ifndef ISERE_SIM_MONITOR_RUNNING_H
 #define ISERE_SIM_MONITOR_RUNNING_H
 
-#include "sim/monitor/commands.h"
+#include "sim/monitor/monitor.h"
 
-bool running_run(Call *call);
-bool running_type(Call *call);
-bool running_expect(Call *call);
+typedef enum RunState {
+    /* It goes on with the next call. */
+    RUN_BUSY,
+    RUN_LISTENING,   /* and can take keys and the host's events meanwhile */
+    RUN_POLLING,     /* and will do nothing but look for a key until there is one */
+    RUN_AWAITS_KEY,  /* it is idle, and only a key can change that */
+    RUN_AWAITS_HOST, /* it is idle, with lines or a spool: it awaits them, a key or its next alarm
+                      */
 
-/* Like the command `run`. */
-void running_until(Monitor *monitor, Time until);
+    /* It is over. */
+    RUN_ENDED, /* the machines have stopped, or can never go on */
+    RUN_TIME_UP,
+    RUN_PAUSED, /* by the debugger, by the expected text, or by the user */
+} RunState;
 
-/* Tells where each machine is. */
-void running_report(Monitor *monitor);
+typedef struct Running {
+    Time until;
+    Time drained; /* when units that go on by themselves are no longer waited for */
+    bool begun;
+} Running;
 
-/* Whether the user, or a signal, wants the run to end. */
-bool running_heed_host(Monitor *monitor);
+static inline Running running_until(Time until) {
+    return (Running){until, TIME_NEVER, false};
+}
 
-/* The words from `first` on are the keyword and a time from now; or none, which is TIME_NEVER. */
-bool running_read_time(const Call *call, size_t first, const char *keyword, Time *until);
+static inline bool running_is_over(RunState state) {
+    return state >= RUN_ENDED;
+}
+
+RunState running_proceed(Monitor *monitor, Running *run);
 
 #endif

@@ -5,8 +5,10 @@
 %option noyywrap noinput nounput
 
 %{
+#include "lib/text/flex.h"
 #include "sim/monitor/grammar.tab.h"
 
+#define YY_INPUT(buffer, result, size) ((result) = 0)
 #define YY_DECL int grammar_lex(Span *token, void *yyscanner)
 #define YY_USER_ACTION *token = advance(yyextra, (size_t)yyleng);
 

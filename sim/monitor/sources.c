@@ -2,9 +2,10 @@
 
 #include <string.h>
 
+#include "lib/base/path.h"
 #include "lib/text/latin1.h"
 #include "lib/text/source.h"
-#include "sim/monitor/names.h"
+#include "sim/monitor/radix.h"
 
 static const LineRecord *find_line(const Section *section, uint32_t address) {
     for (size_t i = section->lines.count; i > 0; i--) {
@@ -30,7 +31,7 @@ static void append_label(Buffer *text, const Target *target, const Object *progr
         latin1_to_display(text, span_of(nearest->name));
         if (address != nearest->value) {
             buffer_append_byte(text, '+');
-            names_append_number(text, target->machine, address - nearest->value, 1);
+            radix_append_number(text, target->machine, address - nearest->value, 1);
         }
         buffer_append_text(text, ", ");
     }
@@ -57,8 +58,8 @@ static Origin find_origin(const Target *target, uint32_t address) {
     return (Origin){0};
 }
 
-Place sources_place(void *owner, const Machine *machine, uint32_t address) {
-    return find_origin(monitor_target_of(owner, machine), address).place;
+Place sources_place(const Target *target, uint32_t address) {
+    return find_origin(target, address).place;
 }
 
 void sources_append_place(Buffer *text, const Target *target, uint32_t address) {
@@ -71,29 +72,30 @@ void sources_append_place(Buffer *text, const Target *target, uint32_t address) 
 }
 
 /* It has no lines if it is not at hand. The suite's own sources are among its data. */
-static const Source *find_source(Monitor *monitor, const char *name) {
-    Source *source = table_find(&monitor->sources, span_of(name));
+static const Source *find_source(const Target *target, const char *name) {
+    Source *source = table_find(target->sources, span_of(name));
     if (source == NULL) {
-        const char *path = file_is_regular(name) ? name : tool_data_path(monitor->tool, name);
-        Diagnostics unheard = diag_make(monitor->arena, NULL, NULL);
-        unheard.muted = true;
-        source = ARENA_NEW(monitor->arena, Source);
-        if (path_is_standard(path) || !file_is_regular(path) ||
-            !source_read_in_page(source, monitor->arena, &unheard, monitor->tool->files,
-                                 monitor->room.code_page, path)) {
+        Job job = *target->job;
+        Diagnostics unheard = diag_make(job.arena, NULL, NULL);
+        job.diag = &unheard;
+        const char *path =
+            file_table_kind(job.files, name) == FILE_REGULAR ? name : job_data_path(&job, name);
+        source = ARENA_NEW(job.arena, Source);
+        if (path_is_standard(path) || file_table_kind(job.files, path) != FILE_REGULAR ||
+            !source_read_for(source, &job, path)) {
             source->lines.count = 0;
         }
-        table_set(&monitor->sources, span_of(name), source);
+        table_set(target->sources, span_of(name), source);
     }
     return source;
 }
 
 void sources_append_text(Buffer *text, const Target *target, uint32_t address) {
     const Place place = find_origin(target, address).place;
-    const Source *source = place.file == NULL ? NULL : find_source(target->monitor, place.file);
+    const Source *source = place.file == NULL ? NULL : find_source(target, place.file);
     if (source != NULL && place.number - 1 < source->lines.count) {
         const SourceLine line =
-            source_expand_tabs(target->monitor->arena, source->lines.items[place.number - 1]);
+            source_expand_tabs(target->job->arena, source->lines.items[place.number - 1]);
         buffer_printf(text, "\n%7u | ", place.number);
         latin1_to_display(text, span_trim_end(source_line_span(&line)));
     }

@@ -1,10 +1,10 @@
 /* Addresses as the source lines of the programs that are loaded, and the other way. */
 #ifndef ISERE_SIM_MONITOR_SOURCES_H
 #define ISERE_SIM_MONITOR_SOURCES_H
-#include "sim/monitor/monitor.h"
+#include "sim/monitor/target.h"
 
-/* A room's source_place. The owner is the monitor. */
-Place sources_place(void *owner, const Machine *machine, uint32_t address);
+/* Nowhere, if it is not known. */
+Place sources_place(const Target *target, uint32_t address);
 
 /* Such as " (LOOP+4, boot.s:14)", or nothing. */
 void sources_append_place(Buffer *text, const Target *target, uint32_t address);

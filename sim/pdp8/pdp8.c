@@ -33,6 +33,13 @@ static const Register register_table[] = {
     {0},
 };
 
+static const Layout layouts[] = {
+    {"fields",
+     1,
+     {{"op", 9, 3, NULL}, {"indirect", 8, 1, NULL}, {"page", 7, 1, NULL}, {"offset", 0, 7, NULL}}},
+    {0},
+};
+
 static Machine *create(Room *room, const char *name, Settings *settings) {
     static const char *const models[] = {
         [MODEL_8E] = "8e", [MODEL_8] = "8", [MODEL_8I] = "8i", NULL};
@@ -157,12 +164,37 @@ static uint32_t disassemble(const Machine *machine, uint32_t address, Buffer *te
     return 1;
 }
 
+static bool is_call(const Machine *machine, uint32_t address, uint32_t *from, uint32_t *to) {
+    *from = address + 1;
+    *to = *from + SKIPPED_WORDS;
+    return read_word(machine, address) >> PDP8_OPCODE_SHIFT == PDP8_JMS;
+}
+
+/* The loop keeps the first three to itself. */
+static const void *register_home(const Machine *machine, size_t index) {
+    const Pdp8 *pdp8 = (const Pdp8 *)machine;
+    const Registers *registers = &pdp8->registers;
+    const uint32_t *const homes[] = {
+        [REGISTER_MQ] = &registers->eae.mq,
+        [REGISTER_STEP_COUNTER] = &registers->eae.steps,
+        [REGISTER_GREATER] = &registers->eae.greater,
+        [REGISTER_MODE_B] = &registers->eae.mode_b,
+        [REGISTER_SWITCHES] = &pdp8->switches,
+        [REGISTER_DATA_FIELD] = &registers->data_field,
+        [REGISTER_INTERRUPTS_ON] = &registers->interrupts_on,
+    };
+    return homes[index];
+}
+
 const MachineType pdp8_machine_type = {
     .name = "pdp8",
     .architecture = ARCHITECTURE_PDP8,
     .word_bits = 12,
     .registers = register_table,
     .state = &processor_state,
+    .layouts = layouts,
+    .characters = CHARACTERS_TELETYPE,
+    .doubts_zero = true,
     .create = create,
     .run = run_pdp8,
     .start = start,
@@ -173,4 +205,8 @@ const MachineType pdp8_machine_type = {
     .read_register = read_register,
     .write_register = write_register,
     .disassemble = disassemble,
+    .is_call = is_call,
+    .register_home = register_home,
+    .register_size = sizeof(uint32_t),
+    .review_traps = processor_review_traps,
 };

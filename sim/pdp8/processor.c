@@ -67,6 +67,7 @@ typedef enum Action {
     ACTION_GROUP_1,                    /* by rotation and IAC; the operand is what to clear */
     ACTION_SKIP = ACTION_GROUP_1 + 16, /* by conditions; likewise */
     ACTION_SELDOM = ACTION_SKIP + 16,  /* OSR, HLT and group 3 */
+    ACTION_TRAP, /* it is marked, or stores into a marked word that it names */
 } Action;
 
 static inline uint32_t direct_address(uint32_t word, uint32_t at) {
@@ -111,6 +112,19 @@ typedef struct Running {
     Cell cell; /* the instruction */
 } Running;
 
+/* The loop tests only its time, so a trap ends it by borrowing more than it can have. */
+#define TRAP_LOAN (INT64_MAX / 8)
+
+static ALWAYS_INLINE void leave_for_trap(Running *run) {
+    run->time_left -= TRAP_LOAN;
+}
+
+static ALWAYS_INLINE void store(Pdp8 *pdp8, Running *run, uint32_t address, uint32_t value) {
+    if (UNLIKELY(processor_store(pdp8, address, value))) {
+        leave_for_trap(run);
+    }
+}
+
 static ALWAYS_INLINE uint32_t operand_of(const Running *run) {
     return run->cell >> OPERAND_SHIFT & LINK_AND_AC;
 }
@@ -143,7 +157,7 @@ static ALWAYS_INLINE Sequel reference(Pdp8 *pdp8, Running *run, Pdp8Opcode opcod
     if (mode == MODE_DIRECT) {
         run->field[address] = result;
     } else {
-        processor_store(pdp8, address, result);
+        store(pdp8, run, address, result);
     }
     if (opcode == PDP8_DCA) {
         run->lac &= LINK;
@@ -162,7 +176,7 @@ static ALWAYS_INLINE Sequel jump(Pdp8 *pdp8, Running *run, Pdp8Opcode opcode, Mo
     }
     if (opcode == PDP8_JMS) {
         run->time_left -= pdp8->timing.execute;
-        processor_store(pdp8, registers->instruction_field | address, run->pc);
+        store(pdp8, run, registers->instruction_field | address, run->pc);
     }
     run->pc = address + (opcode == PDP8_JMS);
     return inhibited ? SEQUEL_END : SEQUEL_NEXT;
@@ -201,6 +215,10 @@ static ALWAYS_INLINE Sequel operate_seldom(Pdp8 *pdp8, Running *run) {
         run->time_left -= eae_operate(pdp8, word & PDP8_WORD_MASK);
         run->pc = registers->pc;
         run->lac = registers->lac;
+        const Traps *traps = &pdp8->machine.traps;
+        if (UNLIKELY(traps->armed) && (traps->alerted || traps_see_change(traps, sizeof word))) {
+            leave_for_trap(run);
+        }
         return SEQUEL_NEXT;
     }
     run->pc += skips(run->lac, word);
@@ -232,9 +250,30 @@ static ALWAYS_INLINE Sequel take_back(const Pdp8 *pdp8, Running *run) {
     return SEQUEL_END;
 }
 
+static NEVER_INLINE Cell decode_with_traps(const Pdp8 *pdp8, uint32_t word, uint32_t at) {
+    const uint32_t field = pdp8->registers.instruction_field;
+    const uint32_t opcode = word >> PDP8_OPCODE_SHIFT;
+    const uint32_t address = direct_address(word, at);
+    const Mode mode = mode_of(word, address);
+    const bool stores = mode == MODE_DIRECT ? opcode == PDP8_ISZ || opcode == PDP8_DCA
+                                            : mode == MODE_AUTOINDEX && opcode < PDP8_IOT;
+    const bool trapped =
+        field < pdp8->machine.storage_size &&
+        (pdp8->machine.traps.marked[field | at] != 0 || (stores && pdp8->watched[field | address]));
+    return trapped ? word | (Cell)ACTION_TRAP << ACTION_SHIFT : decode(word, at);
+}
+
+static ALWAYS_INLINE Sequel reach_trap(const Pdp8 *pdp8, Running *run) {
+    take_back(pdp8, run);
+    leave_for_trap(run);
+    return SEQUEL_NEXT;
+}
+
 static ALWAYS_INLINE Sequel learn(const Pdp8 *pdp8, Running *run) {
     take_back(pdp8, run);
-    run->field[run->pc] = decode(run->cell, run->pc);
+    run->field[run->pc] = UNLIKELY(pdp8->machine.traps.armed)
+                              ? decode_with_traps(pdp8, run->cell, run->pc)
+                              : decode(run->cell, run->pc);
     return SEQUEL_NEXT;
 }
 
@@ -272,11 +311,11 @@ static ALWAYS_INLINE Action fetch(const Pdp8 *pdp8, Running *run) {
     OPERATE_ROWS(ROW, 4, 5, 6, 7) \
     OPERATE_ROWS(ROW, 8, 9, 10, 11) \
     OPERATE_ROWS(ROW, 12, 13, 14, 15) \
-    ROW(SELDOM, ACTION_SELDOM, operate_seldom(pdp8, run))
+    ROW(SELDOM, ACTION_SELDOM, operate_seldom(pdp8, run)) \
+    ROW(TRAP, ACTION_TRAP, reach_trap(pdp8, run))
 /* clang-format on */
 
-/* False if the loop must end. */
-static ALWAYS_INLINE bool step(Pdp8 *pdp8, Running *run) {
+static ALWAYS_INLINE Sequel step(Pdp8 *pdp8, Running *run) {
 #define CASE(name, action, work)                                                                   \
     case action:                                                                                   \
         sequel = (work);                                                                           \
@@ -288,14 +327,16 @@ static ALWAYS_INLINE bool step(Pdp8 *pdp8, Running *run) {
         break;
     }
     run->pc += sequel == SEQUEL_SKIP;
-    return sequel != SEQUEL_END && run->time_left > 0;
+    return sequel;
 }
 
 /* Each action jumps to the next by itself, which the host foresees better than one switch. A skip
- * is a jump too, so that no fetch need wait for the data that decide it. */
-static NEVER_INLINE void run_freely(Pdp8 *pdp8, Running *state) {
+ * is a jump too, so that no fetch need wait for the data that decide it. Returns the last sequel.
+ */
+static NEVER_INLINE Sequel run_freely(Pdp8 *pdp8, Running *state) {
     Running running = *state;
     Running *const run = &running;
+    Sequel sequel;
 #if HAS_GNU_EXTENSIONS
 #define LABEL(name, action, work) [action] = &&run_##name,
 #define THREAD(name, action, work)                                                                 \
@@ -310,7 +351,6 @@ static NEVER_INLINE void run_freely(Pdp8 *pdp8, Running *state) {
     __asm__ volatile("" : "+r"(next) : "i"(action)); /* or GCC would merge the jumps */            \
     goto *next;
     static const void *const labels[] = {ACTIONS(LABEL)};
-    Sequel sequel;
     const void *next;
     goto *labels[fetch(pdp8, run)];
     ACTIONS(THREAD)
@@ -321,27 +361,48 @@ skipping:
     }
 end:
 #else
-    while (step(pdp8, run)) {
-    }
+    do {
+        sequel = step(pdp8, run);
+    } while (sequel != SEQUEL_END && run->time_left > 0);
 #endif
     *state = running;
+    return sequel;
 }
 
-/* An IOT counts only when it comes first, as it is then the caller's turn to run it. */
-static NEVER_INLINE Running run_probed(Pdp8 *pdp8, Running run) {
+/* The cell is left undecoded, so that its trap is set again. */
+static Sequel step_over_trap(Pdp8 *pdp8, Running *run) {
+    Cell *cell = &run->field[run->pc];
+    const uint32_t action = *cell >> ACTION_SHIFT;
+    const bool trapped = action == ACTION_TRAP;
+    if (trapped) {
+        *cell = decode(*cell & PDP8_WORD_MASK, run->pc);
+        pdp8->machine.traps.alerted |= pdp8->machine.traps.on_stores;
+    }
+    const Sequel sequel = step(pdp8, run);
+    if (trapped) {
+        *cell &= PDP8_WORD_MASK;
+    }
+    return sequel;
+}
+
+static NEVER_INLINE Running run_with_traps(Pdp8 *pdp8, Running run, Time deadline) {
     Machine *machine = &pdp8->machine;
-    const int64_t allowed = run.time_left;
+    Registers *registers = &pdp8->registers;
+    Sequel sequel;
     do {
-        const uint32_t at = run.pc & PDP8_WORD_MASK;
-        const Cell cell = run.field[at];
-        const Time spent = (Time)(allowed - run.time_left);
-        if (cell >> ACTION_SHIFT != ACTION_DECODE &&
-            (spent == 0 || (cell & PDP8_WORD_MASK) >> PDP8_OPCODE_SHIFT != PDP8_IOT)) {
-            machine->now += spent;
-            room_probe_step(machine->room, machine, pdp8->registers.instruction_field | at);
-            machine->now -= spent;
+        run.pc &= PDP8_WORD_MASK;
+        const uint32_t address = registers->instruction_field | run.pc;
+        if (run.field[run.pc] >> ACTION_SHIFT == ACTION_TRAP || address >= machine->storage_size ||
+            traps_are_due(&machine->traps, address, sizeof run.pc)) {
+            registers->pc = run.pc;
+            registers->lac = run.lac;
+            machine->now = deadline - (Time)run.time_left;
+            sequel = traps_spring(machine) ? SEQUEL_END : step_over_trap(pdp8, &run);
+        } else {
+            sequel = run_freely(pdp8, &run);
         }
-    } while (step(pdp8, &run));
+        run.time_left += run.time_left < -TRAP_LOAN / 2 ? TRAP_LOAN : 0;
+    } while (sequel != SEQUEL_END && run.time_left > 0);
     return run;
 }
 
@@ -350,15 +411,24 @@ bool processor_execute(Pdp8 *pdp8, Time deadline) {
     const int64_t allowed = (int64_t)(deadline - pdp8->machine.now);
     Running run = {registers->pc, registers->lac, allowed,
                    &pdp8->memory[registers->instruction_field], 0};
-    if (pdp8->machine.room->probes.step == NULL) {
-        run_freely(pdp8, &run);
+    if (pdp8->machine.traps.armed) {
+        run = run_with_traps(pdp8, run, deadline);
     } else {
-        run = run_probed(pdp8, run);
+        run_freely(pdp8, &run);
     }
     registers->pc = run.pc & PDP8_WORD_MASK;
     registers->lac = run.lac;
-    pdp8->machine.now += (Time)(allowed - run.time_left);
+    pdp8->machine.now = deadline - (Time)run.time_left;
     return run.time_left != allowed;
+}
+
+void processor_review_traps(Machine *machine) {
+    Pdp8 *pdp8 = (Pdp8 *)machine;
+    const Traps *traps = &machine->traps;
+    for (uint32_t address = 0; address < machine->storage_size; address++) {
+        pdp8->memory[address] &= PDP8_WORD_MASK;
+        pdp8->watched[address] = traps->on_stores && traps_cover(traps, address, 1);
+    }
 }
 
 bool processor_will_store(const Pdp8 *pdp8) {

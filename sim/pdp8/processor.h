@@ -86,12 +86,17 @@ typedef struct Pdp8 {
     IotBus bus;
     Probe probe;
     Rut rut;
-    Cell memory[PDP8_FIELD_COUNT * PDP8_FIELD_SIZE]; /* stays zero past the machine's size */
+    Time search_due; /* of a stretch of instructions that was cut short; else 0 */
+    Cell memory[PDP8_FIELD_COUNT * PDP8_FIELD_SIZE];  /* stays zero past the machine's size */
+    bool watched[PDP8_FIELD_COUNT * PDP8_FIELD_SIZE]; /* its traps on stores */
 } Pdp8;
 
-/* Runs instructions until the deadline, an IOT, a halt, or the jump that ends a CIF. If the first
- * is an IOT it runs nothing, and returns false. */
+/* Runs instructions until the deadline, an IOT, a halt of the machine or of the room, or the jump
+ * that ends a CIF. Returns whether it has run any. */
 bool processor_execute(Pdp8 *pdp8, Time deadline);
+
+/* For the MachineType. */
+void processor_review_traps(Machine *machine);
 
 /* Whether the next instruction would change a word of memory. */
 bool processor_will_store(const Pdp8 *pdp8);
@@ -100,11 +105,17 @@ static inline uint32_t processor_read(const Pdp8 *pdp8, uint32_t address) {
     return pdp8->memory[address] & PDP8_WORD_MASK;
 }
 
-/* Stores into a field that is not there go nowhere. Code there is all zeros, and stores nothing. */
-static inline void processor_store(Pdp8 *pdp8, uint32_t address, uint32_t value) {
+/* Stores into a field that is not there go nowhere. Code there is all zeros, and stores nothing.
+ * Returns whether the word is watched. */
+static inline bool processor_store(Pdp8 *pdp8, uint32_t address, uint32_t value) {
     if (LIKELY(address < pdp8->machine.storage_size)) {
         pdp8->memory[address] = value & PDP8_WORD_MASK;
     }
+    if (UNLIKELY(pdp8->watched[address])) {
+        pdp8->machine.traps.alerted = true;
+        return true;
+    }
+    return false;
 }
 
 static inline uint32_t processor_next_instruction(const Pdp8 *pdp8) {

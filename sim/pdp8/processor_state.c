@@ -61,6 +61,7 @@ static const StateField fields[] = {
     STATE_NUMBER(Pdp8, rut.count, RUT_ADDRESSES),
     STATE_TIME(Pdp8, rut.since),
     STATE_TIME(Pdp8, rut.length),
+    STATE_TIME(Pdp8, search_due),
     STATE_ARRAY(Pdp8, memory, PDP8_WORD_MASK, .derived = ~(uint64_t)PDP8_WORD_MASK),
     {0},
 };

@@ -64,22 +64,51 @@ static void start_probe(Pdp8 *pdp8) {
     }
 }
 
-static void advance(Pdp8 *pdp8, Time deadline) {
+/* A stretch that is cut short is taken up again, so that no search starts where else none would. */
+static void end_stretch(Pdp8 *pdp8, Time end, Time due) {
+    const Machine *machine = &pdp8->machine;
+    const Room *room = machine->room;
+    const bool cut = end == room->cut && machine->now < MINIMUM(due, clock_next(&room->clock));
+    if (room->halted || (machine->now >= end && cut)) {
+        pdp8->search_due = due;
+    } else if (machine->now >= end) {
+        start_probe(pdp8);
+    }
+}
+
+/* Fails if the room halts before anything is done. */
+static bool advance(Pdp8 *pdp8, Time deadline) {
     Machine *machine = &pdp8->machine;
     const bool single = pdp8->probe.steps_left > 0 || pdp8->registers.interrupt_delayed;
-    const Time end = single ? machine->now + 1 : MINIMUM(deadline, machine->now + PROBE_INTERVAL);
+    const Time due =
+        pdp8->search_due > machine->now ? pdp8->search_due : machine->now + PROBE_INTERVAL;
+    const Time end = single ? machine->now + 1 : MINIMUM(deadline, due);
     pdp8->registers.interrupt_delayed = false;
+    pdp8->search_due = 0;
     if (processor_execute(pdp8, end)) {
-        if (!single && machine->now >= end) {
-            start_probe(pdp8);
+        if (!single) {
+            end_stretch(pdp8, end, due);
         }
-    } else if ((processor_next_instruction(pdp8) & 07700) == 06200) {
+    } else if (!machine->room->halted && (processor_next_instruction(pdp8) & 07700) == 06200) {
         transfer_execute(pdp8);
+    } else if (!machine_try_synchronise(machine)) {
+        return false;
     } else if (transfer_execute(pdp8)) {
         end_probe(pdp8);
         leave_rut(pdp8);
     } else {
         start_probe(pdp8);
+    }
+    return true;
+}
+
+/* An instruction that is put back must not be taken for a loop that has come round. */
+static void search_or_advance(Pdp8 *pdp8, Time deadline) {
+    const Probe before = pdp8->probe;
+    const uint32_t delayed = pdp8->registers.interrupt_delayed;
+    if ((before.steps_left == 0 || !finds_waiting_loop(pdp8)) && !advance(pdp8, deadline)) {
+        pdp8->probe = before;
+        pdp8->registers.interrupt_delayed = delayed;
     }
 }
 
@@ -92,8 +121,8 @@ void run_pdp8(Machine *machine) {
         }
         if (transfer_interrupt(pdp8)) {
             end_probe(pdp8);
-        } else if (pdp8->probe.steps_left == 0 || !finds_waiting_loop(pdp8)) {
-            advance(pdp8, deadline);
+        } else {
+            search_or_advance(pdp8, deadline);
         }
     }
 }

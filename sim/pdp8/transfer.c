@@ -131,11 +131,9 @@ bool transfer_execute(Pdp8 *pdp8) {
     if ((word & EXTENSION_MASK) == EXTENSION) {
         extend_memory(registers, word);
     } else if (code == 0) {
-        machine_synchronise(&pdp8->machine);
         cycle.skip = control_processor(pdp8, word);
     } else {
         const IotDevice *device = pdp8->bus.devices[code];
-        machine_synchronise(&pdp8->machine);
         if (device != NULL) {
             device->pulse(device->owner, &cycle);
         }
@@ -164,7 +162,7 @@ bool transfer_interrupt(Pdp8 *pdp8) {
         room_trace(room, pdp8->machine.name, "an interrupt at %05o",
                    registers->instruction_field | registers->pc);
     }
-    pdp8->memory[0] = registers->pc;
+    processor_store(pdp8, 0, registers->pc);
     *registers = (Registers){
         .pc = 1,
         .lac = registers->lac,

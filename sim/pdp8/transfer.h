@@ -4,7 +4,8 @@
 
 #include "sim/pdp8/processor.h"
 
-/* Runs the IOT at the program counter. Returns whether a device's state changed. */
+/* Runs the IOT at the program counter, for a machine that has synchronised unless it is one of the
+ * memory extension's. Returns whether a device's state changed. */
 bool transfer_execute(Pdp8 *pdp8);
 
 bool transfer_interrupt_is_due(const Pdp8 *pdp8);

@@ -19,6 +19,12 @@ void access_check_slowly(Cpu *cpu, uint32_t address, uint32_t length, Access acc
     if (fault != 0) {
         psw_raise(cpu, (ProgramException)fault);
     }
+    Traps *traps = &cpu->machine.traps;
+    if (access == ACCESS_STORE && traps->on_stores &&
+        (traps_cover(traps, address, length) || address + length > cpu->storage.size)) {
+        traps->alerted = true;
+        cpu->deadline = 0;
+    }
 }
 
 void access_instruction(Cpu *cpu, uint32_t address, uint8_t *text) {

@@ -15,8 +15,10 @@ uint32_t access_fault(const Cpu *cpu, uint32_t address, uint32_t length, Access 
 void access_check_slowly(Cpu *cpu, uint32_t address, uint32_t length, Access access);
 
 static inline void access_check(Cpu *cpu, uint32_t address, uint32_t length, Access access) {
-    if (UNLIKELY(address + length >
-                 (access == ACCESS_STORE ? cpu->store_limit : cpu->fetch_limit))) {
+    const uint32_t end = address + length;
+    if (UNLIKELY(end > (access == ACCESS_STORE ? cpu->store_limit : cpu->fetch_limit)) &&
+        (access == ACCESS_FETCH || end > cpu->watched_limit ||
+         traps_cover(&cpu->machine.traps, address, length))) {
         access_check_slowly(cpu, address, length, access);
     }
 }

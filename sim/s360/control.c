@@ -74,7 +74,7 @@ SEQUENTIAL(WRD, 4, ((void)text, psw_raise(cpu, EXCEPTION_OPERATION)))
 static void input_output(Cpu *cpu, const uint8_t *text, IoInstruction instruction) {
     const uint16_t address = based_address(cpu, text + 2) & UNIT_ADDRESS_MASK;
     require_supervisor(cpu);
-    machine_synchronise(&cpu->machine);
+    psw_synchronise(cpu);
     waiting_take_answer(cpu, channels_perform(cpu->channels, instruction, address),
                         cpu->psw.address);
 }

@@ -77,6 +77,7 @@ typedef struct Cpu {
     Storage storage;
     uint32_t fetch_limit; /* addresses below these need no look at their keys */
     uint32_t store_limit;
+    uint32_t watched_limit; /* takes the place of store_limit, which is then 0, while any word is */
     bool fetch_protection_used;
 
     Channels *channels;
@@ -87,7 +88,7 @@ typedef struct Cpu {
     bool timer_enabled;
     bool timer_pending;
     InterruptionChain chain;
-    ProgramException exception;
+    ProgramException exception; /* or 0, for an instruction that is put back */
     jmp_buf trap;
 } Cpu;
 

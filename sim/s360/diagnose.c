@@ -52,7 +52,7 @@ uint32_t diagnose_execute(Cpu *cpu, const uint8_t *text, uint32_t at) {
     const uint32_t code = based_address(cpu, text + 2);
     const uint32_t address = cpu->general[first_field(text)] & ADDRESS_MASK;
     uint32_t *second = &cpu->general[second_field(text)];
-    machine_synchronise(&cpu->machine);
+    psw_synchronise(cpu);
     cpu->deadline = 0;
     if (code == CODE_COMMAND) {
         give_command(cpu, address, second);

@@ -47,12 +47,38 @@ static NEVER_INLINE uint32_t execute_with_care(Cpu *cpu, uint32_t at) {
     return dispatch(cpu, text, cpu->psw.address);
 }
 
-static NEVER_INLINE void execute_to_deadline(Cpu *cpu) {
+/* What a loop has to look out for. Each kind has a loop of its own. */
+typedef enum Guard {
+    GUARD_NOTHING,
+    GUARD_ADDRESSES,
+    GUARD_ONE_REGISTER, /* too */
+    GUARD_REGISTERS,
+} Guard;
+
+static NEVER_INLINE bool halts_at(Cpu *cpu, uint32_t at) {
+    Machine *machine = &cpu->machine;
+    cpu->psw.address = at & ADDRESS_MASK;
+    return (cpu->psw.address >= cpu->storage.size ||
+            traps_are_due(&machine->traps, cpu->psw.address, sizeof(uint32_t))) &&
+           traps_spring(machine);
+}
+
+static ALWAYS_INLINE void execute_to_deadline(Cpu *cpu, Guard guard) {
+    const Traps *traps = &cpu->machine.traps;
     const uint8_t *const storage = cpu->storage.bytes;
+    const uint8_t *const marked = traps->marked;
+    const Sentry *const sentry = traps->sentries.items;
     const uint64_t limit = cpu->fetch_limit;
     uint32_t at = cpu->psw.address;
     do {
-        if (UNLIKELY(at % 2 != 0 || (uint64_t)at + LONGEST_INSTRUCTION > limit)) {
+        if (UNLIKELY(at % 2 != 0 || (uint64_t)at + LONGEST_INSTRUCTION > limit) ||
+            (guard != GUARD_NOTHING && UNLIKELY(marked[at] != 0)) ||
+            (guard == GUARD_ONE_REGISTER &&
+             UNLIKELY(traps_read_sentry(sentry, sizeof(uint32_t)) != sentry->value)) ||
+            (guard == GUARD_REGISTERS && traps_see_change(traps, sizeof(uint32_t)))) {
+            if (guard != GUARD_NOTHING && halts_at(cpu, at)) {
+                return;
+            }
             at = execute_with_care(cpu, at);
             continue;
         }
@@ -65,11 +91,31 @@ static NEVER_INLINE void execute_to_deadline(Cpu *cpu) {
     cpu->psw.address = at & ADDRESS_MASK;
 }
 
-static NEVER_INLINE void execute_probed(Cpu *cpu) {
-    do {
-        room_probe_step(cpu->machine.room, &cpu->machine, cpu->psw.address);
+#define LOOP(name, guard)                                                                          \
+    static NEVER_INLINE void name(Cpu *cpu) {                                                      \
+        execute_to_deadline(cpu, guard);                                                           \
+    }
+LOOP(execute_freely, GUARD_NOTHING)
+LOOP(execute_guarding_addresses, GUARD_ADDRESSES)
+LOOP(execute_guarding_one_register, GUARD_ONE_REGISTER)
+LOOP(execute_guarding_registers, GUARD_REGISTERS)
+#undef LOOP
+
+/* A store into a marked word ends the loop, and so leads back here. */
+static NEVER_INLINE void execute_with_traps(Cpu *cpu) {
+    const Traps *traps = &cpu->machine.traps;
+    while (traps->everywhere || traps->alerted) {
+        if (halts_at(cpu, cpu->psw.address)) {
+            return;
+        }
         cpu->psw.address = execute_with_care(cpu, cpu->psw.address) & ADDRESS_MASK;
-    } while (cpu->machine.now < cpu->deadline);
+        if (cpu->machine.now >= cpu->deadline) {
+            return;
+        }
+    }
+    (traps->sentries.count == 0   ? execute_guarding_addresses
+     : traps->sentries.count == 1 ? execute_guarding_one_register
+                                  : execute_guarding_registers)(cpu);
 }
 
 void execute_run(Machine *machine) {
@@ -80,12 +126,16 @@ void execute_run(Machine *machine) {
     }
     waiting_run_timer(cpu);
     if (setjmp(cpu->trap) != 0) {
+        if (cpu->exception == 0) {
+            return;
+        }
         psw_interrupt_program(cpu);
     }
     while (machine->state == MACHINE_RUNNING && machine->now < machine_deadline(machine)) {
         if (cpu->in_io) {
-            machine_synchronise(machine);
-            waiting_take_answer(cpu, channels_continue(cpu->channels), cpu->psw.address - 4);
+            if (machine_try_synchronise(machine)) {
+                waiting_take_answer(cpu, channels_continue(cpu->channels), cpu->psw.address - 4);
+            }
             continue;
         }
         if (cpu->diagnose_result != NULL) {
@@ -99,7 +149,7 @@ void execute_run(Machine *machine) {
             waiting_enter_wait_state(cpu);
         } else {
             cpu->deadline = machine_deadline(machine);
-            (machine->room->probes.step == NULL ? execute_to_deadline : execute_probed)(cpu);
+            (machine->traps.armed ? execute_with_traps : execute_freely)(cpu);
         }
     }
 }

@@ -45,7 +45,9 @@ uint64_t psw_pack(const Psw *psw) {
 
 void psw_review_protection(Cpu *cpu) {
     const bool master = cpu->psw.key == 0;
-    cpu->store_limit = master ? cpu->storage.size : 0;
+    const bool watched = cpu->machine.traps.on_stores;
+    cpu->store_limit = master && !watched ? cpu->storage.size : 0;
+    cpu->watched_limit = master && watched ? cpu->storage.size : 0;
     cpu->fetch_limit = master || !cpu->fetch_protection_used ? cpu->storage.size : 0;
     cpu->deadline = 0;
 }
@@ -67,6 +69,13 @@ NEVER_RETURNS void psw_raise(Cpu *cpu, ProgramException exception) {
     longjmp(cpu->trap, 1);
 }
 
+void psw_synchronise(Cpu *cpu) {
+    if (!machine_try_synchronise(&cpu->machine)) {
+        cpu->machine.now -= instruction_time(cpu->opcode);
+        psw_raise(cpu, (ProgramException)0);
+    }
+}
+
 /* `length` is that of the instruction that causes it, or 0. */
 static void interrupt(Cpu *cpu, InterruptionClass kind, uint16_t code, uint32_t length,
                       const char *cause) {
@@ -79,6 +88,7 @@ static void interrupt(Cpu *cpu, InterruptionClass kind, uint16_t code, uint32_t 
     cpu->psw.address += length;
     bytes_store64(cpu->storage.bytes + kind,
                   psw_pack(&cpu->psw) | (uint64_t)code << 32 | (uint64_t)(length / 2) << 30);
+    traps_note_store(&machine->traps, kind, sizeof(uint64_t));
     psw_load(cpu, bytes_load64(cpu->storage.bytes + kind + NEW_PSW_OFFSET));
     machine->now += INTERRUPTION_TIME;
     cpu->chain = (InterruptionChain){cause, address, machine->now, kind == INTERRUPTION_PROGRAM};
@@ -125,8 +135,9 @@ bool psw_take_pending(Cpu *cpu) {
     if ((channels_pending(cpu->channels) & mask) == 0) {
         return false;
     }
-    machine_synchronise(&cpu->machine);
-    interrupt(cpu, INTERRUPTION_IO, channels_take_interruption(cpu->channels, mask), 0,
-              "an I/O interruption");
+    if (machine_try_synchronise(&cpu->machine)) {
+        interrupt(cpu, INTERRUPTION_IO, channels_take_interruption(cpu->channels, mask), 0,
+                  "an I/O interruption");
+    }
     return true;
 }

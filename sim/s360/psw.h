@@ -23,4 +23,8 @@ bool psw_has_pending(const Cpu *cpu);
 /* Takes it, if there is one. */
 bool psw_take_pending(Cpu *cpu);
 
+/* For an instruction that is about to touch a unit. If the room halts first, the instruction is put
+ * back, and this does not return. */
+void psw_synchronise(Cpu *cpu);
+
 #endif

@@ -2,6 +2,7 @@
 
 #include "lib/base/bytes.h"
 #include "lib/isa/s360.h"
+#include "sim/core/channel.h"
 #include "sim/core/room.h"
 #include "sim/s360/cpu_state.h"
 #include "sim/s360/execute.h"
@@ -34,6 +35,39 @@ static void loaded(Machine *machine) {
     machine_wake(machine);
 }
 
+static void explain_mode(Buffer *text, uint8_t mode) {
+    static const char *const names[8] = {[4] = "ASCII", "machine check", "wait", "problem"};
+    channel_explain_bits(text, mode, names);
+}
+
+static const Layout layouts[] = {
+    {"psw",
+     8,
+     {{"system", 56, 8, NULL},
+      {"key", 52, 4, NULL},
+      {"amwp", 48, 4, explain_mode},
+      {"code", 32, 16, NULL},
+      {"ilc", 30, 2, NULL},
+      {"cc", 28, 2, NULL},
+      {"program", 24, 4, NULL},
+      {"address", 0, 24, NULL}}},
+    {"csw",
+     8,
+     {{"key", 60, 4, NULL},
+      {"address", 32, 24, NULL},
+      {"unit", 24, 8, channel_explain_unit_status},
+      {"channel", 16, 8, channel_explain_channel_status},
+      {"count", 0, 16, NULL}}},
+    {"ccw",
+     8,
+     {{"command", 56, 8, channel_explain_command},
+      {"address", 32, 24, NULL},
+      {"flags", 24, 8, channel_explain_flags},
+      {"count", 0, 16, NULL}}},
+    {"caw", 4, {{"key", 28, 4, NULL}, {"address", 0, 24, NULL}}},
+    {0},
+};
+
 static Machine *create(Room *room, const char *name, Settings *settings) {
     static const char *const switch_positions[] = {"on", "off", NULL};
     const uint32_t size =
@@ -42,7 +76,8 @@ static Machine *create(Room *room, const char *name, Settings *settings) {
     room_add_machine(room, &cpu->machine, &s360_machine_type, name, size);
     cpu->machine.cycle = TIME_RR;
     cpu->storage = (Storage){ARENA_ARRAY(room->arena, uint8_t, size), size,
-                             ARENA_ARRAY(room->arena, uint8_t, size / STORAGE_BLOCK_SIZE)};
+                             ARENA_ARRAY(room->arena, uint8_t, size / STORAGE_BLOCK_SIZE),
+                             &cpu->machine.traps};
     cpu->channels = channels_create(&cpu->machine, &cpu->storage, loaded);
     cpu->timer_enabled = settings_choice(settings, "timer", switch_positions) == 0;
     waiting_prepare_timer(cpu);
@@ -124,12 +159,35 @@ static uint32_t disassemble(const Machine *machine, uint32_t address, Buffer *te
     return s360_disassemble(storage->bytes + address, storage->size - address, text);
 }
 
+static bool is_call(const Machine *machine, uint32_t address, uint32_t *from, uint32_t *to) {
+    const uint8_t *text = ((const Cpu *)machine)->storage.bytes + address;
+    *from = address + s360_instruction_length(text[0]);
+    *to = *from + 2 * SKIPPED_WORDS;
+    return *from <= machine->storage_size && (text[0] == S360_OP_BAL || text[0] == S360_OP_SVC ||
+                                              (text[0] == S360_OP_BALR && second_field(text) != 0));
+}
+
+static const void *register_home(const Machine *machine, size_t index) {
+    const Cpu *cpu = (const Cpu *)machine;
+    if (index < REGISTER_F0) {
+        return &cpu->general[index];
+    }
+    return index < REGISTER_PSW ? &cpu->floating[index - REGISTER_F0] : NULL;
+}
+
+static void review_traps(Machine *machine) {
+    psw_review_protection((Cpu *)machine);
+}
+
 const MachineType s360_machine_type = {
     .name = "s360",
     .architecture = ARCHITECTURE_S360,
     .word_bits = 8,
     .registers = registers,
     .state = &cpu_state,
+    .layouts = layouts,
+    .characters = CHARACTERS_EBCDIC,
+    .links_modules = true,
     .create = create,
     .run = execute_run,
     .start = start,
@@ -141,4 +199,8 @@ const MachineType s360_machine_type = {
     .read_register = read_register,
     .write_register = write_register,
     .disassemble = disassemble,
+    .is_call = is_call,
+    .register_home = register_home,
+    .register_size = sizeof(uint32_t),
+    .review_traps = review_traps,
 };

@@ -6,6 +6,8 @@
 #include <stdint.h>
 #include <string.h>
 
+#include "sim/core/traps.h"
+
 enum {
     STORAGE_BLOCK_SIZE = 2048,
     STORAGE_FETCH_PROTECTED = 0x08,
@@ -15,6 +17,7 @@ typedef struct Storage {
     uint8_t *bytes;
     uint32_t size;
     uint8_t *keys; /* one for each block, as ISK gives it: the key in the high four bits */
+    Traps *traps;
 } Storage;
 
 /* `key` is 0-15, and the address is within storage. */
@@ -28,6 +31,7 @@ static inline bool storage_permits(const Storage *storage, uint8_t key, uint32_t
 static inline void storage_write(Storage *storage, uint32_t address, const uint8_t *data,
                                  uint32_t count) {
     memcpy(storage->bytes + address, data, count);
+    traps_note_store(storage->traps, address, count);
 }
 
 #endif

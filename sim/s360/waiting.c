@@ -31,6 +31,7 @@ static void tick(void *owner) {
     }
     const uint32_t value = timer_value(cpu);
     bytes_store32(cpu->storage.bytes + TIMER_ADDRESS, value - TIMER_STEP);
+    traps_note_store(&cpu->machine.traps, TIMER_ADDRESS, sizeof value);
     if (value < TIMER_STEP) {
         cpu->timer_pending = true;
         machine_wake(&cpu->machine);

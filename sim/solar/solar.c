@@ -53,10 +53,14 @@ static bool is_finished(const Solar *solar) {
 static void run(Machine *machine) {
     Solar *solar = (Solar *)machine;
     while (machine->state == MACHINE_RUNNING && machine->now < machine_deadline(machine)) {
-        machine_synchronise(machine);
+        if (!machine_try_synchronise(machine)) {
+            return;
+        }
         Task *task = tasks_ready(solar);
         if (task != NULL) {
-            room_probe_step(machine->room, machine, location(machine));
+            if (machine->traps.armed && traps_spring(machine)) {
+                return;
+            }
             tasks_step(task);
             machine->now += STEP_TIME;
         } else if (is_finished(solar)) {
@@ -108,6 +112,7 @@ const MachineType solar_machine_type = {
     .registers = registers,
     .blocks = blocks,
     .state = &model_state_of_solar,
+    .characters = CHARACTERS_PAIRS,
     .create = create,
     .run = run,
     .start = start,

@@ -57,3 +57,17 @@ void idling_wake(Machine *machine) {
     idling_forget(ucb);
     machine_wake(machine);
 }
+
+bool idling_springs_trap(Machine *machine) {
+    Ucb *ucb = (Ucb *)machine;
+    const Ucb before = *ucb;
+    const Time end = machine->now + (ucb->in_reset ? 0 : machine->period);
+    bool due = false;
+    ucb->port.record = NULL;
+    while (machine->now < end && !due) {
+        due = traps_are_due(&machine->traps, ucb->board.chip.address, sizeof(uint8_t));
+        wiring_execute(ucb);
+    }
+    *ucb = before;
+    return due;
+}

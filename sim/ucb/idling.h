@@ -25,4 +25,7 @@ static inline void idling_forget(Ucb *ucb) {
  * exactly where its loop would have brought it. */
 void idling_wake(Machine *machine);
 
+/* For the MachineType. It tries one round of the loop, and puts everything back. */
+bool idling_springs_trap(Machine *machine);
+
 #endif

@@ -48,13 +48,16 @@ static void write_word(Machine *machine, uint32_t address, uint64_t word) {
     board_write(machine, address, word);
 }
 
-static uint64_t read_register(const Machine *machine, size_t index) {
+static const void *register_home(const Machine *machine, size_t index) {
     const Ucb *ucb = (const Ucb *)machine;
-    if (index < BOARD_REGISTER_COUNT) {
-        return board_read_register(machine, index);
-    }
-    return index < REGISTER_COMMON ? ((const uint8_t *)&ucb->latches)[index - BOARD_REGISTER_COUNT]
-                                   : ucb->piar.memory[index - REGISTER_COMMON];
+    return index < BOARD_REGISTER_COUNT ? board_register_home(machine, index)
+           : index < REGISTER_COMMON ? (const uint8_t *)&ucb->latches + index - BOARD_REGISTER_COUNT
+                                     : &ucb->piar.memory[index - REGISTER_COMMON];
+}
+
+static uint64_t read_register(const Machine *machine, size_t index) {
+    return index < BOARD_REGISTER_COUNT ? board_read_register(machine, index)
+                                        : *(const uint8_t *)register_home(machine, index);
 }
 
 static void write_register(Machine *machine, size_t index, uint64_t value) {
@@ -71,20 +74,18 @@ static void write_register(Machine *machine, size_t index, uint64_t value) {
 }
 
 const MachineType ucb_machine_type = {
+    BOARD_TYPE,
     .name = "ucb",
-    .architecture = ARCHITECTURE_8X300,
-    .word_bits = 32,
     .registers = registers,
     .follows = true,
     .state = &wiring_state,
     .create = create,
     .run = wiring_run,
     .start = start,
-    .location = board_location,
     .at_instruction = at_instruction,
-    .read = board_read,
     .write = write_word,
     .read_register = read_register,
     .write_register = write_register,
-    .disassemble = board_disassemble,
+    .register_home = register_home,
+    .loop_springs_trap = idling_springs_trap,
 };

@@ -370,8 +370,7 @@ INLINES_ITS_CALLS void wiring_run(Machine *machine) {
     while (machine->state == MACHINE_RUNNING && machine->now < machine_deadline(machine)) {
         if (ucb->in_reset) {
             machine_wait(machine, X300_CYCLE, "is held in reset");
-        } else if (board_can_fetch(&ucb->board)) {
-            room_probe_step(machine->room, machine, ucb->board.chip.address);
+        } else if (!board_is_trapped(&ucb->board) && board_can_fetch(&ucb->board)) {
             execute(ucb);
             if (machine->state == MACHINE_RUNNING && !machine->stepped) {
                 idling_search(ucb);

@@ -46,7 +46,7 @@ void pda_show_lines(const Pda *pda, uint32_t pulse) {
                            (reading ? PDA_READ_SELECT | (pda->ready ? PDA_READ_READY : 0) : 0) |
                            (pda->word_count_zero ? PDA_COUNT_ZERO : 0);
     Sample sample = {TRACE_PDA,
-                     pda,
+                     pda->pdp8->name,
                      clock_of(pda)->now,
                      lines | pulse,
                      writing && pda->word_held ? pda->lines : SAMPLE_UNDRIVEN,

@@ -59,3 +59,33 @@ static const StateField fields[] = {
 };
 
 const StateTable board_state = {.fields = fields};
+
+/* MADAM's names. I is the literal, which lies over R and D. */
+const Layout board_layouts[] = {
+    {"fields",
+     1,
+     {{"VI", 25, 1, NULL},
+      {"A3", 22, 3, NULL},
+      {"A2", 19, 3, NULL},
+      {"A1", 16, 3, NULL},
+      {"C", 13, 3, NULL},
+      {"S", 8, 5, NULL},
+      {"R", 5, 3, NULL},
+      {"D", 0, 5, NULL},
+      {"I", 0, 8, NULL}}},
+    {0},
+};
+
+/* The 8X300 has no call. By custom, a JMP follows the number of its return in R11. */
+bool board_is_call(const Machine *machine, uint32_t address, uint32_t *from, uint32_t *to) {
+    const X300Fields before = x300_decode((uint16_t)board_read(machine, address - (address > 0)));
+    *from = address + 1;
+    *to = *from;
+    return x300_decode((uint16_t)board_read(machine, address)).opcode == X300_JMP &&
+           before.opcode == X300_XMIT && before.source == X300_R11;
+}
+
+const void *board_register_home(const Machine *machine, size_t index) {
+    const X300 *chip = &((const X300Board *)machine)->chip;
+    return index < COUNT_OF(register_numbers) ? &chip->registers[register_numbers[index]] : NULL;
+}

@@ -37,7 +37,24 @@ static inline bool board_can_fetch(X300Board *board) {
 /* The base of a machine's table. */
 extern const StateTable board_state;
 
+/* Whether a trap halts the room before the next instruction. */
+static ALWAYS_INLINE bool board_is_trapped(X300Board *board) {
+    Machine *machine = &board->machine;
+    return UNLIKELY(machine->traps.armed) &&
+           traps_are_due(&machine->traps, board->chip.address, sizeof(uint8_t)) &&
+           traps_spring(machine);
+}
+
+/* What the MachineTypes of all boards share. */
+#define BOARD_TYPE                                                                                 \
+    .architecture = ARCHITECTURE_8X300, .word_bits = 32, .layouts = board_layouts,                 \
+    .regroups = true, .controls = true, .location = board_location, .read = board_read,            \
+    .disassemble = board_disassemble, .is_call = board_is_call, .register_size = sizeof(uint8_t)
+
 /* For a MachineType. */
+extern const Layout board_layouts[];
+bool board_is_call(const Machine *machine, uint32_t address, uint32_t *from, uint32_t *to);
+const void *board_register_home(const Machine *machine, size_t index);
 void board_start(Machine *machine, const uint32_t *address);
 uint32_t board_location(const Machine *machine);
 bool board_at_instruction(const Machine *machine);

@@ -52,10 +52,9 @@ static Machine *create_8x305(Room *room, const char *name, Settings *settings) {
 static void run(Machine *machine) {
     X300Board *board = (X300Board *)machine;
     for (const Time deadline = machine_deadline(machine);
-         machine->now < deadline && board_can_fetch(board);) {
+         machine->now < deadline && !board_is_trapped(board) && board_can_fetch(board);) {
         const uint16_t address = board->chip.address;
         const uint16_t instruction = (uint16_t)board->prom[address];
-        room_probe_step(machine->room, machine, address);
         x300_execute(&board->chip, ((Bench *)machine)->bus, instruction);
         machine->now += X300_CYCLE;
         if (x300_is_halt(instruction, address)) {
@@ -65,13 +64,18 @@ static void run(Machine *machine) {
     }
 }
 
-static uint64_t read_register(const Machine *machine, size_t index) {
+static const void *register_home(const Machine *machine, size_t index) {
     const Bench *bench = (const Bench *)machine;
+    return index < BOARD_REGISTER_COUNT ? board_register_home(machine, index)
+           : index < REGISTER_BYTES     ? &bench->banks.selected[index - BOARD_REGISTER_COUNT]
+           : index < REGISTER_R12       ? &bench->banks.bytes[(index - REGISTER_BYTES) / BANK_SIZE]
+                                                       [(index - REGISTER_BYTES) % BANK_SIZE]
+                                  : &bench->board.chip.registers[X300_R12 + index - REGISTER_R12];
+}
+
+static uint64_t read_register(const Machine *machine, size_t index) {
     return index < BOARD_REGISTER_COUNT ? board_read_register(machine, index)
-           : index < REGISTER_BYTES     ? bench->banks.selected[index - BOARD_REGISTER_COUNT]
-           : index < REGISTER_R12       ? bench->banks.bytes[(index - REGISTER_BYTES) / BANK_SIZE]
-                                                      [(index - REGISTER_BYTES) % BANK_SIZE]
-                                  : bench->board.chip.registers[X300_R12 + index - REGISTER_R12];
+                                        : *(const uint8_t *)register_home(machine, index);
 }
 
 static void write_register(Machine *machine, size_t index, uint64_t value) {
@@ -101,12 +105,11 @@ static const StateTable state = {.fields = bench_fields};
 
 #define BENCH_TYPE(model)                                                                          \
     {                                                                                              \
-        .name = #model, .architecture = ARCHITECTURE_8X300, .word_bits = 32,                       \
-        .registers = registers_of_##model, .state = &state, .create = create_##model, .run = run,  \
-        .start = board_start, .location = board_location, .at_instruction = board_at_instruction,  \
-        .read = board_read, .write = board_write, .read_register = read_register,                  \
-        .write_register = write_register, .disassemble = board_disassemble,                        \
+        BOARD_TYPE, .name = #model, .registers = registers_of_##model, .create = create_##model,   \
+                    .run = run, .start = board_start, .at_instruction = board_at_instruction,      \
+                    .write = board_write, .read_register = read_register,                          \
+                    .write_register = write_register, .register_home = register_home,              \
+                    .state = &state,                                                               \
     }
-
 const MachineType x300_machine_type = BENCH_TYPE(8x300);
 const MachineType x305_machine_type = BENCH_TYPE(8x305);

@@ -104,15 +104,17 @@ class Past(GuestTest):
     def test_a_damaged_file_is_refused(self):
         program = self.pdp8(COUNTER)
         self.sim("pdp8", program, commands=["step 3", "save s.sav"])
-        good = self.read("s.sav")
+        good, old = self.read("s.sav"), (ROOT / "tests/rooms/saved/tran-1.sav").read_bytes()
 
         def sealed(body):
             return body + zlib.crc32(body).to_bytes(4, "big")
         for data, message in ((good[:-9], "cut short"),
-                              (good[:12] + b"\2" + good[13:], "version 2"),
+                              (good[:12] + b"\3" + good[13:], "version 3"),
+                              (good[:12] + b"\0" + good[13:], "version 0"),
                               (b"run\n", "not a saved room"),
                               (sealed(good[:-4] + b"K\1\7\0"), "offset"),
-                              (sealed(good[:-4] + b"C\0\6\0quit\0"), "offset")):
+                              (sealed(old[:-4] + b"K\1\7\0"), "offset"),
+                              (sealed(old[:-4] + b"C\0\6\0quit\0"), "offset")):
             told = self.sim("pdp8", program, commands=["restore " + self.write("bad.sav", data)],
                             status=1)
             self.assertIn(message, told.err)

@@ -1,0 +1,26 @@
+/* The behaviours of release 0.1.0 that have been corrected since.
+ *
+ * A saved room of version 1 holds no state, only what was done to it, and so comes out as it was
+ * saved only if the machines and units do exactly what they did then. Whoever corrects one in a way
+ * that a run can show adds a name to this list, and keeps the old way behind it:
+ *
+ *     if (room_behaves_as_of_old(room, OLD_SOMETHING)) ...
+ *
+ * They are all on while such a room is replayed, and never else: once open, it goes on as any
+ * other. Later versions hold the state itself, and need no such list. */
+#ifndef ISERE_SIM_CORE_OLD_BEHAVIOUR_H
+#define ISERE_SIM_CORE_OLD_BEHAVIOUR_H
+
+#include "sim/core/room.h"
+
+typedef enum OldBehaviour {
+    OLD_CUT_ENDS_SLICE, /* a run for a given time did not leave the rest of its slice to the next */
+} OldBehaviour;
+
+/* The name is for the reader, and for finding each use. */
+static inline bool room_behaves_as_of_old(const Room *room, OldBehaviour behaviour) {
+    (void)behaviour;
+    return room->of_old;
+}
+
+#endif

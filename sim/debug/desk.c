@@ -1,0 +1,48 @@
+#include "sim/debug/desk.h"
+
+#include <inttypes.h>
+
+#include "lib/base/path.h"
+
+static void give(Desk *desk, void (*receiver)(void *owner, Span lines)) {
+    buffer_append_byte(&desk->text, '\n');
+    receiver(desk->monitor.host->owner, buffer_span(&desk->text));
+    desk->text.size = 0;
+}
+
+void desk_answer(Desk *desk) {
+    give(desk, desk->monitor.host->answer);
+}
+
+void desk_tell(Desk *desk) {
+    give(desk, desk->monitor.host->tell);
+}
+
+Target *desk_target_and_count(const Desk *desk, const Call *call, uint64_t most, uint64_t *count) {
+    const Site *site = call->site;
+    const size_t words = call->words.count;
+    const bool named =
+        words > 1 || (words == 1 && (!ascii_is_digit(call->words.items[0].text[0]) ||
+                                     site_find_target(site, call->words.items[0].text) != NULL));
+    if (words > named &&
+        (!span_to_number(span_of(VECTOR_LAST(&call->words).text), 10, most, count) ||
+         *count == 0)) {
+        diag_error(call->diag, VECTOR_LAST(&call->words).place,
+                   "the count is a decimal number from 1 to %" PRIu64, most);
+        return NULL;
+    }
+    if (!named && site->targets.count == 0) {
+        diag_error(call->diag, call->line->place, "the room has no machine");
+        return NULL;
+    }
+    return named ? call_target(call, 0) : site->targets.items[desk->focus];
+}
+
+bool desk_may_write(const Desk *desk, const char *path) {
+    return path_is_standard(path) || outputs_may_write(&desk->monitor.site->outputs, path);
+}
+
+bool desk_write(const Desk *desk, const char *path, Span contents) {
+    const Host *host = desk->monitor.host;
+    return host->write(host->owner, path, contents);
+}

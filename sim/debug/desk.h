@@ -1,0 +1,37 @@
+/* What the debugger's commands work on: a monitor, and the little that they share. A function that
+ * fails has reported why. */
+#ifndef ISERE_SIM_DEBUG_DESK_H
+#define ISERE_SIM_DEBUG_DESK_H
+
+#include "sim/monitor/monitor.h"
+
+/* A run that a command asks for. It starts when the command has returned. */
+typedef struct RunOrder {
+    bool given;
+    Time until;
+    const Word *expected; /* the text for which it waits, or NULL */
+    bool has_goal;        /* which ends with it */
+} RunOrder;
+
+typedef struct Desk {
+    Monitor monitor;
+    struct Stops *stops;
+    Buffer text;  /* of the line in hand */
+    size_t focus; /* the machine that was last debugged */
+    RunOrder order;
+    bool quitting;
+} Desk;
+
+/* Each gives the text to the host as a line, and empties it. */
+void desk_answer(Desk *desk);
+void desk_tell(Desk *desk);
+
+/* From the words [MACHINE] [COUNT]. Without a name, it is the machine that was last debugged;
+ * without a count, `*count` stays. */
+Target *desk_target_and_count(const Desk *desk, const Call *call, uint64_t most, uint64_t *count);
+
+/* Refuses a file that the room needs. "-" is where answers go. */
+bool desk_may_write(const Desk *desk, const char *path);
+bool desk_write(const Desk *desk, const char *path, Span contents);
+
+#endif

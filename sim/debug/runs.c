@@ -1,0 +1,97 @@
+#include "sim/debug/runs.h"
+
+#include "lib/text/latin1.h"
+#include "sim/debug/inspect.h"
+#include "sim/debug/stops.h"
+#include "sim/monitor/keyboards.h"
+#include "sim/monitor/radix.h"
+#include "sim/monitor/sources.h"
+
+/* One that a trap has halted may be a little ahead of the clock. */
+static Time time_of(const Machine *machine) {
+    const bool halted = machine->state == MACHINE_RUNNING && machine->room->halted;
+    return machine->state == MACHINE_STOPPED || halted ? machine->now : machine->room->clock.now;
+}
+
+static void report_machine(Desk *desk, const Target *target) {
+    Site *site = desk->monitor.site;
+    const Machine *machine = target->machine;
+    Buffer *text = &desk->text;
+    const uint32_t address = machine->type->location(machine);
+    if (machine->failed) {
+        diag_error(site->job.diag, (Place){0}, "%s %s", machine->name, machine->reason);
+        monitor_clear_failure(&desk->monitor, target);
+        site->outputs.failed = true;
+        return;
+    }
+    if (machine->state == MACHINE_RUNNING) {
+        buffer_printf(text, "%s is at ", machine->name);
+        inspect_append_instruction(text, target, address);
+    } else if (machine->state == MACHINE_WAITING) {
+        buffer_printf(text, "%s %s at ", machine->name, machine->reason);
+        radix_append_address(text, machine, address);
+        sources_append_place(text, target, address);
+        buffer_append_text(
+            text, keyboards_are_ready(&site->room, machine) ? ", with its keyboard ready" : "");
+    } else {
+        buffer_printf(text, "%s %s", machine->name, machine->reason);
+    }
+    buffer_printf(text, ", after %s", time_text(time_of(machine)).text);
+    if (machine->state == MACHINE_RUNNING) {
+        sources_append_text(text, target, address);
+    }
+    desk_tell(desk);
+}
+
+void runs_report(Desk *desk) {
+    const Site *site = desk->monitor.site;
+    stops_follow_site(desk);
+    for (size_t i = 0; i < site->targets.count; i++) {
+        stops_check_watches(desk, site->targets.items[i]);
+        report_machine(desk, site->targets.items[i]);
+    }
+}
+
+bool runs_run(Desk *desk, Call *call) {
+    desk->order.given = call_read_time(call, 0, "for", &desk->order.until);
+    return desk->order.given;
+}
+
+bool runs_expect(Desk *desk, Call *call) {
+    const Word *text = &call->words.items[0];
+    Screen *screen = &call->site->screen;
+    Time until = 0;
+    if (!call_read_time(call, 1, "within", &until) ||
+        (text->text[0] == '\0' && !call_misused(call))) {
+        return false;
+    }
+    screen_expect(screen, text->text);
+    desk->order = (RunOrder){.given = screen->expected != NULL, .until = until, .expected = text};
+    return true;
+}
+
+bool runs_type(Desk *desk, Call *call) {
+    const Site *site = call->site;
+    if (site->targets.count == 0) {
+        return diag_fail(call->diag, call->line->place, "the room has no machine");
+    }
+    const Target *target = call->words.count == 2 ? call_target(call, 0) : site->targets.items[0];
+    if (target == NULL) {
+        return false;
+    }
+    if (!keyboards_has_any(&site->room, target->machine)) {
+        return diag_fail(call->diag, call->words.items[0].place, "%s has no keyboard",
+                         target->machine->name);
+    }
+    const Span text = span_of(VECTOR_LAST(&call->words).text);
+    Buffer keys = buffer_make(call->arena);
+    const bool utf8 = latin1_from_utf8(&keys, text);
+    for (size_t i = 0; utf8 && i < text.length; i++) {
+        if ((uint8_t)text.text[i] > LAST_LATIN1_LEAD) {
+            return diag_fail(call->diag, VECTOR_LAST(&call->words).place,
+                             "no keyboard here has all these characters");
+        }
+    }
+    monitor_queue_keys(&desk->monitor, target, utf8 ? buffer_span(&keys) : text, false);
+    return true;
+}

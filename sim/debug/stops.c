@@ -1,0 +1,184 @@
+#include "sim/debug/stops.h"
+
+#include "sim/debug/inspect.h"
+#include "sim/monitor/passage.h"
+#include "sim/monitor/radix.h"
+
+void stops_append_watch(Buffer *text, const Machine *machine, const Watch *watch) {
+    if (watch->name != NULL) {
+        buffer_append_text(text, watch->name);
+    } else {
+        radix_append_address(text, machine, watch->cell.index);
+    }
+}
+
+bool stops_check_watches(Desk *desk, const Target *target) {
+    const MachineStops *stops = stops_of(desk, target);
+    const Machine *machine = target->machine;
+    bool any = false;
+    for (size_t i = 0; i < stops->watches.count; i++) {
+        Watch *watch = &stops->watches.items[i];
+        const uint64_t value = cells_read(machine, watch->cell);
+        if (value != watch->value) {
+            buffer_printf(&desk->text, "%s: ", machine->name);
+            stops_append_watch(&desk->text, machine, watch);
+            buffer_append_text(&desk->text, " has changed from ");
+            radix_append_number(&desk->text, machine, watch->value, watch->cell.bits);
+            buffer_append_text(&desk->text, " to ");
+            radix_append_number(&desk->text, machine, value, watch->cell.bits);
+            desk_tell(desk);
+            watch->value = value;
+            desk->focus = target->index;
+            any = true;
+        }
+    }
+    return any;
+}
+
+static bool is_at_breakpoint(Desk *desk, const Target *target, uint32_t address) {
+    const MachineStops *stops = stops_of(desk, target);
+    for (size_t i = 0; i < stops->breakpoints.count; i++) {
+        const Breakpoint *breakpoint = &stops->breakpoints.items[i];
+        if (address >= breakpoint->from && address <= breakpoint->to &&
+            (breakpoint->wording == NULL || cells_holds(target->machine, &breakpoint->condition))) {
+            buffer_printf(&desk->text, "%s has reached a breakpoint", target->machine->name);
+            desk_tell(desk);
+            desk->focus = target->index;
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool is_observed(const Desk *desk, const Target *target) {
+    return stops_of(desk, target)->goal.kind == GOAL_STEPS ||
+           target->machine->room->traced[TRACE_INSTRUCTIONS];
+}
+
+static void set_traps(const Desk *desk, Target *target) {
+    const MachineStops *stops = stops_of(desk, target);
+    Machine *machine = target->machine;
+    const bool trapped = !is_observed(desk, target);
+    traps_clear(machine);
+    for (size_t i = 0; trapped && i < stops->breakpoints.count; i++) {
+        traps_mark_instructions(machine, stops->breakpoints.items[i].from,
+                                stops->breakpoints.items[i].to);
+    }
+    for (size_t i = 0; trapped && i < stops->watches.count; i++) {
+        const Cell cell = stops->watches.items[i].cell;
+        if (cell.words == 0) {
+            traps_mark_register(machine, cell.index, cell.bits);
+        } else {
+            traps_mark_words(machine, cell.index, cell.words);
+        }
+    }
+    if (trapped && stops->goal.kind == GOAL_ADDRESS) {
+        traps_mark_instructions(machine, stops->goal.from, stops->goal.to);
+    } else if (trapped && stops->goal.kind == GOAL_CALL) {
+        traps_mark_everywhere(machine);
+    }
+    passage_arm(target);
+}
+
+/* A subroutine that lies just behind its call is not taken for the return. */
+static bool is_at_goal(const Desk *desk, Target *target, uint32_t address) {
+    Goal *goal = &stops_of(desk, target)->goal;
+    if (goal->kind == GOAL_CALL) {
+        goal->kind = GOAL_ADDRESS;
+        goal->to = address > goal->from && address <= goal->to ? address - 1 : goal->to;
+        set_traps(desk, target);
+    }
+    return goal->kind == GOAL_ADDRESS && address >= goal->from && address <= goal->to;
+}
+
+static bool spring(void *owner, Target *target) {
+    Desk *desk = owner;
+    const uint32_t address = target->machine->type->location(target->machine);
+    const bool changed = stops_check_watches(desk, target);
+    return is_at_goal(desk, target, address) || changed || is_at_breakpoint(desk, target, address);
+}
+
+static void trace_instruction(Desk *desk, const Target *target, uint32_t address) {
+    inspect_append_instruction(&desk->text, target, address);
+    room_trace(target->machine->room, target->machine->name, "%s", buffer_text(&desk->text));
+    desk->text.size = 0;
+}
+
+static void observe(void *owner, Target *target) {
+    Desk *desk = owner;
+    Machine *machine = target->machine;
+    Room *room = machine->room;
+    Goal *goal = &stops_of(desk, target)->goal;
+    room->paused |= stops_check_watches(desk, target);
+    if (!machine->type->at_instruction(machine)) {
+        return;
+    }
+    const uint32_t address = machine->type->location(machine);
+    room->paused |= goal->kind == GOAL_STEPS && goal->steps == 0;
+    if (machine->traps.passed != machine->now) {
+        machine->traps.passed = machine->now;
+        room->paused |= is_at_goal(desk, target, address);
+        room->paused = room->paused || is_at_breakpoint(desk, target, address);
+    }
+    if (!room->paused) {
+        goal->steps -= goal->kind == GOAL_STEPS;
+        if (room->traced[TRACE_INSTRUCTIONS]) {
+            trace_instruction(desk, target, address);
+        }
+    }
+}
+
+static uint32_t with_bit(uint32_t mask, size_t index, bool set) {
+    return (mask & ~(1U << index)) | (uint32_t)set << index;
+}
+
+/* Firmware that waits in its loop is woken only if there is something to be seen there. */
+void stops_review(Desk *desk, Target *target) {
+    Monitor *monitor = &desk->monitor;
+    Machine *machine = target->machine;
+    const bool observed = is_observed(desk, target);
+    monitor->observed = with_bit(monitor->observed, target->index, observed);
+    monitor->stepped =
+        with_bit(monitor->stepped, target->index, stops_of(desk, target)->goal.kind == GOAL_STEPS);
+    set_traps(desk, target);
+    if (machine->state == MACHINE_WAITING && machine->type->loop_springs_trap != NULL &&
+        (observed || (machine->traps.armed && machine->type->loop_springs_trap(machine)))) {
+        monitor_start_machine(monitor, target, false);
+    }
+}
+
+static void adopt(Desk *desk, Target *target, bool inherits) {
+    MachineStops *stops = stops_of(desk, target);
+    Machine *machine = target->machine;
+    if (!inherits || stops->type != machine->type || stops->storage_size != machine->storage_size) {
+        *stops = (MachineStops){.type = machine->type, .storage_size = machine->storage_size};
+    }
+    for (size_t i = 0; i < stops->watches.count; i++) {
+        stops->watches.items[i].value = cells_read(machine, stops->watches.items[i].cell);
+    }
+    machine->traps.passed = machine->now > 0 ? machine->now : TIME_NEVER;
+    stops_review(desk, target);
+}
+
+void stops_follow_site(Desk *desk) {
+    Stops *stops = desk->stops;
+    Site *site = desk->monitor.site;
+    const size_t before = stops->set;
+    if (stops->site != desk->monitor.sites) {
+        stops->site = desk->monitor.sites;
+        stops->set = 0;
+        site->inspector = (Inspector){.owner = desk, .observe = observe, .spring = spring};
+        desk->focus = desk->focus < site->targets.count ? desk->focus : 0;
+    }
+    for (; stops->set < site->targets.count; stops->set++) {
+        adopt(desk, site->targets.items[stops->set], stops->set < before);
+    }
+}
+
+void stops_prepare_run(const Desk *desk) {
+    const Site *site = desk->monitor.site;
+    for (size_t i = 0; i < site->targets.count; i++) {
+        Traps *traps = &site->targets.items[i]->machine->traps;
+        traps->alerted = traps->on_stores;
+    }
+}

@@ -1,0 +1,73 @@
+/* Where the debugger stops a run: breakpoints, watches, and the goal of a step. They outlast the
+ * site, so that they stay when the room goes back or is restored.
+ *
+ * They are set as traps, which cost next to nothing and leave the run's course as it is. Only to
+ * count or trace each instruction is a machine observed. */
+#ifndef ISERE_SIM_DEBUG_STOPS_H
+#define ISERE_SIM_DEBUG_STOPS_H
+
+#include "sim/debug/desk.h"
+#include "sim/monitor/cells.h"
+
+typedef struct Breakpoint {
+    uint32_t from;
+    uint32_t to;
+    const char *wording; /* of its condition; NULL if it has none */
+    Condition condition;
+} Breakpoint;
+
+typedef struct Watch {
+    Cell cell;
+    uint64_t value;
+    const char *name; /* of a register */
+} Watch;
+
+typedef enum GoalKind {
+    GOAL_NONE,
+    GOAL_STEPS,
+    GOAL_ADDRESS,
+    GOAL_CALL, /* an address, once the subroutine has been entered */
+} GoalKind;
+
+typedef struct Goal {
+    GoalKind kind;
+    uint64_t steps;
+    uint32_t from;
+    uint32_t to;
+} Goal;
+
+typedef struct MachineStops {
+    const MachineType *type; /* of the machine for which they were set */
+    uint32_t storage_size;
+    VECTOR(Breakpoint) breakpoints;
+    VECTOR(Watch) watches;
+    Goal goal;
+    int64_t zero_cycle; /* of the cycle counter */
+} MachineStops;
+
+/* It lives in the arena of the monitor's job. */
+typedef struct Stops {
+    MachineStops machines[MACHINE_LIMIT];
+    uint64_t site; /* the number of the one in which they are set, */
+    size_t set;    /* on so many machines */
+} Stops;
+
+static inline MachineStops *stops_of(const Desk *desk, const Target *target) {
+    return &desk->stops->machines[target->index];
+}
+
+/* To be called when a machine's have changed, or whether its instructions are traced. */
+void stops_review(Desk *desk, Target *target);
+
+/* To be called after a command that may have added a machine or replaced the site. */
+void stops_follow_site(Desk *desk);
+
+/* A command may have changed what is watched. */
+void stops_prepare_run(const Desk *desk);
+
+/* Tells of what is watched and has changed. Returns whether anything has. */
+bool stops_check_watches(Desk *desk, const Target *target);
+
+void stops_append_watch(Buffer *text, const Machine *machine, const Watch *watch);
+
+#endif

@@ -1,0 +1,31 @@
+/* Standard input, on its way to the room's keyboards. */
+#ifndef ISERE_SIM_HOST_TYPIST_H
+#define ISERE_SIM_HOST_TYPIST_H
+
+#include "sim/host/pace.h"
+#include "sim/monitor/monitor.h"
+
+typedef struct Typist {
+    Monitor *monitor;
+    Terminal *terminal;
+    Pace *pace;
+    bool disabled; /* standard input holds the monitor's commands */
+
+    bool after_return;
+    bool line_open;
+    uint8_t lead;           /* of a UTF-8 sequence */
+    bool past_latin1;       /* the last key may have opened one that no keyboard has */
+    uint32_t foreign_bytes; /* that have followed it */
+} Typist;
+
+/* Called between slices of a run that ends at `until`. While the room waits for a key, its clock
+ * follows the host's. False if no key was pressed and none is worth waiting for. */
+bool typist_serve(Typist *typist, bool idle, Time until);
+
+/* Whether a key on standard input would be pressed at once. */
+bool typist_wants_input(const Typist *typist);
+
+/* Whether no key will ever come. */
+bool typist_has_ended(const Typist *typist);
+
+#endif
