@@ -13,6 +13,7 @@
 #define MARGIN (2 * PASSAGE_SLICE)
 
 enum {
+    END_SHARE = 8,
     USUAL_HISTORY = 10,
     MOST_INSTRUCTIONS = 1000000,
 };
@@ -97,7 +98,8 @@ static ReplayEnd search_span(Monitor *monitor, const Target *target, uint64_t wa
     const size_t span = span_of_age(monitor, stretch->age);
     const Time start = past_start_of(monitor, span);
     const Time end = MINIMUM(target->machine->now, past_start_of(monitor, span + 1));
-    const Time length = MARGIN + wanted * USUAL_INSTRUCTION_TIME;
+    const Time length =
+        MARGIN + wanted * USUAL_INSTRUCTION_TIME + (MAXIMUM(end, start) - start) / END_SHARE;
     if (target->machine->now + MARGIN < start) {
         return REPLAY_WHOLE;
     }

@@ -250,17 +250,18 @@ static ALWAYS_INLINE Sequel take_back(const Pdp8 *pdp8, Running *run) {
     return SEQUEL_END;
 }
 
-static NEVER_INLINE Cell decode_with_traps(const Pdp8 *pdp8, uint32_t word, uint32_t at) {
+/* An indirect store is caught as it is made, and any other before its instruction. */
+static ALWAYS_INLINE bool is_trapped(const Pdp8 *pdp8, uint32_t word, uint32_t at) {
     const uint32_t field = pdp8->registers.instruction_field;
-    const uint32_t opcode = word >> PDP8_OPCODE_SHIFT;
     const uint32_t address = direct_address(word, at);
+    if (LIKELY((pdp8->marked[field | at] | pdp8->watched[field | address]) == 0)) {
+        return false;
+    }
+    const uint32_t opcode = word >> PDP8_OPCODE_SHIFT;
     const Mode mode = mode_of(word, address);
-    const bool stores = mode == MODE_DIRECT ? opcode == PDP8_ISZ || opcode == PDP8_DCA
-                                            : mode == MODE_AUTOINDEX && opcode < PDP8_IOT;
-    const bool trapped =
-        field < pdp8->machine.storage_size &&
-        (pdp8->machine.traps.marked[field | at] != 0 || (stores && pdp8->watched[field | address]));
-    return trapped ? word | (Cell)ACTION_TRAP << ACTION_SHIFT : decode(word, at);
+    return pdp8->marked[field | at] ||
+           (mode == MODE_DIRECT ? opcode == PDP8_ISZ || opcode == PDP8_DCA
+                                : mode == MODE_AUTOINDEX && opcode < PDP8_IOT);
 }
 
 static ALWAYS_INLINE Sequel reach_trap(const Pdp8 *pdp8, Running *run) {
@@ -271,9 +272,10 @@ static ALWAYS_INLINE Sequel reach_trap(const Pdp8 *pdp8, Running *run) {
 
 static ALWAYS_INLINE Sequel learn(const Pdp8 *pdp8, Running *run) {
     take_back(pdp8, run);
-    run->field[run->pc] = UNLIKELY(pdp8->machine.traps.armed)
-                              ? decode_with_traps(pdp8, run->cell, run->pc)
-                              : decode(run->cell, run->pc);
+    run->field[run->pc] =
+        UNLIKELY(pdp8->machine.traps.armed) && is_trapped(pdp8, run->cell, run->pc)
+            ? run->cell | (Cell)ACTION_TRAP << ACTION_SHIFT
+            : decode(run->cell, run->pc);
     return SEQUEL_NEXT;
 }
 
@@ -427,6 +429,7 @@ void processor_review_traps(Machine *machine) {
     const Traps *traps = &machine->traps;
     for (uint32_t address = 0; address < machine->storage_size; address++) {
         pdp8->memory[address] &= PDP8_WORD_MASK;
+        pdp8->marked[address] = traps->armed && traps->marked[address] != 0;
         pdp8->watched[address] = traps->on_stores && traps_cover(traps, address, 1);
     }
 }

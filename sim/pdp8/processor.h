@@ -87,8 +87,11 @@ typedef struct Pdp8 {
     Probe probe;
     Rut rut;
     Time search_due; /* of a stretch of instructions that was cut short; else 0 */
-    Cell memory[PDP8_FIELD_COUNT * PDP8_FIELD_SIZE];  /* stays zero past the machine's size */
-    bool watched[PDP8_FIELD_COUNT * PDP8_FIELD_SIZE]; /* its traps on stores */
+    Cell memory[PDP8_FIELD_COUNT * PDP8_FIELD_SIZE]; /* stays zero past the machine's size */
+
+    /* Its traps, where the loop has them nearest. */
+    bool marked[PDP8_FIELD_COUNT * PDP8_FIELD_SIZE];
+    bool watched[PDP8_FIELD_COUNT * PDP8_FIELD_SIZE];
 } Pdp8;
 
 /* Runs instructions until the deadline, an IOT, a halt of the machine or of the room, or the jump

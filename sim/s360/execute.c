@@ -67,19 +67,23 @@ static ALWAYS_INLINE void execute_to_deadline(Cpu *cpu, Guard guard) {
     const Traps *traps = &cpu->machine.traps;
     const uint8_t *const storage = cpu->storage.bytes;
     const uint8_t *const marked = traps->marked;
-    const Sentry *const sentry = traps->sentries.items;
+    const uint32_t *const watched =
+        guard == GUARD_ONE_REGISTER ? traps->sentries.items->home : NULL;
+    const uint32_t value = guard == GUARD_ONE_REGISTER ? traps->sentries.items->value : 0;
     const uint64_t limit = cpu->fetch_limit;
     uint32_t at = cpu->psw.address;
     do {
         if (UNLIKELY(at % 2 != 0 || (uint64_t)at + LONGEST_INSTRUCTION > limit) ||
             (guard != GUARD_NOTHING && UNLIKELY(marked[at] != 0)) ||
-            (guard == GUARD_ONE_REGISTER &&
-             UNLIKELY(traps_read_sentry(sentry, sizeof(uint32_t)) != sentry->value)) ||
+            (guard == GUARD_ONE_REGISTER && UNLIKELY(*watched != value)) ||
             (guard == GUARD_REGISTERS && traps_see_change(traps, sizeof(uint32_t)))) {
             if (guard != GUARD_NOTHING && halts_at(cpu, at)) {
                 return;
             }
             at = execute_with_care(cpu, at);
+            if (guard == GUARD_ONE_REGISTER && traps->sentries.items->value != value) {
+                break;
+            }
             continue;
         }
         const uint8_t opcode = storage[at];
