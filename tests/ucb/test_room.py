@@ -34,6 +34,11 @@ class Room(ToolTest):
         told = self.sim("ucb", commands=["run for 10ms", "step ucb 200", "break ucb IDLE", "run"])
         self.assertRegex(told.err, r"(?s)after 10\.05\d ms.*ucb has reached a breakpoint")
 
+    def test_an_ipl_from_it_fails_while_it_has_nothing_to_read(self):
+        for mode in ("burst", "multiplex", "multibyte"):
+            told = self.sim("ucb", f"mode={mode}", commands=["ipl host 012", "run"], status=1).err
+            self.assertIn("cannot IPL from 012", told)
+
     def test_instructions_without_their_extensions_are_refused(self):
         self.write("plain.raw", bytes.fromhex("C105 E001"))
         self.assertIn("16 bits", self.sim("ucb", "firmware=plain.raw", status=1).err)
