@@ -108,7 +108,7 @@ $(BUILD)/flags: $(if $(subst $(strip $(file < $(BUILD)/flags)),,$(strip $(FLAGS)
 	@mkdir -p $(@D) && printf '%s\n' '$(subst ','\'',$(FLAGS))' > $@
 .PHONY: changed
 
--include $(patsubst %.o,%.d,$(call objects,$(FOLDERS) tests/unit))
+-include $(patsubst %.o,%.d,$(call objects,$(FOLDERS) tests/unit tests/bench))
 
 # The programs' data. Guest programs are built by our own tools: a folder's guest.mk adds to DATA.
 
@@ -154,8 +154,9 @@ setup-lint: | $(filter setup,$(MAKECMDGOALS))
 demo: all
 	@sh examples/demo.sh $(BIN) $(BUILD)/demo
 
+BARE_HOST := $(BUILD)/objects/tests/unit/bare_host.o
 $(UNIT_TESTS): $(BUILD)/tests/%: $(BUILD)/objects/tests/unit/%.o $(BUILD)/objects/tests/unit/unit.o \
-                                 $(LIBRARY)
+                                 $(BARE_HOST) $(LIBRARY)
 	$(call step,link)
 	$(QUIET)$(LINK) -o $@ $^ -lelf $$(pkg-config --libs check) $(LDLIBS)
 
@@ -164,7 +165,12 @@ test: all $(UNIT_TESTS)
 
 include tests/fuzz/fuzz.mk
 
-bench: all
+$(BUILD)/bench/past: $(BUILD)/objects/tests/bench/past.o $(BUILD)/objects/sim/host/wall.o \
+                     $(BARE_HOST) $(FRAME) $(LIBRARY)
+	$(call step,link)
+	$(QUIET)$(LINK) -o $@ $^ -lelf $(LDLIBS)
+
+bench: all $(BUILD)/bench/past
 	@ISERE_BUILD=$(BUILD) python3 -B -m tests.bench.bench $(ONLY)
 
 growth: all

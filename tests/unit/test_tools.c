@@ -1,6 +1,4 @@
 /* The five tools in one program, on files in memory. */
-#include <stdio.h>
-
 #include "asm360/asm360.h"
 #include "asm8x300/asm8x300.h"
 #include "asmpdp8/asmpdp8.h"
@@ -35,18 +33,6 @@ static Bench *bench_make(void) {
 
 static void put(const Bench *bench, const char *path, const char *text) {
     memory_files_put(bench->files, path, span_of(text));
-}
-
-/* From the source tree, which is where the tests run. */
-static void put_copy(const Bench *bench, const char *path, const char *original) {
-    FILE *file = fopen(original, "rb");
-    ck_assert_ptr_nonnull(file);
-    Buffer contents = buffer_make(unit_arena());
-    for (int c = getc(file); c != EOF; c = getc(file)) {
-        buffer_append_byte(&contents, (uint8_t)c);
-    }
-    fclose(file);
-    memory_files_put(bench->files, path, buffer_span(&contents));
 }
 
 static void put_object(const Bench *bench, const char *path, Object *object) {
@@ -117,9 +103,9 @@ START_TEST(the_8x300_finds_its_description_and_its_includes) {
     const Bench *bench = bench_make();
     const char *folder = "include";
     const char *definition = "LOW=2";
-    put_copy(bench, "/data/targets/8x300.gage", "asm8x300/targets/8x300.gage");
-    put_copy(bench, "/data/targets/signetics.inc", "asm8x300/targets/signetics.inc");
-    put_copy(bench, "/data/targets/signetics.mac", "asm8x300/targets/signetics.mac");
+    unit_copy_file(bench->files, "/data/targets/8x300.gage", "asm8x300/targets/8x300.gage");
+    unit_copy_file(bench->files, "/data/targets/signetics.inc", "asm8x300/targets/signetics.inc");
+    unit_copy_file(bench->files, "/data/targets/signetics.mac", "asm8x300/targets/signetics.mac");
     put(bench, "include/names.inc", "HIGH EQU 16\n");
     put(bench, "main.s", " CPU 8X300\n INCLUDE 'names.inc'\n JMP HIGH+LOW\n END\n");
     const Asm8x300Options options = {.folders = {&folder, 1, 1},
@@ -141,7 +127,7 @@ END_TEST
 START_TEST(a_program_is_linked_with_a_library_and_punched_for_ipl) {
     const Bench *bench = bench_make();
     const char *library = "lib";
-    put_copy(bench, "ipl.s", "loader/ipl.s");
+    unit_copy_file(bench->files, "ipl.s", "loader/ipl.s");
     put_object(bench, "/data/loader/ipl.obj", assemble_file(bench, "ipl.s"));
     put_object(bench, "lib/sub.obj", assemble_text(bench, "SUB CSECT\n BR 14\n END\n"));
     Object *caller = assemble_text(bench, "MAIN CSECT\n DS F\nWAY DC V(SUB)\n END\n");

@@ -1,5 +1,7 @@
 #include "tests/unit/unit.h"
 
+#include <stdio.h>
+
 #include "lib/base/path.h"
 
 /* Check's fixtures take no argument, so this is the one place that keeps state in a static. */
@@ -35,6 +37,17 @@ Diagnostics *unit_diag(void) {
 
 const char *unit_messages(void) {
     return buffer_text(&fixture.messages);
+}
+
+void unit_copy_file(MemoryFiles *files, const char *path, const char *original) {
+    FILE *file = fopen(original, "rb");
+    ck_assert_ptr_nonnull(file);
+    Buffer contents = buffer_make(unit_arena());
+    for (int c = getc(file); c != EOF; c = getc(file)) {
+        buffer_append_byte(&contents, (uint8_t)c);
+    }
+    fclose(file);
+    memory_files_put(files, path, buffer_span(&contents));
 }
 
 int main(int argc, char **argv) {

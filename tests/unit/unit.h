@@ -4,6 +4,7 @@
 
 #include <check.h>
 
+#include "lib/base/memory_files.h"
 #include "lib/text/diag.h"
 
 /* Adds the file's tests to the case. */
@@ -15,5 +16,8 @@ Diagnostics *unit_diag(void);
 
 /* What has been reported in this test. */
 const char *unit_messages(void);
+
+/* From the source tree, which is where the tests run. */
+void unit_copy_file(MemoryFiles *files, const char *path, const char *original);
 
 #endif

@@ -1,0 +1,76 @@
+#include "tests/unit/bare_host.h"
+
+static void print(void *owner, Span text) {
+    buffer_append(&((BareHost *)owner)->screen, text.text, text.length);
+}
+
+static void say(void *owner, Span lines) {
+    buffer_append(&((BareHost *)owner)->said, lines.text, lines.length);
+}
+
+static bool write_file(void *owner, const char *path, Span contents) {
+    const BareHost *bare = owner;
+    Arena *arena = bare->job.arena;
+    memory_files_put(bare->files, arena_printf(arena, "%s", path),
+                     (Span){arena_copy(arena, contents.text, contents.length), contents.length});
+    return true;
+}
+
+static int write_error(void *owner, const char *path, bool in_place) {
+    (void)owner;
+    (void)path;
+    (void)in_place;
+    return 0;
+}
+
+static bool same_file(void *owner, const char *first, const char *second) {
+    (void)owner;
+    return strcmp(first, second) == 0;
+}
+
+static Time read_clock(void *owner) {
+    BareHost *bare = owner;
+    return bare->now += bare->tick;
+}
+
+static bool breaks_in(void *owner, Time simulated) {
+    BareHost *bare = owner;
+    (void)simulated;
+    bare->patience -= bare->patience > 0;
+    return bare->patience == 0;
+}
+
+BareHost *bare_host_make(const Job *job) {
+    BareHost *bare = ARENA_NEW(job->arena, BareHost);
+    *bare = (BareHost){
+        .host = {bare, print, say, say, write_file, write_error, same_file, read_clock, breaks_in},
+        .job = *job,
+        .files = memory_files_make(job->arena, job->files),
+        .screen = buffer_make(job->arena),
+        .said = buffer_make(job->arena),
+        .patience = UINT64_MAX,
+    };
+    bare->job.files = memory_files_table(bare->files);
+    bare->debugger = debugger_make(&bare->job, &bare->host);
+    return bare;
+}
+
+Progress bare_host_begin(BareHost *bare, const char *command) {
+    const Place place = {.text = arena_printf(bare->job.arena, "%s", command)};
+    Line *line = ARENA_NEW(bare->job.arena, Line);
+    return script_parse(line, place, true, NULL, bare->job.diag)
+               ? debugger_execute(bare->debugger, line)
+               : (Progress){OUTCOME_FAILED, RUN_ENDED, 0};
+}
+
+Progress bare_host_finish(BareHost *bare, Progress progress) {
+    while (progress.outcome == OUTCOME_RUNNING) {
+        progress = progress.state <= RUN_LISTENING ? debugger_proceed(bare->debugger)
+                                                   : debugger_end_run(bare->debugger, RUN_ENDED);
+    }
+    return progress;
+}
+
+bool bare_host_execute(BareHost *bare, const char *command) {
+    return bare_host_finish(bare, bare_host_begin(bare, command)).outcome == OUTCOME_DONE;
+}
