@@ -109,9 +109,10 @@ static Follower follower_of(const Target *target, Cell cell) {
                       .halt_at = UINT64_MAX};
 }
 
-static Follower close_follower_of(const Follower *rough) {
+static Follower close_follower_of(const Follower *rough, uint64_t halt_at) {
     Follower follower = follower_of(rough->present, rough->cell);
     follower.close = true;
+    follower.halt_at = halt_at;
     follower.onlooker.from = rough->changed_in;
     follower.until = rough->changed_in;
     return follower;
@@ -160,7 +161,7 @@ bool last_write_go_back(Desk *desk, const Call *call) {
                          rough.changer == NULL ? past_limit_text(monitor, call->arena)
                                                : " since a command set it");
     }
-    Follower close = close_follower_of(&rough);
+    Follower close = close_follower_of(&rough, UINT64_MAX);
     if (past_look(monitor, span, &close.onlooker) >= REPLAY_BROKEN_OFF) {
         return false;
     }
@@ -168,8 +169,7 @@ bool last_write_go_back(Desk *desk, const Call *call) {
     radix_append_number(&desk->text, target->machine, rough.value, cell.bits);
     buffer_printf(&desk->text, " by %s", close.changer == NULL ? "a unit" : close.changer);
     desk_tell(desk);
-    Follower stopper = close_follower_of(&rough);
-    stopper.halt_at = close.change;
+    Follower stopper = close_follower_of(&rough, close.change);
     desk->focus = target->index;
     if (!past_go_back(monitor, span, &stopper.onlooker)) {
         return false;

@@ -76,9 +76,13 @@ static bool attend(Onlooker *onlooker, Site *site, const Record *slice, RoomOutc
     return counter->desk != NULL && counter->seen >= counter->end;
 }
 
-static Counter counter_of(const Target *target, Time from, uint64_t first) {
-    return (Counter){
-        {from, mark, count_instruction, .attend = attend}, target->index, .first = first};
+static Counter counter_of(const Target *target, const Stretch *stretch, uint64_t first,
+                          Desk *desk) {
+    return (Counter){.onlooker = {stretch->from, mark, count_instruction, .attend = attend},
+                     .machine = target->index,
+                     .first = first,
+                     .end = stretch->count,
+                     .desk = desk};
 }
 
 static size_t span_of_age(const Monitor *monitor, size_t age) {
@@ -87,7 +91,7 @@ static size_t span_of_age(const Monitor *monitor, size_t age) {
 
 /* The last one that was seen may have been put back. */
 static ReplayEnd count_stretch(Monitor *monitor, const Target *target, Stretch *stretch) {
-    Counter counter = counter_of(target, stretch->from, UINT64_MAX);
+    Counter counter = counter_of(target, stretch, UINT64_MAX, NULL);
     const ReplayEnd end = past_look(monitor, span_of_age(monitor, stretch->age), &counter.onlooker);
     stretch->count = counter.seen - (counter.seen > 0 && counter.last >= counter.reached);
     return end;
@@ -150,7 +154,7 @@ bool rewind_back(Desk *desk, Call *call) {
                          search.count, past_limit_text(monitor, call->arena));
     }
     const Stretch oldest = VECTOR_LAST(&search.stretches);
-    Counter counter = counter_of(target, oldest.from, search.count - wanted);
+    Counter counter = counter_of(target, &oldest, search.count - wanted, NULL);
     if (!past_go_back(monitor, span_of_age(monitor, oldest.age), &counter.onlooker)) {
         return false;
     }
@@ -171,9 +175,7 @@ bool rewind_history(Desk *desk, Call *call) {
     uint64_t first = search.count - MINIMUM(search.count, wanted);
     for (size_t i = search.stretches.count; i > 0; i--, first = 0) {
         const Stretch *stretch = &search.stretches.items[i - 1];
-        Counter counter = counter_of(target, stretch->from, first);
-        counter.end = stretch->count;
-        counter.desk = desk;
+        Counter counter = counter_of(target, stretch, first, desk);
         if (past_look(monitor, span_of_age(monitor, stretch->age), &counter.onlooker) >=
             REPLAY_BROKEN_OFF) {
             return false;

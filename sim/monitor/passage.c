@@ -62,6 +62,9 @@ static void observe(void *observer, Machine *machine) {
 static bool spring(void *owner, Machine *machine) {
     Target *target = owner;
     const Slice *slice = machine->observer;
+    if (slice == NULL) {
+        return false;
+    }
     const Inspector *inspector = &slice->site->inspector;
     return note_halt(slice, inspector->spring(inspector->owner, target),
                      STOP_MACHINE + target->index, machine->now);
@@ -100,6 +103,10 @@ static void open_slice(Slice *slice) {
 
 /* A key or a command may change the lines too. */
 static void close_slice(Site *site) {
+    for (size_t i = 0; i < site->targets.count; i++) {
+        site->targets.items[i]->machine->observe = NULL;
+        site->targets.items[i]->machine->observer = NULL;
+    }
     site->screen.written = NULL;
     site->room.probes = (Probes){.owner = site->inspector.owner, .lines = site->inspector.lines};
     site->room.cut = 0;

@@ -6,7 +6,7 @@
 /* The onlooker is not shown what the room had halted before: it will see that when it is done. */
 static bool spring(void *owner, Target *target) {
     Replay *replay = owner;
-    const uint64_t *numbers = replay->order->numbers;
+    const uint64_t *numbers = replay->order.numbers;
     if (numbers[PASSAGE_HALTED_BY] == STOP_MACHINE + target->index &&
         numbers[PASSAGE_HALTED_AT] == target->machine->now) {
         return true;
@@ -17,9 +17,9 @@ static bool spring(void *owner, Target *target) {
     return replay->stopped;
 }
 
-static bool event(void *owner, uint64_t count) {
+static bool meet_event(void *owner, uint64_t count) {
     Replay *replay = owner;
-    const uint64_t *numbers = replay->order->numbers;
+    const uint64_t *numbers = replay->order.numbers;
     if (numbers[PASSAGE_HALTED_BY] == STOP_ROOM && numbers[PASSAGE_HALTED_AT] == count) {
         return true;
     }
@@ -41,7 +41,7 @@ static void arm(Replay *replay, uint64_t halted_by) {
     const uint64_t wanted =
         (halted_by * 2 + replay->looking) * (MACHINE_LIMIT + 1) + site->targets.count;
     const bool events = halted_by == STOP_ROOM || (replay->looking && onlooker->event != NULL);
-    site->inspector = (Inspector){replay, NULL, spring, events ? event : NULL,
+    site->inspector = (Inspector){replay, NULL, spring, events ? meet_event : NULL,
                                   replay->looking && onlooker->lines != NULL ? lines : NULL};
     for (size_t i = 0; i < site->targets.count; i++) {
         Target *target = site->targets.items[i];
@@ -72,20 +72,19 @@ static ReplayEnd pass_time(Replay *replay, const Record *record) {
     const Time until = MINIMUM(record->numbers[PASSAGE_UNTIL], STATE_LATEST - SECOND);
     RoomOutcome outcome;
     do {
-        Record order = *record;
-        order.numbers[PASSAGE_UNTIL] = until;
-        const Time end = passage_next_end(replay->site, &order);
+        Record *order = &replay->order;
+        *order = *record;
+        order->numbers[PASSAGE_UNTIL] = until;
+        const Time end = passage_next_end(replay->site, order);
         if (end < until) {
-            order.numbers[PASSAGE_HALTED_BY] = STOP_NONE;
+            order->numbers[PASSAGE_HALTED_BY] = STOP_NONE;
         }
-        replay->order = &order;
         replay->looking |= end > replay->onlooker->from;
-        arm(replay, MINIMUM(order.numbers[PASSAGE_HALTED_BY], STOP_MACHINE + MACHINE_LIMIT));
+        arm(replay, MINIMUM(order->numbers[PASSAGE_HALTED_BY], STOP_MACHINE + MACHINE_LIMIT));
         if (has_seen_enough(replay, NULL, ROOM_TIME_UP)) {
             return REPLAY_STOPPED;
         }
-        outcome = passage_run_slice(replay->site, &order, &replay->last);
-        replay->order = NULL;
+        outcome = passage_run_slice(replay->site, order, &replay->last);
         if (replay->stopped || has_seen_enough(replay, &replay->last, outcome)) {
             return REPLAY_STOPPED;
         }

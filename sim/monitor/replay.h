@@ -36,7 +36,7 @@ typedef struct Replay {
     Record last;  /* that one, as far as it was played */
 
     /* Its own. */
-    const Record *order;
+    Record order; /* for the slice in hand */
     bool looking;
     bool stopped;
     uint64_t armed_for; /* the halt that is awaited, the onlooker, and the number of machines */

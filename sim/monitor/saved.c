@@ -138,9 +138,9 @@ static bool refuse_record(const Opening *opening) {
 static bool take_checkpoint(Opening *opening, const Record *record) {
     Checkpoint *items = opening->fresh.past->items;
     const size_t index = opening->checkpoints;
-    const Checkpoint before = index == 0 ? (Checkpoint){0} : items[index - 1];
     const uint64_t *numbers = record->numbers;
-    if (index == CHECKPOINT_LIMIT || numbers[0] < before.place || (index == 0 && numbers[0] != 0) ||
+    if (index == CHECKPOINT_LIMIT ||
+        (index == 0 ? numbers[0] != 0 : numbers[0] < items[index - 1].place) ||
         numbers[1] > opening->fittings.count || numbers[3] > STATE_LATEST) {
         return false;
     }

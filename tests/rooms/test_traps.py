@@ -77,18 +77,20 @@ class Traps(GuestTest):
     def test_each_store_and_register_of_the_pdp8_is_seen(self):
         room = "pdp8", self.pdp8(EVERY_STORE_OF_THE_PDP8)
         for where in "300 301 302 303 304 305 10 0 10302 SUB PATCH mq modeb df ion ac pc".split():
-            self.assertIn("has changed", self.same_as_traced(room, [f"watch pdp {where}"], 4), where)
+            told = self.same_as_traced(room, [f"watch pdp {where}"], 4)
+            self.assertIn("has changed", told, where)
 
     def test_a_breakpoint_at_any_instruction(self):
         room = "pdp8", self.pdp8(EVERY_STORE_OF_THE_PDP8)
         self.assertEqual(self.same_as_traced(room, ["break pdp PATCH"], 4).count("breakpoint"), 3)
-        self.assertEqual(self.same_as_traced(room, ["break pdp 0 7777"], 90).count("breakpoint"), 90)
+        told = self.same_as_traced(room, ["break pdp 0 7777"], 90)
+        self.assertEqual(told.count("breakpoint"), 90)
         told = self.same_as_traced(self.s360_room("3"), ["break host 1000 1FFF"], 70)
         self.assertEqual(told.count("breakpoint"), 70)
 
     def test_the_8x300_s_registers_and_memory(self):
-        room = "8x300", self.x300("CPU 8X300; XMIT 3,R1; XMIT 255,AUX; L: MOVE R1,IVR; MOVE R1,RIV7;"
-                                  "ADD R1,R1; NZT R1,L; E: JMP E")
+        room = "8x300", self.x300("CPU 8X300; XMIT 3,R1; XMIT 255,AUX; L: MOVE R1,IVR;"
+                                  "MOVE R1,RIV7; ADD R1,R1; NZT R1,L; E: JMP E")
         for where in "r1 ovf ivr right02 pc".split():
             self.assertIn("has changed", self.same_as_traced(room, [f"watch x300 {where}"], 5))
 
