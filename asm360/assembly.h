@@ -26,8 +26,9 @@ struct Assembly {
     const CodePage *code_page;
     Object *object;
     bool final_pass;
-    bool incomplete; /* statements are missing, so missing symbols and USINGs are not worth a
-                        message */
+    bool any_registers; /* as in the options */
+    bool incomplete;    /* statements are missing, so missing symbols and USINGs are not worth a
+                           message */
     bool ended;
 
     const Statement *statement;

@@ -67,6 +67,9 @@ static bool encode_register(Encoder *encoder, Span text, bool first, int32_t *nu
     if (!expression_number(assembly, text, SCOPE_ALL, &using_register_range, number)) {
         return false;
     }
+    if (assembly->any_registers) {
+        return true;
+    }
     if ((encoder->flags & S360_FLOAT) != 0 && (*number % 2 != 0 || *number > LAST_FLOAT_REGISTER)) {
         return assembly_error(assembly, text, "a floating-point register is 0, 2, 4 or 6, not %d",
                               *number);

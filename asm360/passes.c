@@ -135,6 +135,7 @@ Object *passes_run(const AssemblyJob *job, const Asm360Options *options) {
     assembly_start(&assembly, arena, job->common.diag, job->common.code_page, source->name,
                    &options->definitions);
     assembly.incomplete = program.incomplete;
+    assembly.any_registers = options->any_registers;
     run_pass(&assembly, &program);
 
     sections_lay_out(&assembly);

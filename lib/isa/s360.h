@@ -211,7 +211,4 @@ static inline uint32_t s360_instruction_length(uint8_t opcode) {
  * length. `size` bytes are there to read, at least one. */
 uint32_t s360_disassemble(const uint8_t *bytes, size_t size, Buffer *text);
 
-/* The reverse, into six bytes. Returns 0 for text that is no such instruction. */
-uint32_t s360_parse(Span mnemonic, Span operands, uint8_t *bytes);
-
 #endif
