@@ -31,7 +31,7 @@ WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-pr
 COMPILE = $(CC) $(LANGUAGE) $(CPPFLAGS) $(CFLAGS) $(SANITIZERS) -MMD -MP
 LINK = $(CC) $(CFLAGS) $(SANITIZERS) $(LDFLAGS)
 
-FOLDERS := $(wildcard lib asm360 asmpdp8 asm8x300 linker loader sim station)
+FOLDERS := $(wildcard lib asm360 asmpdp8 asm8x300 linker loader sim station workbench)
 files = $(sort $(foreach folder,$1,$(wildcard $(folder)/*.$2 $(folder)/*/*.$2)))
 objects = $(patsubst %.c,$(BUILD)/objects/%.o,$(call files,$1,c)) \
           $(patsubst %.y,$(GENERATED)/%.tab.o,$(call files,$1,y)) \
@@ -43,7 +43,7 @@ GENERATED_HEADERS := $(patsubst %.y,$(GENERATED)/%.tab.h,$(call files,$(FOLDERS)
 # The library touches no host. A program adds its command line to it, and the frame of lib/tool.
 LIBRARY := $(BUILD)/libisere.a
 FRAME := $(BUILD)/libisere-tool.a
-LIBRARY_FOLDERS := lib asm360 asmpdp8 asm8x300 linker loader sim
+LIBRARY_FOLDERS := lib asm360 asmpdp8 asm8x300 linker loader sim workbench/launch
 LIBRARY_OBJECTS := $(filter-out %/main.o $(call objects,lib/tool loader/commands sim/host), \
                                 $(call objects,$(LIBRARY_FOLDERS)))
 UNIT_TESTS := $(patsubst tests/unit/%.c,$(BUILD)/tests/%,$(wildcard tests/unit/test_*.c))
@@ -64,13 +64,14 @@ step = @mkdir -p $(@D)$(if $(V),,; printf '  %-9s %s\n' '$1' '$@')
 
 # Programs
 
-# $(call program,NAME,FOLDER,LIBRARIES)
+# $(call program,NAME,FOLDER,LIBRARIES,OTHER OBJECTS)
 define program
 PROGRAMS += $(if $(call files,$2,c),$(BIN)/$1)
-$(BIN)/$1: $(filter-out $(LIBRARY_OBJECTS),$(call objects,$2 $(HARNESS))) $(FRAME) $(LIBRARY)
+$(BIN)/$1: $(filter-out $(LIBRARY_OBJECTS),$(call objects,$2 $(HARNESS))) $4 $(FRAME) $(LIBRARY)
 	$$(call step,link)
 	$(QUIET)$$(LINK) -o $$@ $$^ -lelf $3 $$(LDLIBS)
 endef
+$(eval $(call program,isere,workbench,-ledit,$(filter-out %/main.o,$(call objects,sim/host))))
 $(eval $(call program,asm360,asm360))
 $(eval $(call program,asmpdp8,asmpdp8))
 $(eval $(call program,asm8x300,asm8x300))

@@ -11,7 +11,7 @@ _isere_words() {
         grep -E -- "^ +(-., )?${previous}[ ,]" <<<"$help" |
             sed -E 's/^ +-.*  +//; s/.*: //; s/ \([^)]*\)//; s/,? or /, /g' |
             grep -E '^[a-z0-9]+, ' | tr ',' '\n' | grep -xE ' ?[a-z0-9]+'
-    elif [[ $program == isere-load || $program == isere-sim ]] && ((COMP_CWORD == 1)); then
+    elif [[ $program =~ ^isere(-load|-sim)?$ ]] && ((COMP_CWORD == 1)); then
         sed -nE 's/^  ([a-z0-9]+) .*/\1/p' <<<"$help"
     elif [[ $program == isere-sim && $word != = && $previous != = ]]; then
         "$1" "${COMP_WORDS[1]}" --help 2>/dev/null </dev/null |
@@ -26,4 +26,4 @@ _isere() {
     fi
 }
 
-complete -o default -F _isere asm360 asmpdp8 asm8x300 isere-link isere-load isere-sim isere-rje
+complete -o default -F _isere isere asm360 asmpdp8 asm8x300 isere-link isere-load isere-sim isere-rje

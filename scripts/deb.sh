@@ -22,7 +22,8 @@ Section: devel
 Priority: optional
 Description: cross-development suite for the System/360, PDP-8 and 8X300
  Assemblers for the three machines, a linker, card-deck loaders, and one
- simulator in which they run on one clock.
+ simulator in which they run on one clock. "isere run" takes a source
+ through them all.
 END
 dpkg-deb --root-owner-group --build "$1" "$package" >/dev/null
 rm -r "$1"

@@ -5,7 +5,6 @@
 #include "lib/text/ebcdic.h"
 #include "lib/tool/output.h"
 
-/* Cards do not tell their code page, and a wrong one may be the cause of the errors. */
 static void suggest_code_page(const Tool *tool, const Source *source) {
     for (size_t i = 0; source->cards && i < source->lines.count; i++) {
         const SourceLine *line = &source->lines.items[i];
@@ -19,6 +18,13 @@ static void suggest_code_page(const Tool *tool, const Source *source) {
                 return;
             }
         }
+    }
+}
+
+void assembler_suggest_code_page(const Tool *tool, const Product *product) {
+    for (size_t i = 0;
+         i < product->source_count && options_value(&tool->arguments, "codepage") == NULL; i++) {
+        suggest_code_page(tool, &product->sources[i]);
     }
 }
 
@@ -75,11 +81,8 @@ ExitStatus assembler_run(const Tool *tool, const Assembler *assembler, const voi
     }
 
     Product product;
-    const bool good = assembler->assemble(tool, options, &product);
-    for (size_t i = 0;
-         i < product.source_count && !good && options_value(&tool->arguments, "codepage") == NULL;
-         i++) {
-        suggest_code_page(tool, &product.sources[i]);
+    if (!assembler->assemble(tool, options, &product)) {
+        assembler_suggest_code_page(tool, &product);
     }
     if (!product.started || !tool_spares(tool, &product.included, output.path) ||
         !tool_spares(tool, &product.included, options_value(&tool->arguments, "MF")) ||

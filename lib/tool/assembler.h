@@ -17,4 +17,8 @@ typedef struct Assembler {
  * "MF". */
 ExitStatus assembler_run(const Tool *tool, const Assembler *assembler, const void *options);
 
+/* For an assembly that has failed. Cards do not tell their code page, and a wrong one may be the
+ * cause of the errors. */
+void assembler_suggest_code_page(const Tool *tool, const Product *product);
+
 #endif

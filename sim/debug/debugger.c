@@ -47,6 +47,13 @@ bool debugger_check(void *owner, const Line *line) {
     return commands_check(&((const Debugger *)owner)->desk, line);
 }
 
+void debugger_focus(Debugger *debugger, const char *machine) {
+    const Target *target = site_find_target(debugger->desk.monitor.site, machine);
+    if (target != NULL) {
+        debugger->desk.focus = target->index;
+    }
+}
+
 bool debugger_restore(Debugger *debugger, const Input *input) {
     return keeping_open(&debugger->desk, input);
 }

@@ -39,6 +39,9 @@ Monitor *debugger_monitor(Debugger *debugger);
 /* Whether the line is empty or a command; if not, it reports why. The owner is the debugger. */
 bool debugger_check(void *owner, const Line *line);
 
+/* Makes this the machine of commands that name none, if the room has it. */
+void debugger_focus(Debugger *debugger, const char *machine);
+
 /* Takes up a saved room, or reports why not. */
 bool debugger_restore(Debugger *debugger, const Input *input);
 

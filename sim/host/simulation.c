@@ -23,6 +23,13 @@ static bool parse_options(const Operator *op, const RoomFile *room, bool interac
     return op->job.diag->errors == 0;
 }
 
+static void spare_inputs(const Operator *op, const Paths *inputs) {
+    Site *site = debugger_monitor(op->debugger)->site;
+    for (size_t i = 0; i < inputs->count; i++) {
+        VECTOR_PUSH(&site->arena, &site->outputs.inputs, inputs->items[i]);
+    }
+}
+
 /* Nothing is carried out until every line is known to be a command. */
 static ExitStatus run_room(Operator *op, const Simulation *simulation) {
     const RoomFile *room = simulation->room;
@@ -32,6 +39,7 @@ static ExitStatus run_room(Operator *op, const Simulation *simulation) {
     if (!room_file_parse(room, debugger_check, op->debugger, &lines)) {
         return EXIT_FAILED;
     }
+    const size_t script_length = lines.count;
     for (size_t i = 0; i < simulation->prologue.count; i++) {
         VECTOR_PUSH(op->job.arena, &lines, simulation->prologue.items[i]);
     }
@@ -41,9 +49,13 @@ static ExitStatus run_room(Operator *op, const Simulation *simulation) {
     if (room->saved && !operator_restore(op, &room->input)) {
         return EXIT_FAILED;
     }
+    spare_inputs(op, &simulation->inputs);
     op->typist.disabled = interactive && !op->terminal.interactive;
     for (size_t i = 0; i < lines.count && !debugger_is_quitting(op->debugger) && !op->interrupted;
          i++) {
+        if (i == script_length && simulation->focus != NULL) {
+            debugger_focus(op->debugger, simulation->focus);
+        }
         if (!operator_execute(op, &lines.items[i]) && !op->interrupted) {
             debugger_set_failed(op->debugger, true);
             return commands_blame_usage(&lines.items[i]) ? EXIT_USAGE : EXIT_FAILED;

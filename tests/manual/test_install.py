@@ -2,7 +2,8 @@
 
 from tests.manual.installed import InstalledTest
 
-PROGRAMS = ["asm360", "asm8x300", "asmpdp8", "isere-link", "isere-load", "isere-rje", "isere-sim"]
+PROGRAMS = ["asm360", "asm8x300", "asmpdp8", "isere-link", "isere-load", "isere-rje", "isere-sim",
+            "isere"]
 
 
 class Installation(InstalledTest):
@@ -26,7 +27,8 @@ class Installation(InstalledTest):
         for words, offered in (("asm360 --li", "--listing"), ("isere-load ca", "card"),
                                ("isere-sim tr", "tran tran1"), ("isere-sim pdp8 sw", "switches="),
                                ("asm8x300 -m 8", "8x300 8x305"), ("asmpdp8 --dialect a", "asspdp"),
-                               ("asm360 -o x", "")):
+                               ("isere d", "debug"), ("isere run -m p", "pdp8 pda"),
+                               ("isere run --ta", "--target"), ("asm360 -o x", "")):
             words = words.split()
             script = (f". '{self.prefix}/share/bash-completion/completions/{words[0]}'\n"
                       f"COMP_WORDS=({' '.join(words)}) COMP_CWORD={len(words) - 1}\n"

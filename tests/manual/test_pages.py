@@ -58,6 +58,9 @@ class Pages(InstalledTest):
     def test_the_telcom_tutorial(self):
         self.follow("tutorial-telcom.md")
 
+    def test_the_page_of_isere(self):
+        self.follow("isere.md")
+
     def test_the_solar_s_example(self):
         lines = examples(ROOT / "docs/solar.md")[1:]
         self.assertIn('8 bytes "BONJOUR."', self.sim(self.write("a.room", "\n".join(lines))).out)
@@ -85,6 +88,8 @@ class Pages(InstalledTest):
         self.peer("dpkg-deb", "-x", package, "root")
         told = self.peer("sh", "root/usr/share/isere/examples/demo.sh", "root/usr/bin", "demo").out
         self.assertIn("BONJOUR GRENOBLE", told)
+        told = self.peer("root/usr/bin/isere", "run", "examples/s360/primes.s").out
+        self.assertIn("83 89 97", told)
 
     def test_links(self):
         for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")]:

@@ -1,0 +1,214 @@
+#include "workbench/launch/pieces.h"
+
+#include <string.h>
+
+#include "asm360/asm360.h"
+#include "asm8x300/asm8x300.h"
+#include "asmpdp8/asmpdp8.h"
+#include "lib/base/path.h"
+#include "lib/format/cards.h"
+#include "lib/format/ckd_image.h"
+#include "lib/format/tape_image.h"
+#include "lib/object/image.h"
+#include "lib/text/encoding.h"
+#include "sim/monitor/saved.h"
+#include "workbench/launch/language.h"
+
+static const char *const pal_extensions[] = {"pal", "pa", "asspdp", NULL};
+static const char *const deck_extensions[] = {"deck", "ipl", NULL};
+static const char *const room_extensions[] = {"room", NULL};
+
+static bool is_named(const Input *input, const char *const *extensions) {
+    const Span extension = span_of(path_extension(input->path));
+    while (*extensions != NULL && !span_equals_any_case(extension, *extensions)) {
+        extensions++;
+    }
+    return *extensions != NULL;
+}
+
+static bool refuse_processor(const Plan *plan, const Piece *piece) {
+    return diag_fail(plan->job->diag, place_of_file(piece->input.path),
+                     "this is for a processor that the simulator lacks; it has the System/360, the "
+                     "PDP-8 and the 8X300");
+}
+
+static bool read_source(const Plan *plan, Piece *piece) {
+    const Job *job = plan->job;
+    piece->kind = PIECE_SOURCE;
+    if (is_named(&piece->input, pal_extensions)) {
+        piece->architecture = ARCHITECTURE_PDP8;
+        return true;
+    }
+    /* Whatever is wrong with its text, the assembler will say. */
+    Arena scratch = arena_make(job->arena->exhausted);
+    Diagnostics unheard = diag_make(&scratch, NULL, NULL);
+    Source source;
+    if (source_decode(&source, &scratch, &unheard, job->code_page, &piece->input)) {
+        const LanguageGuess guess = language_guess(&scratch, &source);
+        piece->architecture = guess.architecture;
+        piece->cpu = span_of(arena_copy(job->arena, guess.cpu.text, guess.cpu.length));
+    }
+    arena_release(&scratch);
+    piece->guessed = true;
+    if (piece->architecture == ARCHITECTURE_UNKNOWN && plan->options->target != NULL) {
+        piece->architecture = ARCHITECTURE_8X300;
+    }
+    return true;
+}
+
+static bool read_objects(const Plan *plan, Piece *piece) {
+    const Job *job = plan->job;
+    const Reading reading = {job->arena,   job->diag,       job->code_page,
+                             piece->input, &piece->objects, NULL};
+    piece->kind = PIECE_OBJECTS;
+    if (!format_read(&reading, NULL, ARCHITECTURE_UNKNOWN)) {
+        return false;
+    }
+    if (piece->objects.count == 0) {
+        return diag_fail(job->diag, place_of_file(piece->input.path),
+                         "there is nothing in it to load");
+    }
+    const Object *first = piece->objects.items[0];
+    piece->architecture = first->architecture;
+    return first->architecture != ARCHITECTURE_UNKNOWN || image_is_anonymous(first) ||
+           refuse_processor(plan, piece);
+}
+
+/* Raw storage can look like anything, so there the name is believed. */
+static PieceKind kind_of(const Input *input, const CodePage *page) {
+    if (format_for_extension(input->path, ARCHITECTURE_PDP8) == format_named("raw") ||
+        format_recognise(input) != NULL) {
+        return PIECE_OBJECTS;
+    }
+    if (ckd_image_recognise(input)) {
+        return PIECE_DISK;
+    }
+    if (!cards_are_text(input) &&
+        (cards_look_self_loading(input) || is_named(input, deck_extensions))) {
+        return PIECE_DECK;
+    }
+    if (encoding_detect(input, page) != ENCODING_BINARY) {
+        return PIECE_SOURCE;
+    }
+    return tape_image_recognise(input) ? PIECE_TAPE : PIECE_OBJECTS;
+}
+
+static bool read_piece(const Plan *plan, const char *path, Piece *piece) {
+    const Job *job = plan->job;
+    Input *input = &piece->input;
+    if (!input_read(input, job->arena, job->diag, job->files, path)) {
+        return false;
+    }
+    plan_note_input(plan, path);
+    if (path_is_standard(path) || file_table_kind(job->files, path) == FILE_STREAM) {
+        memory_files_put(plan->files, path, (Span){(const char *)input->data, input->size});
+    }
+    if (saved_recognise(input) || is_named(input, room_extensions)) {
+        return plan_refuse(plan, place_of_file(path),
+                           "this is a room, not a program; it is for 'isere-sim FILE'");
+    }
+    piece->kind = kind_of(input, job->code_page);
+    if (piece->kind == PIECE_SOURCE) {
+        return read_source(plan, piece);
+    }
+    piece->architecture = ARCHITECTURE_S360;
+    return piece->kind != PIECE_OBJECTS || read_objects(plan, piece);
+}
+
+/* A file whose name looks like one is given as ./NAME=VALUE. */
+static bool is_parameter(const char *operand) {
+    const size_t length = strspn(operand, "abcdefghijklmnopqrstuvwxyz0123456789_");
+    return length > 0 && operand[length] == '=';
+}
+
+bool pieces_read(Plan *plan) {
+    const Paths *operands = &plan->options->operands;
+    bool good = true;
+    for (size_t i = 0; i < operands->count; i++) {
+        Piece piece = {.cpu = span_of("")};
+        if (is_parameter(operands->items[i])) {
+            VECTOR_PUSH(plan->job->arena, &plan->parameters, operands->items[i]);
+        } else {
+            good &= read_piece(plan, operands->items[i], &piece);
+            VECTOR_PUSH(plan->job->arena, &plan->pieces, piece);
+        }
+    }
+    return plan->pieces.count > 0
+               ? good
+               : plan_refuse(plan, (Place){0}, "name a source, an object, a deck or a tape");
+}
+
+static bool assemble_s360(const Plan *plan, const Piece *piece, Product *product) {
+    const Paths *given = &plan->options->definitions;
+    Asm360Options options = {.libraries = plan->options->libraries};
+    for (size_t i = 0; i < given->count; i++) {
+        Asm360Definition definition;
+        if (!asm360_parse_definition(plan->job->arena, given->items[i], &definition)) {
+            return plan_refuse(plan, (Place){0},
+                               "-D takes a symbol, '=' and a decimal number or X'..', not '%s'",
+                               given->items[i]);
+        }
+        VECTOR_PUSH(plan->job->arena, &options.definitions, definition);
+    }
+    return asm360_assemble(plan->job, piece->input.path, &options, product);
+}
+
+/* As asmpdp8 does, it reads all the sources as one. The first gets the objects. */
+static bool assemble_pdp8(const Plan *plan, const Piece *piece, Product *product) {
+    Paths paths = {0};
+    for (size_t i = 0; i < plan->pieces.count; i++) {
+        const Piece *other = &plan->pieces.items[i];
+        if (other->kind == PIECE_SOURCE && other->architecture == ARCHITECTURE_PDP8) {
+            if (other < piece) {
+                return true;
+            }
+            VECTOR_PUSH(plan->job->arena, &paths, other->input.path);
+        }
+    }
+    return asmpdp8_assemble(plan->job, paths.items, paths.count, &(Asmpdp8Options){0}, product);
+}
+
+static bool assemble_x300(const Plan *plan, const Piece *piece, Product *product) {
+    const LaunchOptions *given = plan->options;
+    const Asm8x300Options options = {
+        .target = given->target, .folders = given->libraries, .definitions = given->definitions};
+    return asm8x300_assemble(plan->job, piece->input.path, &options, product) &&
+           (product->objects.items[0]->architecture == ARCHITECTURE_8X300 ||
+            refuse_processor(plan, piece));
+}
+
+static bool assemble(const Plan *plan, Piece *piece) {
+    static bool (*const assemblers[])(const Plan *, const Piece *, Product *) = {
+        [ARCHITECTURE_S360] = assemble_s360,
+        [ARCHITECTURE_PDP8] = assemble_pdp8,
+        [ARCHITECTURE_8X300] = assemble_x300,
+    };
+    Product product = {0};
+    if (!assemblers[piece->architecture](plan, piece, &product)) {
+        plan->launch->failed = product;
+        return false;
+    }
+    for (size_t i = 0; i < product.included.count; i++) {
+        plan_note_input(plan, product.included.items[i]);
+    }
+    piece->objects = product.objects;
+    return true;
+}
+
+bool pieces_assemble(const Plan *plan) {
+    const LaunchOptions *options = plan->options;
+    bool good = true;
+    bool takes_definitions = false;
+    for (size_t i = 0; i < plan->pieces.count && plan->launch->fault == LAUNCH_INPUT_FAULT; i++) {
+        Piece *piece = &plan->pieces.items[i];
+        if (piece->kind == PIECE_SOURCE) {
+            good &= assemble(plan, piece);
+            takes_definitions |= piece->architecture != ARCHITECTURE_PDP8;
+        }
+    }
+    if (options->definitions.count > 0 && !takes_definitions) {
+        diag_warning(plan->job->diag, (Place){0},
+                     "-D has no effect: it is for the sources of a 360 or an 8X300");
+    }
+    return good;
+}

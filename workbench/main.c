@@ -1,0 +1,66 @@
+/* isere: the whole suite behind one command. */
+#include <string.h>
+
+#include "sim/host/simulation.h"
+#include "workbench/run.h"
+
+typedef struct Command {
+    const char *name;
+    ExitStatus (*run)(const Tool *tool, const Paths *operands);
+} Command;
+
+static const Command commands[] = {
+    {"run", run_program},
+    {"debug", run_under_monitor},
+};
+
+static const char *command_names(Arena *arena) {
+    Buffer names = buffer_make(arena);
+    for (size_t i = 0; i < COUNT_OF(commands); i++) {
+        buffer_printf(&names, "%s%s", i == 0 ? "" : ", ", commands[i].name);
+    }
+    return buffer_text(&names);
+}
+
+static ExitStatus run(Tool *tool) {
+    const Paths *operands = &tool->arguments.operands;
+    if (operands->count == 0) {
+        return tool_usage_error(tool, "name one of the commands: %s", command_names(tool->arena));
+    }
+    tool->keywords = 1;
+    for (size_t i = 0; i < COUNT_OF(commands); i++) {
+        if (strcmp(operands->items[0], commands[i].name) == 0) {
+            return commands[i].run(tool, &(Paths){operands->items + 1, operands->count - 1, 0});
+        }
+    }
+    return tool_usage_error(tool, "there is no command '%s'; the commands are: %s",
+                            operands->items[0], command_names(tool->arena));
+}
+
+int main(int argc, char **argv) {
+    static const Option options[] = {
+        {'m', "machine", "MACHINE",
+         "where the files do not tell: s360, pdp8, tran, pda, 8x300, ucb"},
+        {0, "target", "GAGE", "asm8x300's -m: ucb, 8x300, 8x305, or a description FILE.gage"},
+        {'I', "include", "LIBRARY", "of macros and included files, for asm360 and asm8x300"},
+        {'D', "define", "NAME=VALUE", "define a symbol for them"},
+        {0, "origin", "ADDRESS", "where a 360's relocatable program goes, in hexadecimal"},
+        SIMULATION_OPTIONS,
+        {0},
+    };
+    static const ToolDefinition definition = {
+        .name = "isere",
+        .usage = {"COMMAND FILE... [NAME=VALUE]... [OPTION]...",
+                  "  run     assemble, link and load the files in memory, and run the program\n"
+                  "  debug   the same, but stop at its entry point, in the monitor\n\n"
+                  "A FILE is a source, an object, a deck or a tape. NAME=VALUE is a parameter of "
+                  "isere-sim's room.\n"
+                  "A path under examples/ or systems/ that is not there is looked for among the "
+                  "installed files,\n"
+                  "so 'isere run examples/s360/primes.s' works in any folder.\n",
+                  options},
+        .run = run,
+    };
+    (void)argc;
+    return tool_main(&definition, argv);
+}

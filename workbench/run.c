@@ -1,0 +1,57 @@
+#include "workbench/run.h"
+
+#include "lib/tool/assembler.h"
+#include "lib/tool/output.h"
+#include "sim/host/simulation.h"
+#include "workbench/launch/launch.h"
+
+static ExitStatus explain_failure(const Tool *tool, const Launch *launch) {
+    assembler_suggest_code_page(tool, &launch->failed);
+    switch (launch->fault) {
+    case LAUNCH_OPTIONS_FAULT:
+        return tool_point_to_help(tool);
+    case LAUNCH_PARAMETERS_FAULT:
+        diag_note(tool->diag, (Place){0}, "see 'isere-sim %s --help'", launch->room_name);
+        return EXIT_USAGE;
+    default:
+        return EXIT_FAILED;
+    }
+}
+
+static ExitStatus start(const Tool *tool, const Paths *operands, bool debugging) {
+    const Arguments *arguments = &tool->arguments;
+    LaunchOptions options = {
+        .operands = *operands,
+        .machine = options_value(arguments, "machine"),
+        .target = options_value(arguments, "target"),
+        .libraries = options_values(arguments, tool->arena, "include"),
+        .definitions = options_values(arguments, tool->arena, "define"),
+        .stop_at_entry = debugging,
+    };
+    if (!output_address_option(&options.has_origin, &options.origin, tool, "origin",
+                               ARCHITECTURE_S360)) {
+        return EXIT_USAGE;
+    }
+    Launch launch;
+    if (!launch_prepare(tool->job, &options, &launch)) {
+        return explain_failure(tool, &launch);
+    }
+    /* A tool spares its operands, even in a room that has been restored. Here that must cover the
+     * included files too, and the examples where they really are. */
+    Tool sparing = *tool;
+    sparing.arguments.operands = launch.inputs;
+    sparing.keywords = 0;
+    return simulation_run(&sparing, &(Simulation){.room = &launch.room,
+                                                  .prologue = launch.prologue,
+                                                  .focus = launch.focus,
+                                                  .inputs = launch.inputs,
+                                                  .interactive = debugging});
+}
+
+ExitStatus run_program(const Tool *tool, const Paths *operands) {
+    return start(tool, operands, false);
+}
+
+ExitStatus run_under_monitor(const Tool *tool, const Paths *operands) {
+    return start(tool, operands, true);
+}
