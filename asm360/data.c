@@ -35,7 +35,7 @@ static uint64_t whole_bytes(uint64_t bits) {
 static void copy_bits(uint8_t *to, uint64_t to_bit, const uint8_t *from, uint64_t from_bit,
                       uint64_t count) {
     if ((to_bit | from_bit | count) % 8 == 0) {
-        memcpy(to + to_bit / 8, from + from_bit / 8, count / 8);
+        memcpy(to + to_bit / 8, from + from_bit / 8, (size_t)(count / 8));
         return;
     }
     for (uint64_t i = 0; i < count; i++, to_bit++, from_bit++) {
@@ -112,7 +112,7 @@ static bool add_constant(Area *area, const Constant *constant) {
         return false;
     }
     if (makes_text(area)) {
-        buffer_append_fill(&assembly->text, 0, whole_bytes(end) - assembly->text.size);
+        buffer_append_fill(&assembly->text, 0, (size_t)whole_bytes(end) - assembly->text.size);
         if (constant->duplication > 0) {
             assemble_copies(area, constant);
         }

@@ -76,7 +76,7 @@ static void read_continuations(Reader *reader, Statement *statement, Span image)
         const Span next = peek(reader);
         const bool in_operands = drop_remark(reader, statement);
         if (!can_continue(reader, next)) {
-            statement->flaw = unanswered_mark(statement, in_operands, next);
+            statement->flaw = (uint8_t)unanswered_mark(statement, in_operands, next);
             break;
         }
         last->next = ARENA_NEW(reader->arena, Card);

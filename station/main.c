@@ -54,7 +54,7 @@ static ExitStatus read_options(Station *station) {
         return tool_usage_error(tool, "--name and --to take up to %d characters, with no blank",
                                 LONGEST_NAME);
     }
-    station->wanted = wanted;
+    station->wanted = (size_t)wanted;
     station->folder = option_or(tool, "output", ".");
     ebcdic_encode(tool->code_page, station->sign_on, sizeof station->sign_on,
                   span_of(arena_printf(tool->arena, "%-15s%s", "/*SIGNON", name)));

@@ -164,7 +164,7 @@ Time terminal_await(Terminal *terminal, struct pollfd *watched, size_t count, Ti
     terminal_flush(terminal);
     const Time start = wall_time();
     if (caught == TERMINAL_NO_SIGNAL) {
-        poll(watched, count, (int)MINIMUM(milliseconds, INT_MAX));
+        poll(watched, (nfds_t)count, (int)MINIMUM(milliseconds, INT_MAX));
     }
     const Time waited = wall_time() - start;
     return MINIMUM(patience, waited);

@@ -55,8 +55,8 @@ bool record_take(Span *records, Record *record) {
     }
     good = good && take_number(records, &length) && length <= records->length;
     if (good) {
-        record->text = span_slice(*records, 0, length);
-        *records = span_slice(*records, length, SIZE_MAX);
+        record->text = span_slice(*records, 0, (size_t)length);
+        *records = span_slice(*records, (size_t)length, SIZE_MAX);
     }
     return good;
 }
