@@ -7,8 +7,13 @@
 
 #include "lib/base/host_memory.h"
 
+enum {
+    ALIGNMENT = 8,
+};
+
+/* The contents follow it, and three words of 32 bits would leave them out of line. */
 struct ArenaBlock {
-    size_t size; /* with this header */
+    _Alignas(ALIGNMENT) size_t size; /* with this header */
     ArenaBlock *previous;
     ArenaBlock *next;
 };
@@ -17,7 +22,6 @@ struct ArenaBlock {
  * the address sanitizer all have, so that it sees every overrun. The others share blocks, which are
  * small while the arena is. */
 enum {
-    ALIGNMENT = 8,
     SMALL_BLOCK_SIZE = 64 * 1024,
     SMALL_ARENA_SIZE = 3 * SMALL_BLOCK_SIZE,
     LARGE_BLOCK_SIZE = 4 * HUGE_PAGE_SIZE - (int)sizeof(ArenaBlock),
