@@ -1,6 +1,5 @@
 #include "lib/format/elf_file.h"
 
-#include <libelf.h>
 #include <stdlib.h>
 #include <string.h>
 

@@ -3,7 +3,7 @@
 #ifndef ISERE_FORMAT_ELF_FILE_H
 #define ISERE_FORMAT_ELF_FILE_H
 
-#include <elf.h>
+#include <libelf.h> /* for the constants too, as macOS has no <elf.h> */
 
 #include "lib/format/formats.h"
 

@@ -5,6 +5,17 @@
 #include "lib/format/elf_details.h"
 #include "lib/format/elf_file.h"
 
+/* Only Linux's headers are sure to have these. */
+#ifndef SHF_EXCLUDE
+#define SHF_EXCLUDE 0x80000000U
+#endif
+#ifndef R_390_NONE
+#define R_390_NONE 0
+#define R_390_8 1
+#define R_390_16 3
+#define R_390_32 4
+#endif
+
 bool elf_object_read(const Reading *reading);
 bool elf_object_write(const Writing *writing);
 

@@ -150,7 +150,7 @@ static RoomOutcome run(Site *site, const Record *order, Record *played) {
     return outcome;
 }
 
-static RoomOutcome wait(Room *room, Time end) {
+static RoomOutcome let_time_pass(Room *room, Time end) {
     room->paused = false;
     room->halted = false;
     room_catch_up(room, end);
@@ -167,7 +167,7 @@ RoomOutcome passage_run_slice(Site *site, const Record *order, Record *played) {
     open_slice(&slice);
     const RoomOutcome outcome = order->kind == RECORD_RUN
                                     ? run(site, order, played)
-                                    : wait(&site->room, played->numbers[PASSAGE_UNTIL]);
+                                    : let_time_pass(&site->room, played->numbers[PASSAGE_UNTIL]);
     close_slice(site);
     played->numbers[PASSAGE_CHECK] = check_of(&site->room);
     return outcome;
