@@ -9,9 +9,15 @@
 # make bench    speed, beside the peers
 # make growth   time and memory at ten times the usual input
 # make rates    the UCB's simulated rates, beside the thesis's
+# make syntax   only the compiler's warnings, as errors; ONLY=path picks the sources
 # make lint     formatting and static checks (after `make setup-lint`)
 #
 # WERROR=1 makes warnings errors. SANITIZE=1 builds with ASan and UBSan, in build/sanitize.
+
+# Before 4.2, the function `file` cannot read.
+ifneq ($(filter 3.% 4.0 4.0.% 4.1 4.1.%,$(MAKE_VERSION)),)
+$(error GNU make 4.2 or later is needed, and this is $(MAKE_VERSION); a newer one may be named gmake)
+endif
 
 ifdef SANITIZE
 BUILD ?= build/sanitize
@@ -25,7 +31,15 @@ BIN := $(BUILD)/bin
 SHARE := $(BUILD)/share/isere
 GENERATED := $(BUILD)/generated
 
-LANGUAGE := -std=c11 -D_XOPEN_SOURCE=700 -I. -I$(GENERATED)
+# glibc and musl show POSIX only if it is asked for. macOS and the BSDs show everything unless it is.
+SYSTEM := $(shell uname -s)
+ifeq ($(SYSTEM),Darwin)
+FEATURES := -Dst_mtim=st_mtimespec
+else ifeq ($(filter %BSD DragonFly,$(SYSTEM)),)
+FEATURES := -D_XOPEN_SOURCE=700 -D_FILE_OFFSET_BITS=64 -D_TIME_BITS=64
+endif
+
+LANGUAGE := -std=c11 $(FEATURES) -I. -I$(GENERATED)
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
             -Wwrite-strings $(if $(WERROR),-Werror)
 COMPILE = $(CC) $(LANGUAGE) $(CPPFLAGS) $(CFLAGS) $(SANITIZERS) -MMD -MP
@@ -49,14 +63,14 @@ LIBRARY_OBJECTS := $(filter-out %/main.o $(call objects,lib/tool loader/commands
 UNIT_TESTS := $(patsubst tests/unit/%.c,$(BUILD)/tests/%,$(wildcard tests/unit/test_*.c))
 
 # `make -j setup test` must not start to build before setup has ended.
-AFTER_SETUP := $(filter setup setup-lint,$(MAKECMDGOALS))
+AFTER_SETUP := $(filter setup setup-lint setup-compilers,$(MAKECMDGOALS))
 
 MAKEFLAGS += --no-builtin-rules
 .DEFAULT_GOAL := all
 .DELETE_ON_ERROR:
 .SECONDARY: $(GENERATED_HEADERS:.h=.c)
 .PRECIOUS: $(BUILD)/guest/%.obj $(BUILD)/guest/%.elf
-.PHONY: all setup setup-lint demo test coverage bench growth rates lint clean
+.PHONY: all setup setup-lint setup-compilers demo test coverage bench growth rates syntax lint clean
 
 # $(call step,VERB) opens a recipe. V=1 shows the commands themselves.
 QUIET := $(if $(V),,@)
@@ -97,7 +111,7 @@ $(GENERATED)/%.o: $(GENERATED)/%.c $(BUILD)/flags | $(GENERATED_HEADERS)
 
 $(GENERATED)/%.tab.c $(GENERATED)/%.tab.h: %.y | $(AFTER_SETUP)
 	$(call step,bison)
-	$(QUIET)bison -Wall $(if $(WERROR),-Werror) -d -o $(GENERATED)/$*.tab.c $<
+	$(QUIET)sh scripts/bison.sh -Wall $(if $(WERROR),-Werror) -d -o $(GENERATED)/$*.tab.c $<
 
 $(GENERATED)/%.lex.c $(GENERATED)/%.lex.h: %.l | $(AFTER_SETUP)
 	$(call step,flex)
@@ -147,10 +161,14 @@ $(SHARE)/%.elf: $(BUILD)/guest/%.elf
 all: $(PROGRAMS) $(DATA)
 
 setup:
-	@sh scripts/setup.sh
+	@echo "setup: GNU make $(MAKE_VERSION) (4.2 or later is needed)"
+	@CC='$(CC)' CPPFLAGS='$(CPPFLAGS)' sh scripts/setup.sh
 
 setup-lint: | $(filter setup,$(MAKECMDGOALS))
 	@sh scripts/setup.sh lint
+
+setup-compilers: | $(filter setup setup-lint,$(MAKECMDGOALS))
+	@sh scripts/setup.sh compilers
 
 demo: all
 	@sh examples/demo.sh $(BIN) $(BUILD)/demo
@@ -184,6 +202,12 @@ coverage:
 
 rates: all
 	@ISERE_BUILD=$(BUILD) python3 -B -m tests.bench.rates
+
+# It writes no objects, so another CC or CFLAGS leaves the build as it is.
+syntax: $(GENERATED_HEADERS) | $(AFTER_SETUP)
+	@find $(or $(ONLY),$(FOLDERS) tests/unit tests/bench) -name '*.c' | \
+	    xargs -n 16 -P "$$(getconf _NPROCESSORS_ONLN)" \
+	    $(CC) $(LANGUAGE) $(CPPFLAGS) $(CFLAGS) $(WARNINGS) -Werror -fsyntax-only
 
 lint: $(GENERATED_HEADERS) | $(AFTER_SETUP)
 	@sh scripts/lint.sh '$(LANGUAGE)' $(or $(ONLY),$(FOLDERS) tests)

@@ -47,9 +47,11 @@ uninstall:
 # Not every shell expands the tilde of PREFIX=~/.local.
 DESTINATION = $(DESTDIR)$(if $(filter ~/%,$(PREFIX)),$(HOME)$(PREFIX:~%=%),$(PREFIX))
 
+# The options are those of GNU tar.
+TAR ?= tar
 dist:
 	@mkdir -p $(BUILD)
-	@tar -czf $(BUILD)/isere-$(VERSION).tar.gz --sort=name --owner=0 --group=0 --numeric-owner \
+	@$(TAR) -czf $(BUILD)/isere-$(VERSION).tar.gz --sort=name --owner=0 --group=0 --numeric-owner \
 	    --exclude=__pycache__ --transform 's,^,isere-$(VERSION)/,' .ci .clang-format .clang-tidy .flake8 \
 	    LICENSE Makefile README.md docs examples scripts systems tests $(FOLDERS)
 	@echo "$(BUILD)/isere-$(VERSION).tar.gz"

@@ -1,14 +1,21 @@
 #!/bin/sh
-# usage: setup.sh [lint | fuzz]
-# Installs what the build and the tests need; or the static checkers; or what the fuzzers need.
+# usage: setup.sh [lint | fuzz | compilers]
+# Installs what the build and the tests need; or the static checkers; or what the fuzzers need;
+# or clang, and what gcc needs to compile for 32 bits.
 set -eu
 
+compiler=${CC:-cc}
 missing=
 need_program() {
     command -v "$1" >/dev/null 2>&1 || missing="$missing $2"
 }
 need_header() {
-    echo "#include <$1>" | "${CC:-cc}" -E - >/dev/null 2>&1 || missing="$missing $2"
+    # shellcheck disable=SC2086 # both may be several words
+    echo "#include <$1>" | $compiler ${CPPFLAGS:-} -E - >/dev/null 2>&1 || missing="$missing $2"
+}
+check_bison() {
+    version=$(sh "$(dirname "$0")/bison.sh")
+    echo "setup: $version"
 }
 
 if [ "${1:-}" = lint ]; then
@@ -19,11 +26,18 @@ elif [ "${1:-}" = fuzz ]; then
     need_program clang clang
     [ -n "$(find "$(clang -print-resource-dir 2>/dev/null)" -name '*fuzzer*' 2>/dev/null)" ] ||
         missing="$missing libclang-rt-dev"
+elif [ "${1:-}" = compilers ]; then
+    need_program clang clang
+    if [ "$(uname -m)" = x86_64 ]; then
+        compiler="gcc -m32"
+        need_header errno.h gcc-multilib
+    fi
 else
-    need_program "${CC:-cc}" gcc
+    need_program "${compiler%% *}" gcc
     need_header stdio.h libc6-dev
     need_program flex flex
     need_program bison bison
+    ! command -v bison >/dev/null 2>&1 || check_bison
     need_header gelf.h libelf-dev
     need_header histedit.h libedit-dev
     need_header check.h check
@@ -47,6 +61,7 @@ if [ -z "$missing" ]; then
 fi
 if ! command -v apt-get >/dev/null 2>&1; then
     echo "setup: install these (the names are Debian's), then run make again:$missing" >&2
+    case $missing in *bison*) echo "setup: bison must be 3.6 or later" >&2 ;; esac
     exit 1
 fi
 as_root=
@@ -60,6 +75,8 @@ fi
 
 echo "setup: installing$missing"
 $as_root apt-get update -qq
+# gcc-multilib conflicts with Debian's cross compilers, which are not ours to remove.
 # shellcheck disable=SC2086 # one word for each package
 $as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends \
-    $missing >/dev/null
+    --no-remove $missing >/dev/null
+case $missing in *bison*) check_bison ;; esac

@@ -1,6 +1,9 @@
-"""The man pages and the completion of an installation."""
+"""The man pages and the completion of an installation, and the versions that a build needs."""
 
-from tests.manual.installed import InstalledTest
+import os
+import shlex
+
+from tests.manual.installed import MAKE, InstalledTest
 
 PROGRAMS = ["asm360", "asm8x300", "asmpdp8", "isere-link", "isere-load", "isere-rje", "isere-sim",
             "isere"]
@@ -34,3 +37,34 @@ class Installation(InstalledTest):
                       f"COMP_WORDS=({' '.join(words)}) COMP_CWORD={len(words) - 1}\n"
                       f"_isere {words[0]} {words[-1]} {words[-2]}; echo ${{COMPREPLY[*]}}")
             self.assertEqual(self.shell(script), (0, offered + "\n"))
+
+
+class Versions(InstalledTest):
+    def make(self, *words, bison="3.6"):
+        """With a bison that only names its version, and an apt-get that installs nothing."""
+        (self.folder / "work").mkdir(exist_ok=True)
+        (self.folder / "bin").mkdir(exist_ok=True)
+        self.prefix = self.folder
+        for name, text in (("bison", f"echo 'bison (GNU Bison) {bison}'"), ("apt-get", "exit 1"),
+                           ("sudo", "exit 1")):
+            os.chmod(self.folder / self.write(f"bin/{name}", f"#!/bin/sh\n{text}\n"), 0o755)
+        return self.shell(shlex.join([*MAKE, *words]))
+
+    def test_an_old_make_is_refused(self):
+        for version in ("3.81", "4.0", "4.1"):
+            status, output = self.make("-n", "setup", f"MAKE_VERSION={version}")
+            self.assertEqual(status, 2)
+            self.assertIn(f"GNU make 4.2 or later is needed, and this is {version}", output)
+        for version in ("4.2", "4.10"):
+            self.assertEqual(self.make("-n", "setup", f"MAKE_VERSION={version}")[0], 0)
+
+    def test_an_old_bison_is_refused(self):
+        parser = f"BUILD={self.folder}/b", f"{self.folder}/b/generated/asm360/grammar.tab.c"
+        for version, words in (("2.3", parser), ("2.3", ["setup"]), ("3.5.4", ["setup"])):
+            status, output = self.make(*words, bison=version)
+            self.assertEqual(status, 2)
+            self.assertIn(f"bison 3.6 or later is needed, and the PATH has {version}", output)
+        for version in ("3.6", "3.10.1"):
+            output = self.make("setup", bison=version)[1]
+            self.assertIn("(4.2 or later is needed)", output)
+            self.assertIn(f"bison {version} (3.6 or later is needed)", output)
