@@ -1,6 +1,6 @@
 #include "asm360/assembly.h"
 
-#include "lib/text/latin1.h"
+#include "lib/text/repertoire.h"
 
 void assembly_start(Assembly *assembly, Arena *arena, Diagnostics *diag, const CodePage *code_page,
                     const char *origin, const Asm360Definitions *definitions) {
@@ -120,14 +120,17 @@ void assembly_report_undefined(Assembly *assembly, Span name) {
     }
 }
 
-bool assembly_read_string(Assembly *assembly, Span inside) {
+bool assembly_check_characters(Assembly *assembly, Span text) {
+    const Span lack = repertoire_first_lack(REPERTOIRE_EBCDIC, text);
+    return lack.length == 0 || assembly->statement->from_cards ||
+           assembly_error(assembly, lack, "%s",
+                          repertoire_explain(assembly->arena, REPERTOIRE_EBCDIC, lack));
+}
+
+static bool read_text(Assembly *assembly, Span inside) {
     assembly->value.size = 0;
     for (size_t i = 0; i < inside.length; i++) {
         const char c = inside.text[i];
-        if (c == LATIN1_SUBSTITUTE && !assembly->statement->from_cards) {
-            return assembly_error(assembly, span_slice(inside, i, 1),
-                                  "EBCDIC has no such character");
-        }
         if (c == '&' && (i + 1 == inside.length || inside.text[i + 1] != '&')) {
             return assembly_error(assembly, span_slice(inside, i, 1),
                                   "write && for an ampersand; one alone starts a variable symbol");
@@ -138,6 +141,10 @@ bool assembly_read_string(Assembly *assembly, Span inside) {
     return true;
 }
 
+bool assembly_read_string(Assembly *assembly, Span inside) {
+    return read_text(assembly, inside) && assembly_check_characters(assembly, inside);
+}
+
 bool assembly_read_quoted(Assembly *assembly, Span operand) {
     if (operand.length == 0 || operand.text[0] != '\'' ||
         statement_enclosed_length(operand) != operand.length) {
@@ -146,5 +153,5 @@ bool assembly_read_quoted(Assembly *assembly, Span operand) {
                               "%.*s takes its text in quotes, with '' for a quote",
                               SPAN_PRINTF(operation));
     }
-    return assembly_read_string(assembly, span_slice(operand, 1, operand.length - 2));
+    return read_text(assembly, span_slice(operand, 1, operand.length - 2));
 }

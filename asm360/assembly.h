@@ -92,4 +92,8 @@ bool assembly_read_string(Assembly *assembly, Span inside);
 /* The same for an operand that is one string, with its quotes. */
 bool assembly_read_quoted(Assembly *assembly, Span operand);
 
+/* Reports a character that EBCDIC lacks. A string is checked as it is read; a quoted operand is
+ * not, as a title or a message may have any. */
+bool assembly_check_characters(Assembly *assembly, Span text);
+
 #endif

@@ -6,6 +6,7 @@
 #include "lib/isa/s360.h"
 #include "lib/text/ebcdic.h"
 #include "lib/text/latin1.h"
+#include "lib/text/repertoire.h"
 
 enum {
     HIGHEST_WARNING = 4, /* among the severities of MNOTE */
@@ -167,12 +168,6 @@ void directives_ltorg(Assembly *assembly) {
 
 /* A card that comes before the first section is punched before the object deck. */
 static void punch(Assembly *assembly, Span text) {
-    if (!assembly->statement->from_cards &&
-        memchr(text.text, LATIN1_SUBSTITUTE, text.length) != NULL) {
-        assembly_error(assembly,
-                       statement_field(assembly->statement, assembly->statement->operation),
-                       "EBCDIC lacks a character of this card");
-    }
     if (assembly->final_pass) {
         uint8_t *columns = arena_allocate(assembly->arena, CARD_COLUMNS);
         ebcdic_encode(assembly->code_page, columns, CARD_COLUMNS, text);
@@ -186,7 +181,7 @@ static void punch(Assembly *assembly, Span text) {
 
 void directives_punch(Assembly *assembly) {
     const Span operand = assembly_operands(assembly);
-    if (assembly_read_quoted(assembly, operand) &&
+    if (assembly_read_quoted(assembly, operand) && assembly_check_characters(assembly, operand) &&
         (assembly->value.size <= CARD_COLUMNS ||
          assembly_error(assembly, operand, "a card has 80 columns, and this takes %zu",
                         assembly->value.size))) {
@@ -197,10 +192,15 @@ void directives_punch(Assembly *assembly) {
 void directives_repro(Assembly *assembly) {
     const Card *card = assembly->statement->card.next;
     const Span text = card == NULL ? span_of("") : span_trim_end(span_of(card->image));
-    if (card == NULL || text.length > CARD_COLUMNS) {
+    if (card == NULL || latin1_columns(text) > CARD_COLUMNS) {
         assembly_error(assembly, assembly_operation(assembly),
                        "REPRO must be written out, and followed by a card of up to 80 columns");
-    } else {
+    } else if (assembly->statement->from_cards ||
+               repertoire_check(assembly->diag,
+                                (Place){.file = assembly->statement->file,
+                                        .text = card->image,
+                                        .number = card->line},
+                                REPERTOIRE_EBCDIC, text)) {
         punch(assembly, text);
     }
 }
@@ -222,11 +222,12 @@ void directives_mnote(Assembly *assembly) {
     if (!assembly_read_quoted(assembly, message) || severity == 0) {
         return;
     }
+    Buffer text = buffer_make(assembly->arena);
+    latin1_to_display(&text, buffer_span(&assembly->value));
     if (severity > HIGHEST_WARNING) {
-        assembly_error(assembly, assembly_operation(assembly), "%s", buffer_text(&assembly->value));
+        assembly_error(assembly, assembly_operation(assembly), "%s", buffer_text(&text));
     } else {
-        assembly_warning(assembly, assembly_operation(assembly), "%s",
-                         buffer_text(&assembly->value));
+        assembly_warning(assembly, assembly_operation(assembly), "%s", buffer_text(&text));
     }
 }
 

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "lib/text/ebcdic.h"
+#include "lib/text/latin1.h"
 
 Reader reader_make(Arena *arena, const CodePage *code_page, const Source *source, size_t first,
                    size_t end) {
@@ -24,24 +25,31 @@ static Span peek(const Reader *reader) {
     return source_line_span(&line);
 }
 
+/* Of what follows so many columns. */
+static size_t offset_after(const Reader *reader, Span image, size_t columns) {
+    return UNLIKELY(reader->source->wide) ? latin1_offset(image, columns) : columns;
+}
+
 static bool is_marked(const Reader *reader, Span image) {
-    return reader->columns.resume != 0 && image.length > reader->columns.end &&
-           image.text[reader->columns.end] != ' ';
+    const size_t mark = offset_after(reader, image, reader->columns.end);
+    return reader->columns.resume != 0 && image.length > mark && image.text[mark] != ' ';
 }
 
 static Span columns_from(const Reader *reader, Span image, uint32_t first) {
-    return span_slice(image, first - 1, reader->columns.end - first + 1);
+    const size_t start = offset_after(reader, image, first - 1);
+    return span_slice(image, start, offset_after(reader, image, reader->columns.end) - start);
 }
 
 static bool can_continue(const Reader *reader, Span image) {
     const Span rest = span_trim(columns_from(reader, image, reader->columns.begin));
-    return rest.length > 0 && rest.text >= image.text + reader->columns.resume - 1;
+    return rest.length > 0 &&
+           rest.text >= image.text + offset_after(reader, image, reader->columns.resume - 1);
 }
 
 /* A deliberate mark stands apart, at the end of the line or before a sequence number. */
 static bool mark_seems_stray(Span image, size_t end_column) {
-    const size_t length = span_trim_end(image).length;
-    return image.text[end_column - 1] != ' ' ||
+    const size_t length = latin1_columns(span_trim_end(image));
+    return !span_equals(latin1_slice(image, end_column - 1, 1), " ") ||
            (length != end_column + 1 && length != CARD_COLUMNS);
 }
 
@@ -110,7 +118,8 @@ static const Card *swallowing_card(const Statement *statement) {
 }
 
 static uint8_t collated(const CodePage *page, const char *image, size_t column) {
-    return page->from_latin1[(uint8_t)(strnlen(image, column) == column ? image[column - 1] : ' ')];
+    const Span character = latin1_slice(span_of(image), column - 1, 1);
+    return page->from_latin1[(uint8_t)(character.length > 0 ? character.text[0] : ' ')];
 }
 
 static bool is_in_sequence(const CodePage *page, SequenceCheck *check, const Statement *statement) {
@@ -173,9 +182,10 @@ const char *reader_explain_flaw(const Statement *statement, Arena *arena, Place 
     while (flaw <= FLAW_REMARK_STRAYS && card->next != NULL) {
         card = card->next;
     }
-    *place = (Place){
-        statement->file, card->image, card->line, flaw == FLAW_OUT_OF_SEQUENCE ? 0 : end + 1, 1,
-        PLACE_LINE};
+    *place = (Place){.file = statement->file, .text = card->image, .number = card->line};
+    if (flaw != FLAW_OUT_OF_SEQUENCE) {
+        *place = place_columns(*place, latin1_offset(span_of(card->image), end), 1);
+    }
     switch (flaw) {
     case FLAW_OPERAND_CUT:
         return arena_printf(arena,

@@ -2,6 +2,7 @@
 
 #include "asm8x300/sections.h"
 #include "asm8x300/words.h"
+#include "lib/text/repertoire.h"
 
 void x300_assembly_start(Assembly *assembly, const AssemblyJob *job, const Asm8x300Options *options,
                          const Gage *gage) {
@@ -36,6 +37,13 @@ bool x300_assembly_error(Assembly *assembly, Span part, const char *format, ...)
                 arguments);
     va_end(arguments);
     return false;
+}
+
+bool x300_assembly_check_characters(Assembly *assembly, Span text) {
+    const Span lack = repertoire_first_lack(REPERTOIRE_ASCII, text);
+    return lack.length == 0 ||
+           x300_assembly_error(assembly, lack, "%s",
+                               repertoire_explain(assembly->arena, REPERTOIRE_ASCII, lack));
 }
 
 void x300_assembly_abandon(Assembly *assembly, const char *reason) {

@@ -102,6 +102,9 @@ void x300_assembly_start(Assembly *assembly, const AssemblyJob *job, const Asm8x
 /* `part` lies in the current line. An error returns false. */
 bool x300_assembly_error(Assembly *assembly, Span part, const char *format, ...) PRINTF_LIKE(3, 4);
 
+/* Reports a character that ASCII lacks. */
+bool x300_assembly_check_characters(Assembly *assembly, Span text);
+
 /* Reports a limit in any pass, and ends the assembly. */
 void x300_assembly_abandon(Assembly *assembly, const char *reason);
 

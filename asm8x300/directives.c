@@ -6,7 +6,6 @@
 #include "asm8x300/sections.h"
 #include "asm8x300/words.h"
 #include "lib/base/path.h"
-#include "lib/text/latin1.h"
 
 static Span operands_of(const Assembly *assembly) {
     return assembly->statement.operands;
@@ -199,11 +198,10 @@ static void include(Assembly *assembly) {
         const char *folder =
             i == 0 ? path_directory(scratch, assembly->place.file) : folders->items[i - 1];
         const bool whole = name.text[0] == '/' || span_equals(span_of(folder), ".");
-        Buffer path = buffer_make(scratch);
-        buffer_printf(&path, "%s%s", whole ? "" : folder, whole ? "" : "/");
-        latin1_to_utf8(&path, name);
-        if (file_table_has(assembly->job->common.files, buffer_text(&path))) {
-            x300_lines_include(assembly, buffer_text(&path));
+        const char *path =
+            input_find(scratch, assembly->job->common.files, whole ? NULL : folder, name);
+        if (path != NULL) {
+            x300_lines_include(assembly, path);
             return;
         }
     }

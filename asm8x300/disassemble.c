@@ -287,7 +287,7 @@ static bool comes_back(const Disassembler *job, const Job *common, const Buffer 
     Source source;
     Paths included = {0};
     const Object *object = source_decode(&source, &arena, &diag, common->code_page,
-                                         &(Input){"", text->data, text->size})
+                                         &(Input){"", text->data, text->size, CHARSET_UNKNOWN})
                                ? x300_passes_run(&(AssemblyJob){apart, &source, 1, NULL, &included},
                                                  &no_options, &(Asm8x300Target){job->gage, NULL})
                                : NULL;

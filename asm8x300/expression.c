@@ -6,6 +6,8 @@
 #include "asm8x300/grammar.tab.h"
 #include "asm8x300/sections.h"
 #include "asm8x300/words.h"
+#include "lib/text/latin1.h"
+#include "lib/text/repertoire.h"
 
 enum {
     PARSER_STACK_FULL = 2, /* what bison's parser returns */
@@ -123,7 +125,16 @@ static Term read_character(Scan *scan, Span text) {
     const bool open = text.text[0] == gage->quote && gage_has(gage, GAGE_OPEN_QUOTE);
     const bool doubled = text.length == 4 && text.text[1] == text.text[0];
     const uint8_t c = text.length > 1 ? (uint8_t)text.text[1] : ' ';
-    if ((!open && !doubled && (text.length != 3 || text.text[2] != text.text[0])) || c > INT8_MAX) {
+    if (c > INT8_MAX || c == LATIN1_SUBSTITUTE) {
+        /* After an open quote, the token has only the first byte of a wide character. */
+        const Span lack =
+            repertoire_first_lack(REPERTOIRE_ASCII, latin1_slice(span_of(text.text), 1, 1));
+        if (lack.length > 0) {
+            return fail(scan, lack,
+                        repertoire_explain(scan->assembly->arena, REPERTOIRE_ASCII, lack));
+        }
+    }
+    if (!open && !doubled && (text.length != 3 || text.text[2] != text.text[0])) {
         return fail(scan, text, "a character term is one ASCII character");
     }
     return (Term){value_absolute(c), text};

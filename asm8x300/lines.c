@@ -6,6 +6,8 @@
 #include "asm8x300/listing.h"
 #include "asm8x300/match.h"
 #include "asm8x300/words.h"
+#include "lib/text/latin1.h"
+#include "lib/text/suspect.h"
 
 enum {
     DEPTH_LIMIT = 100,
@@ -69,7 +71,8 @@ static void check_remark(Assembly *assembly) {
     }
     const Operator *sign = words_operator(remark);
     Span term = remark;
-    take(&term, sign != NULL ? strlen(sign->text) : remark.text[0] == ',');
+    const Span pasted = suspect_first_lookalike(latin1_slice(remark, 0, 1));
+    take(&term, sign != NULL ? strlen(sign->text) : pasted.length + (remark.text[0] == ','));
     const bool joined = term.length < remark.length && remark.text[0] != '*';
     if ((joined || span_equals(span_slice(operands, operands.length - 1, 1), ",")) &&
         term.length > 0 && words_term(gage, term) == term.length) {

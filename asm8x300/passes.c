@@ -7,6 +7,7 @@
 #include "asm8x300/lines.h"
 #include "asm8x300/listing.h"
 #include "asm8x300/sections.h"
+#include "lib/text/decoding.h"
 
 /* A small source may take more passes, as for a long chain of EQUs written backwards. */
 enum {
@@ -19,7 +20,9 @@ enum {
 static void define_options(Assembly *assembly) {
     const Paths *definitions = &assembly->options->definitions;
     for (size_t i = 0; i < definitions->count; i++) {
-        const char *given = definitions->items[i];
+        Buffer text = buffer_make(&assembly->scratch);
+        decoding_append_word(&text, span_of(definitions->items[i]));
+        const char *given = buffer_text(&text);
         const size_t length = strcspn(given, "=");
         assembly->place = (Place){.file = "-D"};
         assembly->listed = (ListedLine){.done = true};

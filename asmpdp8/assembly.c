@@ -2,6 +2,8 @@
 
 #include "asmpdp8/listing.h"
 #include "lib/object/image.h"
+#include "lib/text/latin1.h"
+#include "lib/text/repertoire.h"
 
 enum {
     WORD_LIMIT = 1000 * 1000,
@@ -157,7 +159,8 @@ INLINES_ITS_CALLS void pdp8_assembly_emit(Assembly *assembly, uint32_t word) {
 void pdp8_assembly_pack(Assembly *assembly, Span text, size_t length) {
     uint32_t word = 0;
     for (size_t i = 0; i < length; i++) {
-        word = word << 6 | (i < text.length ? (uint32_t)ascii_upper(text.text[i]) & SIXBIT : 0);
+        word = word << 6 | (text.length > 0 ? (uint32_t)ascii_upper(text.text[0]) & SIXBIT : 0);
+        text = latin1_slice(text, 1, SIZE_MAX);
         if (i % 2 != 0) {
             pdp8_assembly_emit(assembly, word & PDP8_WORD_MASK);
         }
@@ -165,14 +168,16 @@ void pdp8_assembly_pack(Assembly *assembly, Span text, size_t length) {
 }
 
 void pdp8_assembly_text(Assembly *assembly, Span text) {
-    for (size_t i = 0; i < text.length; i++) {
-        const uint8_t c = (uint8_t)ascii_upper(text.text[i]);
-        if (c < ' ' || c > '_') {
-            pdp8_assembly_warning(assembly, span_slice(text, i, 1),
-                                  "six bits cannot hold this character");
-        }
+    Span lack = repertoire_first_lack(REPERTOIRE_SIXBIT, text);
+    while (lack.length > 0) {
+        pdp8_assembly_warning(assembly, lack, "%s",
+                              repertoire_explain(assembly->arena, REPERTOIRE_SIXBIT, lack));
+        lack = repertoire_first_lack(
+            REPERTOIRE_SIXBIT,
+            span_slice(text, (size_t)(lack.text - text.text) + lack.length, SIZE_MAX));
     }
-    pdp8_assembly_pack(assembly, text, (text.length + (assembly->rules.bare_text ? 1 : 2)) / 2 * 2);
+    pdp8_assembly_pack(assembly, text,
+                       (latin1_columns(text) + (assembly->rules.bare_text ? 1 : 2)) / 2 * 2);
 }
 
 bool pdp8_assembly_number(Assembly *assembly, Span digits, uint32_t *value) {

@@ -8,10 +8,15 @@
 #include "loader/task.h"
 #include "loader/volumes.h"
 
-/* A self-loading deck, or source or data on cards. */
+static bool is_named_raw(const Input *input) {
+    return format_for_extension(input->path, ARCHITECTURE_PDP8) == &raw_format;
+}
+
+/* A self-loading deck, or source or data on cards. Raw storage can look like either. */
 static bool is_plain_deck(const Input *input, const CodePage *page) {
+    const bool maybe_raw = format_for_extension(input->path, ARCHITECTURE_UNKNOWN) == &raw_format;
     return format_recognise(input) == NULL &&
-           format_for_extension(input->path, ARCHITECTURE_UNKNOWN) != &raw_format &&
+           (!maybe_raw || (!is_named_raw(input) && cards_look_self_loading(input))) &&
            (cards_look_self_loading(input) || encoding_detect(input, page) == ENCODING_EBCDIC);
 }
 

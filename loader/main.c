@@ -59,7 +59,8 @@ static ExitStatus run_command(const Tool *tool, const Command *command) {
     }
     for (size_t i = 0; i < tool->arguments.options.count; i++) {
         const char *option = tool->arguments.options.items[i].option->name;
-        if (strstr(command->options, option) == NULL && strcmp(option, "codepage") != 0) {
+        if (strstr(command->options, option) == NULL && strcmp(option, "codepage") != 0 &&
+            strcmp(option, "encoding") != 0) {
             return tool_usage_error(tool, "%s does not take --%s", command->name, option);
         }
     }

@@ -3,10 +3,14 @@
 
 #include <string.h>
 
+#include "lib/base/path.h"
 #include "lib/format/ckd_image.h"
 #include "lib/format/deck.h"
 #include "lib/format/tape_image.h"
+#include "lib/text/character.h"
+#include "lib/text/decoding.h"
 #include "lib/text/latin1.h"
+#include "lib/text/repertoire.h"
 #include "loader/task.h"
 
 enum {
@@ -22,6 +26,14 @@ bool task_disk(const Task *task) {
     if (options->cylinders > model->cylinders) {
         return task_refuse(task, "--cylinders takes a number from 1 to %u", model->cylinders);
     }
+    Buffer given = buffer_make(arena);
+    decoding_append_word(&given, span_of(options->label != NULL ? options->label : ""));
+    const Span lack = repertoire_first_lack(REPERTOIRE_ASCII, buffer_span(&given));
+    if (lack.length > 0) {
+        Span character = lack;
+        return task_refuse(task, "--label takes one to six letters and digits, and no %s",
+                           character_describe(arena, latin1_take(&character)));
+    }
     if (label.length == 0 || label.length > CKD_IMAGE_LABEL_LIMIT ||
         strspn(label.text, "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789$#@-") != label.length) {
         return task_refuse(task, "--label takes one to six letters and digits");
@@ -32,8 +44,10 @@ bool task_disk(const Task *task) {
 }
 
 bool volumes_recognise(const Input *input) {
+    const bool maybe_raw = span_equals_any_case(span_of(path_extension(input->path)), "raw") ||
+                           span_equals_any_case(span_of(path_extension(input->path)), "bin");
     return ckd_image_recognise(input) ||
-           (format_recognise(input) == NULL && tape_image_recognise(input));
+           (!maybe_raw && format_recognise(input) == NULL && tape_image_recognise(input));
 }
 
 static void dump_start(const Reading *reading, const char *head, const uint8_t *bytes,

@@ -10,7 +10,7 @@ _isere_words() {
         # An option's help that lists its values has them after a colon, or starts with them.
         grep -E -- "^ +(-., )?${previous}[ ,]" <<<"$help" |
             sed -E 's/^ +-.*  +//; s/.*: //; s/ \([^)]*\)//; s/,? or /, /g' |
-            grep -E '^[a-z0-9]+, ' | tr ',' '\n' | grep -xE ' ?[a-z0-9]+'
+            grep -E '^[-a-z0-9]+, ' | tr ',' '\n' | grep -xE ' ?[a-z0-9][-a-z0-9]*'
     elif [[ $program =~ ^isere(-load|-sim)?$ ]] && ((COMP_CWORD == 1)); then
         sed -nE 's/^  ([a-z0-9]+) .*/\1/p' <<<"$help"
     elif [[ $program == isere-sim && $word != = && $previous != = ]]; then

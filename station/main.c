@@ -1,7 +1,7 @@
 /* isere-rje: a remote station's command line. */
 #include "lib/format/cards.h"
 #include "lib/text/ebcdic.h"
-#include "lib/text/latin1.h"
+#include "lib/text/repertoire.h"
 #include "lib/tool/folder.h"
 #include "lib/tool/tcp.h"
 #include "station/procedures.h"
@@ -34,8 +34,7 @@ static const char *option_or(const Tool *tool, const char *name, const char *usu
 }
 
 static bool is_name(const char *text) {
-    return text[0] != '\0' && strlen(text) <= LONGEST_NAME && latin1_is_ascii(span_of(text)) &&
-           strchr(text, ' ') == NULL;
+    return text[0] != '\0' && strlen(text) <= LONGEST_NAME && strchr(text, ' ') == NULL;
 }
 
 static ExitStatus read_options(Station *station) {
@@ -49,6 +48,12 @@ static ExitStatus read_options(Station *station) {
     }
     if (!span_to_number(span_of(option_or(tool, "files", "0")), 10, UINT32_MAX, &wanted)) {
         return tool_usage_error(tool, "--files takes a number");
+    }
+    Buffer checked = buffer_make(tool->arena);
+    if (!repertoire_read_word(&checked, tool->diag, (Place){0}, REPERTOIRE_ASCII, name) ||
+        !repertoire_read_word(&checked, tool->diag, (Place){0}, REPERTOIRE_ASCII,
+                              option_or(tool, "to", name))) {
+        return tool_point_to_help(tool);
     }
     if (!is_name(name) || !is_name(option_or(tool, "to", name))) {
         return tool_usage_error(tool, "--name and --to take up to %d characters, with no blank",

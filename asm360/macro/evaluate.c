@@ -12,6 +12,7 @@
 #include "asm360/macro/attributes.h"
 #include "lib/text/ebcdic.h"
 #include "lib/text/latin1.h"
+#include "lib/text/repertoire.h"
 
 enum {
     NESTING_LIMIT = 100,
@@ -36,7 +37,7 @@ static bool character_term(const CodePage *page, Span inside, uint64_t *word) {
         i += (c == '\'' || c == '&') && i + 1 < inside.length && inside.text[i + 1] == c;
     }
     return count > 0 && count <= TERM_BYTES &&
-           memchr(inside.text, LATIN1_SUBSTITUTE, inside.length) == NULL;
+           repertoire_first_lack(REPERTOIRE_EBCDIC, inside).length == 0;
 }
 
 bool evaluate_self_defining_term(const CodePage *page, Span text, int32_t *number) {
@@ -105,7 +106,8 @@ static bool substring(Cursor *cursor, size_t start) {
             "this is (%d,%d); a substring starts at 1 or later, and its length is not negative",
             first, length);
     }
-    const Span part = span_slice(buffer_span(text), start + (size_t)first - 1, (size_t)length);
+    const Span part = latin1_slice(span_slice(buffer_span(text), start, SIZE_MAX),
+                                   (size_t)first - 1, (size_t)length);
     if (part.length > 0) {
         memmove(text->data + start, part.text, part.length);
     }
@@ -207,7 +209,8 @@ static bool attribute(Cursor *cursor, Term *term) {
                                     : variables_first_operand(&reference));
     }
     variables_append(expander, &reference);
-    term->number = (int32_t)(expander->text.size - term->start);
+    term->number =
+        (int32_t)latin1_columns(span_slice(buffer_span(&expander->text), term->start, SIZE_MAX));
     expander->text.size = term->start;
     return true;
 }
@@ -310,7 +313,10 @@ static bool sum(Cursor *cursor, Term *term) {
 /* The shorter string is the lesser. Those of one length are in EBCDIC's order. */
 static int64_t compare_strings(const CodePage *page, const Buffer *text, size_t left,
                                size_t right) {
-    int64_t order = (int64_t)(right - left) - (int64_t)(text->size - right);
+    const Span both = buffer_span(text);
+    int64_t order = (int64_t)latin1_columns(span_slice(both, left, right - left)) -
+                    (int64_t)latin1_columns(span_slice(both, right, SIZE_MAX));
+    order = order != 0 ? order : (int64_t)(right - left) - (int64_t)(text->size - right);
     for (size_t i = 0; order == 0 && right + i < text->size; i++) {
         order = page->from_latin1[text->data[left + i]] - page->from_latin1[text->data[right + i]];
     }

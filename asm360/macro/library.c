@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "lib/base/path.h"
+#include "lib/text/decoding.h"
 
 /* Where one name has several files, the first of these counts. */
 static const char *const extensions[] = {"mac", "macro", "cpy", "copy", "",
@@ -33,7 +34,9 @@ static void add_folder(Library *library, const char *folder) {
             if (span_equals_any_case(span_of(path_extension(path)), extensions[i])) {
                 Member *member = ARENA_NEW(library->job->arena, Member);
                 member->path = path;
-                add_member(library, (Span){name, strcspn(name, ".")}, member);
+                Buffer stem = buffer_make(library->job->arena);
+                decoding_append_word(&stem, (Span){name, strcspn(name, ".")});
+                add_member(library, buffer_span(&stem), member);
             }
         }
     }

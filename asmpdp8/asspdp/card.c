@@ -1,5 +1,7 @@
 #include "asmpdp8/asspdp/card.h"
 
+#include "lib/text/latin1.h"
+
 enum {
     TAB_WIDTH = 8,
 };
@@ -8,15 +10,15 @@ Card card_make(Arena *arena, const Source *source, size_t index) {
     const SourceLine *typed = &source->lines.items[index];
     const SourceLine line = source_expand_tabs(arena, *typed);
     char *text = arena_copy(arena, line.text, line.length);
-    size_t column = 0;
+    size_t at = 0;
     for (const char *c = typed->text; *c != '\0'; c++) {
-        const size_t width = *c == '\t' ? TAB_WIDTH - column % TAB_WIDTH : 1;
-        text[column] = (char)(width == 1 ? *c : ' ');
-        column += width;
+        const size_t width =
+            *c == '\t' ? TAB_WIDTH - latin1_columns((Span){text, at}) % TAB_WIDTH : 1;
+        text[at] = (char)(width == 1 ? *c : ' ');
+        at += width;
     }
     Card card = {source_place(source, index),
-                 {text, MINIMUM(line.length, CARD_TEXT_COLUMNS)},
-                 line.new_page};
+                 latin1_slice((Span){text, line.length}, 0, CARD_TEXT_COLUMNS), line.new_page};
     card.place.text = text;
     return card;
 }

@@ -2,6 +2,7 @@
 
 #include "asmpdp8/asspdp/instruction.h"
 #include "asmpdp8/listing.h"
+#include "lib/text/latin1.h"
 
 typedef struct Directive {
     const char *name;
@@ -92,10 +93,10 @@ static void counted_text(Asspdp *asspdp, Reader *reader) {
         pdp8_assembly_emit(assembly, 0);
         return;
     }
-    const Span characters = card_take(card, count);
-    if (characters.length < count) {
+    const Span characters = card_take(card, latin1_offset(card->rest, count));
+    if (latin1_columns(characters) < count) {
         pdp8_assembly_error(assembly, digits, "the card has only %zu of these %u characters",
-                            characters.length, count);
+                            latin1_columns(characters), count);
         pdp8_assembly_pack(assembly, characters, (count + 2) / 2 * 2);
         return;
     }
@@ -284,10 +285,11 @@ static void define_label(Asspdp *asspdp, Symbol *symbol, Span label) {
 
 /* A field that runs on into column 73 has lost its end. */
 static void check_margin(Assembly *assembly, const Card *card) {
-    const Span margin = span_slice(span_of(card->place.text), CARD_TEXT_COLUMNS - 1, 2);
-    if (card->rest.length == 0 && margin.length == 2 && !ascii_is_blank(margin.text[0]) &&
-        !ascii_is_blank(margin.text[1])) {
-        pdp8_assembly_warning(assembly, span_slice(margin, 1, 1),
+    const Span margin = latin1_slice(span_of(card->place.text), CARD_TEXT_COLUMNS - 1, 2);
+    const Span beyond = latin1_slice(margin, 1, 1);
+    if (card->rest.length == 0 && beyond.length > 0 && !ascii_is_blank(margin.text[0]) &&
+        !ascii_is_blank(beyond.text[0])) {
+        pdp8_assembly_warning(assembly, beyond,
                               "a statement ends in column 72; the rest is a sequence number");
     }
 }

@@ -5,6 +5,7 @@
 #include "asmpdp8/pal/grammar.tab.h"
 #include "asmpdp8/pal/scanner.lex.h"
 #include "asmpdp8/pal/shortcut.h"
+#include "lib/text/repertoire.h"
 
 enum {
     PARSER_STACK_FULL = 2, /* what bison's parser returns */
@@ -134,8 +135,12 @@ Term pal_expression_literal(Scan *scan, Term opening, Term inner) {
 
 static void report_syntax_error(const Scan *scan) {
     const Span token = scan->token;
+    const Span lack = repertoire_first_lack(REPERTOIRE_ASCII, token);
     if (token.length == 0) {
         pdp8_assembly_error(scan->assembly, token, "a number or a symbol is missing here");
+    } else if (lack.length > 0) {
+        pdp8_assembly_error(scan->assembly, lack, "%s",
+                            repertoire_explain(scan->assembly->arena, REPERTOIRE_ASCII, lack));
     } else if (ascii_is_blank(token.text[0]) || strchr("%^&!", token.text[0]) != NULL) {
         pdp8_assembly_error(scan->assembly, token,
                             "an operator stands between two terms, with no blanks");

@@ -3,6 +3,9 @@
 #include <string.h>
 
 #include "asmpdp8/listing.h"
+#include "lib/text/character.h"
+#include "lib/text/latin1.h"
+#include "lib/text/repertoire.h"
 
 enum {
     DEVICE_LENGTH = 4,
@@ -98,14 +101,19 @@ static void text(Pal *pal) {
                             "TEXT takes characters between two delimiters, such as /HELLO/");
         return;
     }
-    const Span opening = pal_take(pal, 1);
+    const Span opening = pal_take(pal, latin1_offset(pal->rest, 1));
+    Span delimiter = opening;
+    if (character_is_unseen(latin1_take(&delimiter))) {
+        pdp8_assembly_error(assembly, opening, "%s",
+                            repertoire_explain(assembly->arena, REPERTOIRE_ASCII, opening));
+    }
     const Span characters = pal_take(pal, strcspn(pal->rest.text, (char[]){opening.text[0], '\0'}));
     if (pal->rest.length == 0) {
         pdp8_assembly_warning(
             assembly, opening,
             "the closing delimiter is missing, so the text runs to the end of the line");
     }
-    pal_take(pal, MINIMUM(pal->rest.length, 1));
+    pal_take(pal, latin1_slice(pal->rest, 0, 1).length);
     pdp8_assembly_text(assembly, characters);
 }
 

@@ -25,6 +25,9 @@ static Span advance(Scan *scan, size_t length) {
 }
 %}
 
+/* A character that ASCII lacks, wide or not. */
+FOREIGN \x1A[\x80-\x9F]{5}|[\x80-\xFF]
+
 %%
 
 [A-Za-z][A-Za-z0-9]* { GIVE(pal_expression_name(yyextra, token)); }
@@ -38,6 +41,7 @@ static Span advance(Scan *scan, size_t length) {
 [)\]]                { GIVE(TOKEN_CLOSING); }
 "*"                  { return pal_expression_star(yyextra); }
 [;/<>]               { yyextra->token.length = 0; return TOKEN_YYEOF; }
+\"?{FOREIGN}         { return TOKEN_PAL_GRAMMAR_UNDEF; }
 .|\n                 { return TOKEN_PAL_GRAMMAR_UNDEF; }
 <<EOF>>              { advance(yyextra, 0); return TOKEN_YYEOF; }
 

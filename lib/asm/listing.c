@@ -25,11 +25,11 @@ Listing listing_make(Arena *arena, const char *program) {
 }
 
 static void start_page(Listing *listing) {
-    const Span title = span_slice(span_of(listing->title), 0, TITLE_WIDTH);
+    const Span title = latin1_slice(span_of(listing->title), 0, TITLE_WIDTH);
     buffer_printf(&listing->text, "%s%-*s", listing->page == 0 ? "" : "\f", PROGRAM_WIDTH,
                   listing->program);
     latin1_to_display(&listing->text, title);
-    buffer_append_fill(&listing->text, ' ', TITLE_WIDTH - title.length);
+    buffer_append_fill(&listing->text, ' ', TITLE_WIDTH - latin1_columns(title));
     buffer_printf(&listing->text, " PAGE %4u\n\n%s\n\n", ++listing->page, listing->captions);
     listing->lines_left = LINES_PER_PAGE;
 }

@@ -17,6 +17,20 @@ typedef enum FileKind {
     FILE_STREAM, /* a pipe or a device, which may not read the same twice */
 } FileKind;
 
+/* What the user has said of the files' text. Those from Latin-1 on have a byte for a character. */
+typedef enum Charset {
+    CHARSET_UNKNOWN,
+    CHARSET_OF_OLD, /* unknown, and to be read exactly as release 0.1.0 did */
+    CHARSET_UTF8,
+    CHARSET_UTF16,
+    CHARSET_EBCDIC,
+    CHARSET_LATIN1,
+    CHARSET_WINDOWS_1252,
+    CHARSET_CP850,
+    CHARSET_CP437,
+    CHARSET_MAC_ROMAN,
+} Charset;
+
 typedef VECTOR(const char *) Paths;
 
 typedef struct FileTable {
@@ -24,6 +38,7 @@ typedef struct FileTable {
     int (*read)(void *owner, const char *path, Buffer *contents);
     FileKind (*kind)(void *owner, const char *path);
     int (*list)(void *owner, Arena *arena, const char *folder, Paths *paths);
+    Charset charset;
 } FileTable;
 
 /* Appends the whole file. */

@@ -112,7 +112,8 @@ static int list_folder(void *owner, Arena *arena, const char *folder, Paths *pat
 MemoryFiles *memory_files_make(Arena *arena, const FileTable *under) {
     MemoryFiles *files = ARENA_NEW(arena, MemoryFiles);
     *files = (MemoryFiles){
-        .table = {files, read_file, kind_of, list_folder},
+        .table = {files, read_file, kind_of, list_folder,
+                  under == NULL ? CHARSET_UNKNOWN : under->charset},
         .arena = arena,
         .under = under,
         .nodes = table_make(arena),

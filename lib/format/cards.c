@@ -6,6 +6,7 @@
 #include "lib/text/ebcdic.h"
 #include "lib/text/encoding.h"
 #include "lib/text/latin1.h"
+#include "lib/text/repertoire.h"
 #include "lib/text/source.h"
 
 /* The load key reads 24 bytes: a PSW, then a CCW that reads on, or one that only ends the chain. */
@@ -32,15 +33,13 @@ static bool read_text(Buffer *cards, Diagnostics *diag, const CodePage *page, co
     for (size_t i = 0; i < source.lines.count; i++) {
         const SourceLine line = source_expand_tabs(cards->arena, source.lines.items[i]);
         const Span text = span_trim_end(source_line_span(&line));
-        const char *foreign = memchr(text.text, LATIN1_SUBSTITUTE, text.length);
         Place place = source_place(&source, i);
         place.text = line.text;
-        if (text.length > CARD_COLUMNS) {
-            diag_error(diag, place_columns(place, CARD_COLUMNS, text.length),
+        if (latin1_columns(text) > CARD_COLUMNS) {
+            diag_error(diag, place_columns(place, latin1_offset(text, CARD_COLUMNS), text.length),
                        "a card has only 80 columns");
-        } else if (foreign != NULL) {
-            diag_error(diag, place_columns(place, (size_t)(foreign - text.text), 1),
-                       "EBCDIC has no such character");
+        } else {
+            repertoire_check(diag, place, REPERTOIRE_EBCDIC, text);
         }
         ebcdic_encode(page, buffer_extend(cards, CARD_COLUMNS), CARD_COLUMNS, text);
     }
@@ -51,7 +50,7 @@ static bool read_text(Buffer *cards, Diagnostics *diag, const CodePage *page, co
 bool cards_are_text(const Input *input) {
     const Encoding encoding = encoding_detect(input, ebcdic_usual_page());
     if (encoding != ENCODING_BYTES) {
-        return encoding == ENCODING_UTF16 ||
+        return encoding == ENCODING_UTF16 || encoding == ENCODING_EBCDIC_LINES ||
                (encoding == ENCODING_PAPER_TAPE && input->size % CARD_COLUMNS != 0);
     }
     return memchr(input->data, 0, MINIMUM(input->size, CARD_COLUMNS)) == NULL;

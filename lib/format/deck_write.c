@@ -4,11 +4,13 @@
 
 #include "lib/base/bytes.h"
 #include "lib/format/deck.h"
+#include "lib/format/formats.h"
 
 typedef struct Punch {
     const Writing *writing;
     const CodePage *code_page;
     const Object *object;
+    Span title;
     uint16_t *symbol_ids; /* the ESDID of each external symbol */
     size_t first_pseudo_id;
     size_t cards;
@@ -21,7 +23,7 @@ static uint8_t *new_card(Punch *punch, const char *type) {
     uint8_t *card = buffer_extend(punch->writing->file, CARD_COLUMNS);
     card[0] = DECK_MARK;
     ebcdic_encode(punch->code_page, card + DECK_TYPE, CARD_COLUMNS - DECK_TYPE, span_of(type));
-    ebcdic_encode(punch->code_page, card + DECK_SEQUENCE, 4, span_of(punch->object->title));
+    ebcdic_encode(punch->code_page, card + DECK_SEQUENCE, 4, punch->title);
     size_t number = ++punch->cards;
     for (size_t i = 1; i <= 4; i++, number /= 10) {
         card[CARD_COLUMNS - i] = punch->code_page->from_latin1['0' + number % 10];
@@ -180,6 +182,7 @@ bool deck_write(const Writing *writing) {
     Punch punch = {.writing = writing,
                    .code_page = writing->code_page,
                    .object = object,
+                   .title = format_title(writing, 4),
                    .symbol_ids = ARENA_ARRAY(writing->arena, uint16_t, object->symbols.count)};
     punch_control_cards(&punch, CARD_BEFORE_MODULE);
     punch_esd(&punch);

@@ -9,8 +9,10 @@
 #include "lib/format/tape_image.h"
 #include "lib/object/image.h"
 #include "lib/object/link.h"
-#include "lib/text/encoding.h"
+#include "lib/text/character.h"
+#include "lib/text/decoding.h"
 #include "lib/text/latin1.h"
+#include "lib/text/repertoire.h"
 
 /* In the order in which contents are tried: a RIM tape also looks like a BIN tape. */
 static const Format *const formats[] = {
@@ -58,12 +60,36 @@ const char *format_names(Arena *arena) {
     return buffer_text(&names);
 }
 
+static bool reads_whole(const Reading *reading, const Format *format) {
+    Arena scratch = arena_make(reading->arena->exhausted);
+    Diagnostics unheard = diag_make(&scratch, NULL, NULL);
+    ObjectList objects = {0};
+    const bool good = format->read(&(Reading){&scratch, &unheard, reading->code_page,
+                                              reading->input, &objects, NULL}) &&
+                      unheard.errors == 0;
+    arena_release(&scratch);
+    return good;
+}
+
+/* ".bin" names both a PDP-8's tape and the raw storage of any other machine, which may by chance
+ * start like something else. A tape that has lost its leader still has its checksum. */
+static const Format *detect_bin(const Reading *reading, const Format *seen, Architecture expected) {
+    const bool tape = seen == &bin_format || seen == &rim_format;
+    if (expected == ARCHITECTURE_UNKNOWN) {
+        return seen != NULL ? seen : reads_whole(reading, &bin_format) ? &bin_format : &raw_format;
+    }
+    return seen == NULL || (tape && !reads_whole(reading, seen)) ? &raw_format : seen;
+}
+
 static const Format *detect(const Reading *reading, Architecture expected) {
     const Input *input = &reading->input;
     const Place place = place_of_file(input->path);
     /* Raw storage can look like anything, so there the name is believed. */
     const Format *named = format_for_extension(input->path, ARCHITECTURE_PDP8);
     const Format *format = named == &raw_format ? named : format_recognise(input);
+    if (named == &bin_format && expected != ARCHITECTURE_PDP8 && !ckd_image_recognise(input)) {
+        return detect_bin(reading, format, expected);
+    }
     if (format != NULL) {
         return format;
     }
@@ -80,8 +106,7 @@ static const Format *detect(const Reading *reading, Architecture expected) {
             reading->diag, place,
             "this is a self-loading deck, not an object; it is for 'isere-sim ipl deck=FILE'");
     } else if (named != NULL) {
-        return expected == ARCHITECTURE_UNKNOWN ? named
-                                                : format_for_extension(input->path, expected);
+        return named;
     } else {
         diag_error(reading->diag, place,
                    "this is in no known format; if it is raw storage, give it the extension .raw");
@@ -91,8 +116,18 @@ static const Format *detect(const Reading *reading, Architecture expected) {
 
 bool format_read(const Reading *reading, const Format *format, Architecture expected) {
     const size_t earlier_errors = reading->diag->errors;
-    format = format != NULL ? format : detect(reading, expected);
-    return format != NULL && format->read(reading) && reading->diag->errors == earlier_errors;
+    const bool guessed = format == NULL;
+    format = guessed ? detect(reading, expected) : format;
+    if (format == NULL || (format->read(reading) && reading->diag->errors == earlier_errors)) {
+        return format != NULL;
+    }
+    if (guessed && format != &raw_format && expected != ARCHITECTURE_PDP8 &&
+        format_for_extension(reading->input.path, ARCHITECTURE_PDP8) == &bin_format) {
+        diag_note(reading->diag, place_of_file(reading->input.path),
+                  "it starts like %s; if it is raw storage, give it the extension .raw",
+                  format->description);
+    }
+    return false;
 }
 
 bool format_read_file(ObjectList *objects, const Job *job, const char *path, const Format *format,
@@ -123,6 +158,20 @@ bool format_write(const Format *format, Object *object, const Job *job, Buffer *
     }
     return object != NULL && format->write(&(Writing){file->arena, job->diag, job->code_page,
                                                       job->today, object, file});
+}
+
+Span format_title(const Writing *writing, size_t columns) {
+    const Span title = latin1_slice(span_of(writing->object->title), 0, columns);
+    const Span lack = repertoire_first_lack(REPERTOIRE_EBCDIC, title);
+    Buffer narrow = buffer_make(writing->arena);
+    if (lack.length > 0) {
+        Span character = lack;
+        diag_warning(writing->diag, place_of_file(writing->object->origin),
+                     "in this format the title gets a blank for %s",
+                     character_describe(writing->arena, latin1_take(&character)));
+    }
+    latin1_narrow(&narrow, title, ' ');
+    return buffer_span(&narrow);
 }
 
 void format_deliver(const Reading *reading, Object *image) {
@@ -162,12 +211,16 @@ Opening format_opening(const Input *input) {
     }
     Arena arena = arena_make(NULL);
     Buffer text = buffer_make(&arena);
-    encoding_decode(&text, &(Input){input->path, input->data, MINIMUM(input->size, EXAMINED)},
-                    encoding, ebcdic_usual_page());
+    Input start = *input;
+    start.size = MINIMUM(input->size, EXAMINED);
+    decoding_append(&text, &start, encoding, ebcdic_usual_page(), ACCENTS_COMPOSED);
     size_t length = 0;
-    for (size_t i = 0; i < text.size && length + 1 < sizeof opening.text; i++) {
-        if (length > 0 || (text.data[i] > ' ' && text.data[i] != 0x7F)) {
-            opening.text[length++] = ascii_upper(text.data[i]);
+    for (Span rest = buffer_span(&text); rest.length > 0 && length + 1 < sizeof opening.text;) {
+        const uint32_t code = latin1_take(&rest);
+        const bool unseen = code <= ' ' || code == 0x7F ||
+                            (input->charset != CHARSET_OF_OLD && character_is_unseen(code));
+        if (length > 0 || !unseen) {
+            opening.text[length++] = ascii_upper(code > UINT8_MAX ? LATIN1_SUBSTITUTE : (int)code);
         }
     }
     arena_release(&arena);

@@ -30,4 +30,7 @@ typedef struct Opening {
 
 Opening format_opening(const Input *input);
 
+/* The start of the title, with a byte for each column. It warns of a character that is lost. */
+Span format_title(const Writing *writing, size_t columns);
+
 #endif

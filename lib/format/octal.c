@@ -44,7 +44,7 @@ typedef struct DeckReader {
 } DeckReader;
 
 static void read_title(DeckReader *reader) {
-    const Span title = span_trim(span_slice(reader->card, TITLE_COLUMN, TITLE_WIDTH));
+    const Span title = span_trim(latin1_slice(reader->card, TITLE_COLUMN, TITLE_WIDTH));
     reader->image->title = arena_copy(reader->reading->arena, title.text, title.length);
 }
 
@@ -175,7 +175,7 @@ static bool octal_read(const Reading *reading) {
     DeckReader reader = {.reading = reading};
     for (size_t programs = 0, i = 0; i < source.lines.count; i++) {
         const SourceLine line = source_expand_tabs(reading->arena, source.lines.items[i]);
-        reader.card = span_trim_end(span_slice(source_line_span(&line), 0, SEQUENCE_COLUMN));
+        reader.card = span_trim_end(latin1_slice(source_line_span(&line), 0, SEQUENCE_COLUMN));
         if (reader.card.length > 0) {
             reader.place = source_place(&source, i);
             reader.place.text = line.text;
@@ -227,11 +227,8 @@ static Buffer punch_deck(const Writing *writing) {
     const Section *section = image_section(image);
     Buffer deck = buffer_make(writing->arena);
     Buffer text = buffer_make(writing->arena);
-    buffer_printf(&text, ".PRG %-*.*s", TITLE_WIDTH, TITLE_WIDTH, image->title);
-    if (memchr(text.data, LATIN1_SUBSTITUTE, text.size) != NULL) {
-        diag_warning(writing->diag, place_of_file(image->origin),
-                     "EBCDIC lacks a character of the title; it is punched as a blank");
-    }
+    const Span title = format_title(writing, TITLE_WIDTH);
+    buffer_printf(&text, ".PRG %-*.*s", TITLE_WIDTH, SPAN_PRINTF(title));
     for (size_t i = 0; i < text.size; i++) {
         text.data[i] = latin1_is_control(text.data[i]) ? ' ' : text.data[i];
     }

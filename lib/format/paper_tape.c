@@ -76,11 +76,18 @@ PaperTape paper_tape_open(const Input *input) {
     return tape;
 }
 
+/* What the user has said of text does not make text of a tape. */
+static bool is_ebcdic(const Input *input) {
+    const Encoding encoding = encoding_detect(
+        &(Input){input->path, input->data, input->size, CHARSET_UNKNOWN}, ebcdic_usual_page());
+    return encoding == ENCODING_EBCDIC || encoding == ENCODING_EBCDIC_LINES;
+}
+
 bool paper_tape_recognise(const Input *input) {
     PaperTape tape = paper_tape_open(input);
     const bool led =
         tape.position > 0 && memchr(input->data, PAPER_TAPE_LEADER, tape.position) != NULL;
-    if (!led || encoding_detect(input, ebcdic_usual_page()) == ENCODING_EBCDIC) {
+    if (!led || is_ebcdic(input)) {
         return false;
     }
     /* Source on paper tape has leader too, but the eighth bit in every frame. */

@@ -1,6 +1,7 @@
 /* Motorola S-records. */
 
 #include "lib/base/bytes.h"
+#include "lib/format/formats.h"
 #include "lib/format/hexfile.h"
 #include "lib/object/image.h"
 
@@ -66,8 +67,7 @@ static bool srec_write(const Writing *writing) {
     const Section *section = image_section(image);
     const uint32_t end = MAXIMUM(section->address + section->size, image->entry.address + 1);
     const size_t size = end <= 1U << 16 ? 2 : end <= 1U << 24 ? 3 : 4;
-    hexfile_append(writing->file, &syntax, "S0", 0, 2,
-                   span_slice(span_of(image->title), 0, TITLE_LIMIT));
+    hexfile_append(writing->file, &syntax, "S0", 0, 2, format_title(writing, TITLE_LIMIT));
     for (Run run = {0}; object_next_run(section, &run, HEXFILE_BYTES_PER_RECORD);) {
         hexfile_append(writing->file, &syntax, data_kinds[size], section->address + run.offset,
                        size, span_slice(buffer_span(&section->bytes), run.offset, run.count));

@@ -4,6 +4,9 @@
 #include "lib/base/path.h"
 #include "lib/isa/gage_grammar.tab.h"
 #include "lib/isa/gage_scanner.lex.h"
+#include "lib/text/character.h"
+#include "lib/text/latin1.h"
+#include "lib/text/suspect.h"
 
 enum {
     FILE_LIMIT = 32,
@@ -22,8 +25,22 @@ GageToken gage_name_token(GageReader *reader, Span text) {
     return token;
 }
 
+static bool follows_titre(const GageReader *reader) {
+    const Place last = reader->token_place;
+    return last.text != NULL &&
+           span_equals_any_case(span_slice(span_of(last.text), last.column - 1, last.width),
+                                "TITRE");
+}
+
+/* A pasted character in a mnemonic or a form would only show when a source fails to match it. */
 GageToken gage_string_token(GageReader *reader, Span text) {
+    Span suspect = suspect_first_lookalike(text);
+    const bool doubtful = suspect.length > 0 && !follows_titre(reader);
     GageToken token = gage_token(reader, text);
+    if (doubtful) {
+        diag_warning(reader->diag, token.place, "this string has %s",
+                     character_describe(reader->arena, latin1_take(&suspect)));
+    }
     char *inside = arena_allocate(reader->arena, text.length);
     for (size_t from = 1, to = 0; from + 1 < text.length; from += text.text[from] == '\'' ? 2 : 1) {
         inside[to++] = text.text[from];
@@ -53,9 +70,9 @@ void gage_check_version(GageReader *reader, GageToken version) {
 const char *gage_find_file(GageReader *reader, const char *name, Place place) {
     const char *folders[] = {path_directory(reader->arena, place.file), reader->library};
     for (size_t i = 0; i < COUNT_OF(folders); i++) {
-        const char *path =
-            name[0] == '/' ? name : arena_printf(reader->arena, "%s/%s", folders[i], name);
-        if (file_table_has(reader->job->files, path)) {
+        const char *path = input_find(reader->arena, reader->job->files,
+                                      name[0] == '/' ? NULL : folders[i], span_of(name));
+        if (path != NULL) {
             return path;
         }
     }

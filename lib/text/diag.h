@@ -1,5 +1,6 @@
 /* Diagnostics: messages with a place, counted and handed to the owner's sink. Reporting never stops
- * the work. Message text and quoted lines are Latin-1; file names are passed on as they are. */
+ * the work. Quoted lines are Latin-1, and a message is that or UTF-8; file names are passed on as
+ * they are. A note follows a message that a pasted character may have caused. */
 #ifndef ISERE_TEXT_DIAG_H
 #define ISERE_TEXT_DIAG_H
 
@@ -19,8 +20,8 @@ typedef struct Place {
     const char *file;
     const char *text; /* the line to quote, ended by a NUL, or NULL */
     uint32_t number;  /* of the line, card or frame, from 1; 0 for the whole file */
-    uint32_t column;  /* from 1; 0 for no caret */
-    uint32_t width;   /* columns to underline */
+    uint32_t column;  /* in bytes of the text, from 1; 0 for no caret */
+    uint32_t width;   /* bytes to underline */
     PlaceUnit unit;
 } Place;
 
@@ -80,5 +81,8 @@ Place place_columns(Place place, size_t offset, size_t width);
 
 /* `part` lies in the line's text. */
 Place place_of_part(Place line, Span part);
+
+/* The column as the user counts it, in characters. */
+size_t place_column(Place place);
 
 #endif

@@ -2,11 +2,14 @@
 
 #include <string.h>
 
+#include "lib/text/charset.h"
 #include "lib/text/latin1.h"
+#include "lib/text/unicode.h"
 
 enum {
     SAMPLE_SIZE = 16 * 1024,
     UTF16_SAMPLE_SIZE = 256,
+    UTF16_ASCII_PERCENT = 30,
     END_OF_TEXT = 0x1A,
     RUBOUT = 0x7F,
 };
@@ -83,7 +86,7 @@ static bool looks_like_utf16(const Input *input) {
     return line_ended && input->size % 2 == 0 && input->size >= 16;
 }
 
-Encoding encoding_detect(const Input *input, const CodePage *page) {
+static Encoding detect_by_census(const Input *input, const CodePage *page) {
     if (has_utf16_mark(input) || looks_like_utf16(input)) {
         return ENCODING_UTF16;
     }
@@ -108,73 +111,115 @@ Encoding encoding_detect(const Input *input, const CodePage *page) {
                                                                            : ENCODING_BINARY;
 }
 
-static void decode_utf16(Buffer *text, const Input *input) {
-    const size_t high = starts_with(input, "\xFE\xFF") || input->data[0] == 0 ? 0 : 1;
-    for (size_t i = has_utf16_mark(input) ? 2 : 0; i + 1 < input->size; i += 2) {
-        const uint8_t page = input->data[i + high];
-        if (page == 0 && input->data[i + 1 - high] == END_OF_TEXT) {
-            return;
+static Span sample_of(const Input *input) {
+    return (Span){(const char *)input->data, MINIMUM(input->size, SAMPLE_SIZE)};
+}
+
+/* Whether it has lines of UTF-16 in that order, of which so many in a hundred characters are
+ * ASCII. */
+static bool has_utf16_lines(const Input *input, size_t high, size_t percent) {
+    const size_t units = sample_of(input).length / 2;
+    size_t ascii = 0;
+    bool line_ended = false;
+    for (size_t i = 0; i < units; i++) {
+        const uint32_t unit =
+            (uint32_t)input->data[2 * i + high] << 8 | input->data[2 * i + 1 - high];
+        if (unit < ' ' && !is_layout((uint8_t)unit)) {
+            return false;
         }
-        const bool second_surrogate = (page & 0xFC) == 0xDC;
-        if (!second_surrogate) {
-            buffer_append_byte(text, page == 0 ? input->data[i + 1 - high] : LATIN1_SUBSTITUTE);
+        ascii += unit <= INT8_MAX;
+        line_ended |= unit == '\n' || unit == '\r';
+    }
+    return input->size % 2 == 0 && ascii > 0 && ascii * 100 >= units * percent &&
+           (input->charset == CHARSET_UTF16 || (line_ended && input->size >= 16));
+}
+
+size_t encoding_utf16_high_byte(const Input *input) {
+    if (has_utf16_mark(input) || input->charset == CHARSET_OF_OLD) {
+        return starts_with(input, "\xFE\xFF") || input->data[0] == 0 ? 0 : 1;
+    }
+    size_t zeros[2] = {0};
+    for (size_t i = 0; i < sample_of(input).length; i++) {
+        zeros[i % 2] += input->data[i] == 0;
+    }
+    return zeros[0] > zeros[1] ? 0 : 1;
+}
+
+/* Greek or Chinese has the eighth bit nearly everywhere, as a paper tape has. */
+static bool is_utf8_text(const Input *input) {
+    Span rest = sample_of(input);
+    uint32_t code = ' ';
+    while (unicode_take(&rest, &code)) {
+        if (code < ' ' && !is_layout((uint8_t)code)) {
+            return false;
         }
     }
+    return rest.length < (input->size > SAMPLE_SIZE ? UTF8_LONGEST : 1) &&
+           !latin1_is_ascii(sample_of(input));
 }
 
-/* A ^Z ends the text; what follows it is the padding of a disk block. */
-static Span before_end_mark(Span text) {
-    const char *end = memchr(text.text, END_OF_TEXT, text.length);
-    return end == NULL ? text : (Span){text.text, (size_t)(end - text.text)};
-}
-
-static void decode_paper_tape(Buffer *text, const Input *input) {
-    for (size_t i = 0; i < input->size && (input->data[i] & 0x7F) != END_OF_TEXT; i++) {
-        buffer_append_byte(text, input->data[i] & 0x7F);
-    }
-}
-
-/* Editors of both kinds may have been at a Latin-1 file. A line of it counts as UTF-8 if that makes
- * Latin-1 characters of it all, which real Latin-1 hardly ever would. */
-static void decode_mixed(Buffer *text, Span bytes) {
-    while (bytes.length > 0) {
-        size_t length = 1;
-        bool within_latin1 = (uint8_t)bytes.text[0] <= LAST_LATIN1_LEAD;
-        for (; length < bytes.length && !is_layout((uint8_t)bytes.text[length]); length++) {
-            within_latin1 &= (uint8_t)bytes.text[length] <= LAST_LATIN1_LEAD;
+/* Cards may hold the codes of line ends as data, so whole cards need more than one of those. */
+static bool has_ebcdic_lines(const Input *input, const CodePage *page) {
+    const size_t size = sample_of(input).length;
+    size_t ends = 0;
+    size_t plain = 0;
+    bool ended = false;
+    for (size_t i = 0; i < size; i++) {
+        const uint8_t c = page->to_latin1[input->data[i]];
+        const bool end = c == '\n' || c == UNICODE_NEXT_LINE;
+        if (latin1_is_control(c) && !end && !is_layout(c)) {
+            return false;
         }
-        if (!within_latin1 || !latin1_from_utf8(text, span_slice(bytes, 0, length))) {
-            buffer_append(text, bytes.text, length);
+        ends += end;
+        plain += end || c < RUBOUT;
+        ended = end || (ended && c == END_OF_TEXT);
+    }
+    const bool given = input->charset == CHARSET_EBCDIC;
+    if (ends == 0 || latin1_is_ascii(sample_of(input)) || (!given && plain * 4 < size * 3)) {
+        return false;
+    }
+    return input->size % CARD_COLUMNS == 0 ? ends > size / CARD_COLUMNS || (given && ended)
+                                           : given || ended || ends * CARD_COLUMNS * 2 >= size;
+}
+
+static bool has_controls(Span sample, uint8_t first_printed) {
+    for (size_t i = 0; i < sample.length; i++) {
+        const uint8_t c = (uint8_t)sample.text[i];
+        if (c < first_printed && (first_printed == EBCDIC_BLANK || !is_layout(c))) {
+            return true;
         }
-        bytes = span_slice(bytes, length, SIZE_MAX);
     }
+    return false;
 }
 
-static void decode_bytes(Buffer *text, const Input *input) {
-    const Span all = {(const char *)input->data, input->size};
-    const Span bytes =
-        before_end_mark(span_slice(all, starts_with(input, "\xEF\xBB\xBF") ? 3 : 0, all.length));
-    if (latin1_is_ascii(bytes)) {
-        buffer_append(text, bytes.text, bytes.length);
-    } else if (!latin1_from_utf8(text, bytes)) {
-        decode_mixed(text, bytes);
+/* A census is misled by text that is mostly accents or boxes. */
+static Encoding detect_as_given(const Input *input, Encoding guess) {
+    const Span sample = sample_of(input);
+    if (guess == ENCODING_EBCDIC || has_marked_line_ends(input) || latin1_is_ascii(sample)) {
+        return guess;
     }
+    if (input->charset == CHARSET_EBCDIC) {
+        return has_controls(sample, EBCDIC_BLANK) ? guess : ENCODING_EBCDIC;
+    }
+    return charset_is_of_bytes(input->charset) && !has_controls(sample, ' ') ? ENCODING_BYTES
+                                                                             : guess;
 }
 
-void encoding_decode(Buffer *text, const Input *input, Encoding encoding, const CodePage *page) {
-    switch (encoding) {
-    case ENCODING_UTF16:
-        decode_utf16(text, input);
-        break;
-    case ENCODING_PAPER_TAPE:
-        decode_paper_tape(text, input);
-        break;
-    case ENCODING_EBCDIC:
-        ebcdic_decode(page, (char *)buffer_extend(text, input->size), input->data, input->size);
-        break;
-    case ENCODING_BYTES:
-    case ENCODING_BINARY:
-        decode_bytes(text, input);
-        break;
+Encoding encoding_detect(const Input *input, const CodePage *page) {
+    const Encoding guess = detect_by_census(input, page);
+    if (input->charset == CHARSET_OF_OLD || guess == ENCODING_UTF16 || input->size == 0) {
+        return guess;
     }
+    if (memchr(input->data, 0, sample_of(input).length) != NULL &&
+        has_utf16_lines(input, encoding_utf16_high_byte(input),
+                        input->charset == CHARSET_UTF16 ? 0 : UTF16_ASCII_PERCENT)) {
+        return ENCODING_UTF16;
+    }
+    if (has_ebcdic_lines(input, page)) {
+        return ENCODING_EBCDIC_LINES;
+    }
+    if (guess != ENCODING_BYTES && guess != ENCODING_EBCDIC && is_utf8_text(input)) {
+        return ENCODING_BYTES;
+    }
+    return input->charset == CHARSET_UNKNOWN ? guess : detect_as_given(input, guess);
 }

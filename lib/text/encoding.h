@@ -1,4 +1,6 @@
-/* Tells from its contents how a text file is encoded, and turns it into Latin-1. */
+/* Tells from its contents how a text file is encoded. The input's
+ * charset settles only what they leave open: ASCII, marked Unicode and binary files stay what they
+ * are, so that one run can read files of several kinds. */
 #ifndef ISERE_TEXT_ENCODING_H
 #define ISERE_TEXT_ENCODING_H
 
@@ -7,15 +9,16 @@
 
 typedef enum Encoding {
     ENCODING_BINARY, /* not text */
-    ENCODING_BYTES,  /* ASCII, UTF-8, or else Latin-1 */
+    ENCODING_BYTES,  /* ASCII, UTF-8, or a set with a byte for each character */
     ENCODING_UTF16,
-    ENCODING_PAPER_TAPE, /* ASCII with mark or parity in the eighth bit */
-    ENCODING_EBCDIC,     /* 80-byte card images */
+    ENCODING_PAPER_TAPE,   /* ASCII with mark or parity in the eighth bit */
+    ENCODING_EBCDIC,       /* 80-byte card images */
+    ENCODING_EBCDIC_LINES, /* ended by X'15' or X'25' */
 } Encoding;
 
 Encoding encoding_detect(const Input *input, const CodePage *page);
 
-/* Appends the text. Line ends stay as they are; card images have none. */
-void encoding_decode(Buffer *text, const Input *input, Encoding encoding, const CodePage *page);
+/* Which of each two bytes it is: 0 or 1. */
+size_t encoding_utf16_high_byte(const Input *input);
 
 #endif

@@ -9,10 +9,15 @@ typedef struct Input {
     const char *path;
     const uint8_t *data;
     size_t size;
+    Charset charset; /* if it is text */
 } Input;
 
 /* Fails on a file that is missing, unreadable, too long or empty. */
 bool input_read(Input *input, Arena *arena, Diagnostics *diag, const FileTable *files,
                 const char *path);
+
+/* The path of a file that a source names, in a folder or, if that is NULL, by itself. NULL if there
+ * is none. Reading has composed the name's accents, which the host may keep apart. */
+const char *input_find(Arena *arena, const FileTable *files, const char *folder, Span name);
 
 #endif

@@ -1,8 +1,15 @@
 #include "lib/text/latin1.h"
 
 #include "lib/base/bytes.h"
+#include "lib/text/unicode.h"
 
 #define EACH_BYTE UINT64_C(0x0101010101010101)
+
+enum {
+    DIGIT_BITS = 5,
+    DIGIT_MASK = (1 << DIGIT_BITS) - 1,
+    DIGIT_ZERO = 0x80,
+};
 
 bool latin1_is_ascii(Span text) {
     uint64_t seen = 0;
@@ -16,12 +23,91 @@ bool latin1_is_ascii(Span text) {
     return (seen & EACH_BYTE * 0x80) == 0;
 }
 
-static void append_character(Buffer *utf8, uint8_t c) {
-    if (c >= 0x80) {
-        buffer_append_byte(utf8, (uint8_t)(0xC0 | c >> 6));
-        c &= 0xBF;
+void latin1_append(Buffer *text, uint32_t code) {
+    if (code <= UINT8_MAX) {
+        buffer_append_byte(text, (uint8_t)code);
+        return;
     }
-    buffer_append_byte(utf8, c);
+    uint8_t *wide = buffer_extend(text, LATIN1_WIDE_SIZE);
+    wide[0] = LATIN1_SUBSTITUTE;
+    for (size_t i = LATIN1_WIDE_SIZE - 1; i > 0; i--, code >>= DIGIT_BITS) {
+        wide[i] = (uint8_t)(DIGIT_ZERO | (code & DIGIT_MASK));
+    }
+}
+
+void latin1_append_composing(Buffer *text, uint32_t code) {
+    const uint8_t letter = unicode_is_accent(code) && text->size > 0
+                               ? unicode_compose(text->data[text->size - 1], code)
+                               : 0;
+    text->size -= letter != 0;
+    latin1_append(text, letter != 0 ? letter : code);
+}
+
+/* 0 unless a wide character starts the text. Cards and guests may have any bytes. */
+static uint32_t wide_character(Span text) {
+    uint32_t code = 0;
+    if (text.text[0] != LATIN1_SUBSTITUTE || text.length < LATIN1_WIDE_SIZE) {
+        return 0;
+    }
+    for (size_t i = 1; i < LATIN1_WIDE_SIZE; i++) {
+        const uint32_t digit = (uint8_t)text.text[i] ^ (uint32_t)DIGIT_ZERO;
+        if (digit > DIGIT_MASK) {
+            return 0;
+        }
+        code = code << DIGIT_BITS | digit;
+    }
+    const uint32_t point = code & ~(uint32_t)LATIN1_GUESSED;
+    return point > UINT8_MAX && point <= UNICODE_LAST ? code : 0;
+}
+
+uint32_t latin1_take(Span *text) {
+    const uint32_t wide = wide_character(*text);
+    const uint8_t first = (uint8_t)text->text[0];
+    *text = span_slice(*text, wide != 0 ? LATIN1_WIDE_SIZE : 1, SIZE_MAX);
+    return wide != 0 ? wide : first;
+}
+
+/* Takes a character with its accents, and gives the character. */
+static uint32_t take_column(Span *text) {
+    const uint32_t code = latin1_take(text);
+    while (text->length > 0 && unicode_is_accent(wide_character(*text))) {
+        latin1_take(text);
+    }
+    return code;
+}
+
+size_t latin1_columns(Span text) {
+    size_t columns = 0;
+    if (latin1_is_narrow(text)) {
+        return text.length;
+    }
+    for (; text.length > 0; columns++) {
+        take_column(&text);
+    }
+    return columns;
+}
+
+size_t latin1_offset(Span text, size_t columns) {
+    Span rest = text;
+    if (latin1_is_narrow(text)) {
+        return columns;
+    }
+    for (; columns > 0 && rest.length > 0; columns--) {
+        take_column(&rest);
+    }
+    return text.length - rest.length + columns;
+}
+
+Span latin1_slice(Span text, size_t start, size_t columns) {
+    text = span_slice(text, latin1_offset(text, MINIMUM(start, text.length)), SIZE_MAX);
+    return span_slice(text, 0, latin1_offset(text, MINIMUM(columns, text.length)));
+}
+
+void latin1_narrow(Buffer *out, Span text, uint8_t stand_in) {
+    while (text.length > 0) {
+        const uint32_t code = take_column(&text);
+        buffer_append_byte(out, code > UINT8_MAX ? stand_in : (uint8_t)code);
+    }
 }
 
 /* Whether all of eight are printed ASCII or tabs. Each is judged in its own top bit. */
@@ -50,11 +136,13 @@ static void convert(Buffer *utf8, Span text, bool hide_controls) {
     while (text.length > 0) {
         const size_t plain = plain_prefix(text);
         buffer_append(utf8, text.text, plain);
-        if (plain < text.length) {
-            const uint8_t c = (uint8_t)text.text[plain];
-            append_character(utf8, hide_controls && latin1_is_control(c) && c != '\t' ? '.' : c);
+        text = span_slice(text, plain, text.length);
+        if (text.length > 0) {
+            const uint32_t code = latin1_take(&text) & ~(uint32_t)LATIN1_GUESSED;
+            const bool control =
+                code <= UINT8_MAX && latin1_is_control((uint8_t)code) && code != '\t';
+            unicode_append(utf8, hide_controls && control ? '.' : code);
         }
-        text = span_slice(text, plain + 1, text.length);
     }
 }
 
@@ -66,38 +154,11 @@ void latin1_to_display(Buffer *utf8, Span text) {
     convert(utf8, text, true);
 }
 
-/* The length of the UTF-8 sequence that starts the text, or 0 if there is none. */
-static size_t sequence_length(Span utf8) {
-    const uint8_t lead = (uint8_t)utf8.text[0];
-    if (lead < 0x80) {
-        return 1;
-    }
-    const size_t length = lead >= 0xF0 ? 4 : lead >= 0xE0 ? 3 : 2;
-    if (lead < 0xC2 || lead > 0xF4 || length > utf8.length) {
-        return 0;
-    }
-    for (size_t i = 1; i < length; i++) {
-        if ((utf8.text[i] & 0xC0) != 0x80) {
-            return 0;
-        }
-    }
-    return length;
-}
-
 bool latin1_from_utf8(Buffer *text, Span utf8) {
     const size_t start = text->size;
-    while (utf8.length > 0) {
-        const size_t length = sequence_length(utf8);
-        uint8_t c = (uint8_t)utf8.text[0];
-        if (length == 0) {
-            text->size = start;
-            return false;
-        }
-        if (length > 1) {
-            c = (uint8_t)(c <= 0xC3 ? c << 6 | (utf8.text[1] & 0x3F) : LATIN1_SUBSTITUTE);
-        }
-        buffer_append_byte(text, c);
-        utf8 = span_slice(utf8, length, utf8.length);
+    for (uint32_t code = 0; unicode_take(&utf8, &code);) {
+        latin1_append(text, code);
     }
-    return true;
+    text->size = utf8.length == 0 ? text->size : start;
+    return utf8.length == 0;
 }

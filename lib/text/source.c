@@ -2,8 +2,9 @@
 
 #include <string.h>
 
+#include "lib/text/decoding.h"
 #include "lib/text/ebcdic.h"
-#include "lib/text/encoding.h"
+#include "lib/text/latin1.h"
 
 enum {
     TAB_WIDTH = 8,
@@ -72,8 +73,21 @@ static bool is_blank(const Source *source) {
     return true;
 }
 
-bool source_decode(Source *source, Arena *arena, Diagnostics *diag, const CodePage *page,
-                   const Input *input) {
+static void doubt_byte(Diagnostics *diag, const Input *input, const uint8_t *byte) {
+    size_t line = 1;
+    for (const uint8_t *at = input->data; at < byte; at++) {
+        line += *at == '\n' || (*at == '\r' && at[1] != '\n');
+    }
+    diag_warning(diag, place_in_file(input->path, PLACE_LINE, line),
+                 input->charset == CHARSET_UTF8
+                     ? "byte %02X is not UTF-8; is --encoding right?"
+                     : "byte %02X is read as a control code of Latin-1; give --encoding latin1 if "
+                       "that is meant, or else cp850, cp437 or mac-roman",
+                 *byte);
+}
+
+static bool decode(Source *source, Arena *arena, Diagnostics *diag, const CodePage *page,
+                   const Input *input, Accents accents) {
     const Place place = place_of_file(input->path);
     const Encoding encoding = encoding_detect(input, page);
     *source = (Source){.name = place.file, .cards = encoding == ENCODING_EBCDIC};
@@ -81,7 +95,12 @@ bool source_decode(Source *source, Arena *arena, Diagnostics *diag, const CodePa
         return diag_fail(diag, place, "this is a binary file, where text is needed");
     }
     Buffer text = buffer_make(arena);
-    encoding_decode(&text, input, encoding, page);
+    const uint8_t *doubt = decoding_append(&text, input, encoding, page, accents);
+    if (doubt != NULL) {
+        doubt_byte(diag, input, doubt);
+    }
+    source->wide = !source->cards && text.size > 0 &&
+                   !latin1_is_narrow((Span){(const char *)text.data, text.size});
     if (source->cards) {
         split_cards(source, arena, buffer_span(&text));
     } else {
@@ -97,6 +116,15 @@ bool source_decode(Source *source, Arena *arena, Diagnostics *diag, const CodePa
     return !is_blank(source) || diag_fail(diag, place, "the file is empty but for blank lines");
 }
 
+bool source_decode(Source *source, Arena *arena, Diagnostics *diag, const CodePage *page,
+                   const Input *input) {
+    return decode(source, arena, diag, page, input, ACCENTS_COMPOSED);
+}
+
+bool source_decode_as_written(Source *source, const Job *job, const Input *input) {
+    return decode(source, job->arena, job->diag, job->code_page, input, ACCENTS_AS_WRITTEN);
+}
+
 bool source_read_in_page(Source *source, Arena *arena, Diagnostics *diag, const FileTable *files,
                          const CodePage *page, const char *path) {
     Input input;
@@ -109,20 +137,32 @@ bool source_read(Source *source, Arena *arena, Diagnostics *diag, const FileTabl
     return source_read_in_page(source, arena, diag, files, ebcdic_usual_page(), path);
 }
 
+/* Takes what comes before the next tab, and the tab. Gives the blanks that this stands for. */
+static size_t take_to_tab(Span *rest, Span *before, size_t *column) {
+    const char *tab = memchr(rest->text, '\t', rest->length);
+    *before = span_slice(*rest, 0, tab == NULL ? SIZE_MAX : (size_t)(tab - rest->text));
+    *rest = span_slice(*rest, before->length + 1, SIZE_MAX);
+    *column += latin1_columns(*before);
+    const size_t blanks = tab == NULL ? 0 : TAB_WIDTH - *column % TAB_WIDTH;
+    *column += blanks;
+    return blanks;
+}
+
 /* The field, or NULL. */
 static const char *sequence_number(const SourceLine *line) {
     const Span text = span_trim_end(source_line_span(line));
     if (text.length <= SEQUENCE_WIDTH) {
         return NULL;
     }
-    size_t width = 0;
-    for (size_t i = 0; i < text.length && width <= CARD_COLUMNS; i++) {
-        width += text.text[i] == '\t' ? TAB_WIDTH - width % TAB_WIDTH : 1;
-    }
     const char *field = text.text + text.length - SEQUENCE_WIDTH;
-    const bool numbered = width == CARD_COLUMNS && strspn(field + SEQUENCE_WIDTH - SEQUENCE_DIGITS,
-                                                          "0123456789") == SEQUENCE_DIGITS;
-    return numbered ? field : NULL;
+    if (strspn(field + SEQUENCE_WIDTH - SEQUENCE_DIGITS, "0123456789") != SEQUENCE_DIGITS) {
+        return NULL;
+    }
+    size_t width = 0;
+    for (Span rest = text, before; rest.length > 0;) {
+        take_to_tab(&rest, &before, &width);
+    }
+    return width == CARD_COLUMNS ? field : NULL;
 }
 
 static bool is_numbered(const Source *source) {
@@ -157,18 +197,19 @@ SourceLine source_expand_tabs(Arena *arena, SourceLine line) {
     if (memchr(line.text, '\t', line.length) == NULL) {
         return line;
     }
-    size_t width = 0;
-    for (size_t i = 0; i < line.length; i++) {
-        width += line.text[i] == '\t' ? TAB_WIDTH - width % TAB_WIDTH : 1;
-    }
-    char *text = memset(arena_allocate(arena, width + 1), ' ', width);
+    size_t size = 0;
     size_t column = 0;
-    for (size_t i = 0; i < line.length; i++) {
-        if (line.text[i] == '\t') {
-            column += TAB_WIDTH - column % TAB_WIDTH;
-        } else {
-            text[column++] = line.text[i];
-        }
+    for (Span rest = source_line_span(&line), before; rest.length > 0;) {
+        const size_t blanks = take_to_tab(&rest, &before, &column);
+        size += before.length + blanks;
     }
-    return (SourceLine){text, (uint32_t)width, line.new_page};
+    char *text = memset(arena_allocate(arena, size + 1), ' ', size);
+    char *next = text;
+    column = 0;
+    for (Span rest = source_line_span(&line), before; rest.length > 0;) {
+        const size_t blanks = take_to_tab(&rest, &before, &column);
+        memcpy(next, before.text, before.length);
+        next += before.length + blanks;
+    }
+    return (SourceLine){text, (uint32_t)size, line.new_page};
 }

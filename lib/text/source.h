@@ -18,6 +18,7 @@ typedef struct Source {
     const char *name; /* for messages */
     VECTOR(SourceLine) lines;
     bool cards; /* it came as EBCDIC card images */
+    bool wide;  /* it may have wide characters, so that a byte is not a column */
     bool tabs;  /* it has some; X'05' on a card is none */
 } Source;
 
@@ -29,6 +30,9 @@ bool source_read_in_page(Source *source, Arena *arena, Diagnostics *diag, const 
                          const CodePage *page, const char *path);
 bool source_decode(Source *source, Arena *arena, Diagnostics *diag, const CodePage *page,
                    const Input *input);
+
+/* For a script, whose words name files: its accents are not composed. */
+bool source_decode_as_written(Source *source, const Job *job, const Input *input);
 
 static inline bool source_read_for(Source *source, const Job *job, const char *path) {
     return source_read_in_page(source, job->arena, job->diag, job->files, job->code_page, path);

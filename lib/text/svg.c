@@ -38,11 +38,12 @@ void svg_text(Buffer *svg, const char *style, int32_t x, int32_t y, const char *
     Buffer latin1 = buffer_make(svg->arena);
     text = latin1_from_utf8(&latin1, text) ? buffer_span(&latin1) : text;
     buffer_printf(svg, "<text class=\"%s\" x=\"%d\" y=\"%d\">", style, x, y);
-    for (size_t i = 0; i < text.length; i++) {
-        if (strchr("<>&", text.text[i]) != NULL) {
-            buffer_printf(svg, "&#%d;", text.text[i]);
+    for (Span rest = text; text.length > 0; text = rest) {
+        const uint32_t code = latin1_take(&rest);
+        if (code == '<' || code == '>' || code == '&') {
+            buffer_printf(svg, "&#%u;", code);
         } else {
-            latin1_to_display(svg, span_slice(text, i, 1));
+            latin1_to_display(svg, span_slice(text, 0, text.length - rest.length));
         }
     }
     buffer_append_text(svg, "</text>\n");

@@ -1,9 +1,11 @@
 #include "lib/tool/host_files.h"
 
 #include "lib/tool/file.h"
+#include "lib/tool/shortage.h"
 
 static int read_file(void *owner, const char *path, Buffer *contents) {
     (void)owner;
+    shortage_note_input(path);
     return file_read(path, contents);
 }
 

@@ -2,12 +2,15 @@
 
 #include <string.h>
 
+#include "lib/text/charset.h"
+
 enum {
     HELP_COLUMN = 28,
 };
 
 static const Option implied_options[] = {
     {0, "codepage", "PAGE", "of EBCDIC: 037, 500, 1047 or 297"},
+    {0, "encoding", "NAME", "of text: " CHARSET_NAMES},
     {'h', "help", NULL, "show this help"},
     {0, "version", NULL, "show the version"},
     {0},

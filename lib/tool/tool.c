@@ -7,11 +7,14 @@
 #include <time.h>
 #include <unistd.h>
 
+#include "lib/text/charset.h"
 #include "lib/tool/host_files.h"
+#include "lib/tool/shortage.h"
 
 typedef struct Frame {
     Tool tool;
     Job job;
+    FileTable files;
     Buffer message;
 } Frame;
 
@@ -27,7 +30,7 @@ static void print_message(void *context, const Diagnostic *diagnostic) {
 }
 
 static void out_of_memory(void) {
-    file_write_descriptor(STDERR_FILENO, span_of("error: out of memory\n"));
+    shortage_report();
     _exit(EXIT_FAILED);
 }
 
@@ -79,7 +82,8 @@ static Date today(void) {
                   (uint8_t)date.tm_mday};
 }
 
-static ExitStatus dispatch(Tool *tool, Job *job, const char *const *words) {
+static ExitStatus dispatch(Frame *frame, const char *const *words) {
+    Tool *tool = &frame->tool;
     const ToolDefinition *definition = tool->definition;
     if (!options_parse(&tool->arguments, tool->arena, tool->diag, &definition->usage, words)) {
         return tool_point_to_help(tool);
@@ -91,7 +95,12 @@ static ExitStatus dispatch(Tool *tool, Job *job, const char *const *words) {
         return tool_usage_error(tool, "--codepage takes 037, 500, 1047 or 297, not '%s'", page);
     }
     tool->code_page = ebcdic_page(number);
-    *job = (Job){tool->arena, tool->diag, tool->files, data_folder(tool), tool->code_page, today()};
+    const char *encoding = options_value(&tool->arguments, "encoding");
+    if (encoding != NULL && (frame->files.charset = charset_named(encoding)) == CHARSET_UNKNOWN) {
+        return tool_usage_error(tool, "--encoding takes " CHARSET_NAMES ", not '%s'", encoding);
+    }
+    frame->job =
+        (Job){tool->arena, tool->diag, tool->files, data_folder(tool), tool->code_page, today()};
     Buffer answer = buffer_make(tool->arena);
     if (options_value(&tool->arguments, "version") != NULL) {
         buffer_printf(&answer, "%s (Isère) %s\n", definition->name, ISERE_VERSION);
@@ -115,7 +124,7 @@ int tool_main(const ToolDefinition *definition, char *const *argv) {
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
     Arena arena = arena_make(out_of_memory);
-    Frame frame = {.message = buffer_make(&arena)};
+    Frame frame = {.files = host_files, .message = buffer_make(&arena)};
     Diagnostics diag = diag_make(&arena, print_message, &frame);
     const char *no_colour = getenv("NO_COLOR");
     frame.tool = (Tool){
@@ -123,13 +132,12 @@ int tool_main(const ToolDefinition *definition, char *const *argv) {
         .invoked_as = argv[0],
         .arena = &arena,
         .diag = &diag,
-        .files = &host_files,
+        .files = &frame.files,
         .job = &frame.job,
         .coloured = tool_has_screen() && (no_colour == NULL || no_colour[0] == '\0'),
     };
     const ExitStatus status =
-        argv[0] == NULL ? EXIT_USAGE
-                        : dispatch(&frame.tool, &frame.job, (const char *const *)argv + 1);
+        argv[0] == NULL ? EXIT_USAGE : dispatch(&frame, (const char *const *)argv + 1);
     arena_release(&arena);
     return (int)(status == EXIT_DONE && diag.errors > 0 ? EXIT_FAILED : status);
 }

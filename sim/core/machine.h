@@ -8,6 +8,7 @@
 #define ISERE_SIM_CORE_MACHINE_H
 
 #include "lib/object/object.h"
+#include "lib/text/repertoire.h"
 #include "sim/core/clock.h"
 #include "sim/core/settings.h"
 #include "sim/core/state.h"
@@ -182,5 +183,9 @@ void machine_wake(Machine *machine);
 
 /* Makes it run, whatever its state, no earlier than the clock. */
 void machine_resume(Machine *machine);
+
+static inline Repertoire machine_repertoire(const Machine *machine) {
+    return machine->type->characters == CHARACTERS_EBCDIC ? REPERTOIRE_EBCDIC : REPERTOIRE_ASCII;
+}
 
 #endif

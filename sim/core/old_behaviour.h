@@ -11,16 +11,23 @@
 #ifndef ISERE_SIM_CORE_OLD_BEHAVIOUR_H
 #define ISERE_SIM_CORE_OLD_BEHAVIOUR_H
 
+#include "lib/base/file_table.h"
 #include "sim/core/room.h"
 
 typedef enum OldBehaviour {
     OLD_CUT_ENDS_SLICE, /* a run for a given time did not leave the rest of its slice to the next */
+    OLD_TEXT_DECODING,  /* no Windows-1252, accents or lines of EBCDIC; 1A for what Latin-1 lacks */
 } OldBehaviour;
 
 /* The name is for the reader, and for finding each use. */
 static inline bool room_behaves_as_of_old(const Room *room, OldBehaviour behaviour) {
     (void)behaviour;
     return room->of_old;
+}
+
+/* For a file that the room is given with no word of its encoding. */
+static inline Charset room_unknown_charset(const Room *room) {
+    return room_behaves_as_of_old(room, OLD_TEXT_DECODING) ? CHARSET_OF_OLD : CHARSET_UNKNOWN;
 }
 
 #endif

@@ -1,5 +1,6 @@
 #include "sim/debug/runs.h"
 
+#include "lib/text/decoding.h"
 #include "lib/text/latin1.h"
 #include "sim/debug/inspect.h"
 #include "sim/debug/stops.h"
@@ -65,7 +66,11 @@ bool runs_expect(Desk *desk, Call *call) {
         (text->text[0] == '\0' && !call_misused(call))) {
         return false;
     }
-    screen_expect(screen, text->text);
+    Buffer composed = buffer_make(call->arena);
+    Buffer shown = buffer_make(call->arena);
+    decoding_append_word(&composed, span_of(text->text));
+    latin1_to_utf8(&shown, buffer_span(&composed));
+    screen_expect(screen, buffer_text(&shown));
     desk->order = (RunOrder){.given = screen->expected != NULL, .until = until, .expected = text};
     return true;
 }
@@ -83,15 +88,12 @@ bool runs_type(Desk *desk, Call *call) {
         return diag_fail(call->diag, call->words.items[0].place, "%s has no keyboard",
                          target->machine->name);
     }
-    const Span text = span_of(VECTOR_LAST(&call->words).text);
+    const Word *word = &VECTOR_LAST(&call->words);
     Buffer keys = buffer_make(call->arena);
-    const bool utf8 = latin1_from_utf8(&keys, text);
-    for (size_t i = 0; utf8 && i < text.length; i++) {
-        if ((uint8_t)text.text[i] > LAST_LATIN1_LEAD) {
-            return diag_fail(call->diag, VECTOR_LAST(&call->words).place,
-                             "no keyboard here has all these characters");
-        }
+    if (!repertoire_read_word(&keys, call->diag, word->place, machine_repertoire(target->machine),
+                              word->text)) {
+        return false;
     }
-    monitor_queue_keys(&desk->monitor, target, utf8 ? buffer_span(&keys) : text, false);
+    monitor_queue_keys(&desk->monitor, target, buffer_span(&keys), false);
     return true;
 }

@@ -4,7 +4,9 @@
 
 #include "lib/format/cards.h"
 #include "lib/text/latin1.h"
+#include "lib/text/repertoire.h"
 #include "lib/text/source.h"
+#include "lib/text/unicode.h"
 #include "lib/tool/folder.h"
 #include "sim/host/inbox.h"
 #include "sim/host/wall.h"
@@ -71,21 +73,48 @@ static SpoolAnswer outcome(const Spooler *spooler, const char *path, const char 
     return error == 0 ? SPOOL_DONE : SPOOL_FAILED;
 }
 
+/* The journal holds what a reader was given, and a replay does not know --encoding. So such text
+ * goes in UTF-8, behind its mark. */
+static void recode(Buffer *contents, const Source *source) {
+    contents->size = 0;
+    unicode_append(contents, UNICODE_BYTE_ORDER_MARK);
+    for (size_t i = 0; i < source->lines.count; i++) {
+        buffer_append_text(contents, source->lines.items[i].new_page ? "\f" : "");
+        latin1_to_utf8(contents, source_line_span(&source->lines.items[i]));
+        buffer_append_byte(contents, '\n');
+    }
+}
+
+static void pass_warnings(void *diag, const Diagnostic *diagnostic) {
+    if (diagnostic->severity == SEVERITY_WARNING) {
+        diag_warning(diag, diagnostic->place, "%s", diagnostic->text);
+    }
+}
+
 /* Warns if it is text that would not pass whole. */
-static bool fits_ebcdic(const Spooler *spooler, Arena *scratch, const Input *input) {
-    Diagnostics silence = diag_make(scratch, NULL, NULL);
+static bool prepare(const Spooler *spooler, const char *path, Buffer *contents) {
+    const Job *job = spooler->monitor->job;
+    const Input input = {path, contents->data, contents->size, job->files->charset};
+    Arena *scratch = contents->arena;
+    Diagnostics lenient = diag_make(scratch, pass_warnings, job->diag);
     Source source;
-    silence.muted = true;
-    const bool text =
-        input->size > 0 && cards_are_text(input) &&
-        source_decode(&source, scratch, &silence, spooler->monitor->site->room.code_page, input);
-    for (size_t i = 0; text && i < source.lines.count; i++) {
-        const SourceLine *line = &source.lines.items[i];
-        if (memchr(line->text, LATIN1_SUBSTITUTE, line->length) != NULL) {
-            diag_warning(spooler->monitor->job->diag, source_place(&source, i),
-                         "EBCDIC lacks a character of this line, so the file is not sent");
+    if (input.size == 0 || !cards_are_text(&input) ||
+        !source_decode(&source, scratch, &lenient, spooler->monitor->site->room.code_page,
+                       &input)) {
+        return true;
+    }
+    for (size_t i = 0; i < source.lines.count; i++) {
+        const Span lack =
+            repertoire_first_lack(REPERTOIRE_EBCDIC, source_line_span(&source.lines.items[i]));
+        if (lack.length > 0) {
+            diag_warning(job->diag, place_of_part(source_place(&source, i), lack),
+                         "the file is not sent, as %s",
+                         repertoire_explain(scratch, REPERTOIRE_EBCDIC, lack));
             return false;
         }
+    }
+    if (input.charset != CHARSET_UNKNOWN) {
+        recode(contents, &source);
     }
     return true;
 }
@@ -104,7 +133,7 @@ static bool feed(Spooler *spooler, Arena *scratch, const char *class, size_t rea
         return feed(spooler, scratch, class, reader);
     }
     if (outcome(spooler, path, "read the file", error) != SPOOL_DONE ||
-        !fits_ebcdic(spooler, scratch, &(Input){path, contents.data, contents.size})) {
+        !prepare(spooler, path, &contents)) {
         contents.size = 0;
     }
     file->state = INBOX_IN_READER;

@@ -1,5 +1,6 @@
 #include "sim/host/typist.h"
 
+#include "lib/text/charset.h"
 #include "lib/text/latin1.h"
 #include "sim/monitor/keyboards.h"
 
@@ -26,30 +27,78 @@ bool typist_has_ended(const Typist *typist) {
     return typist->terminal->input_ended || typist->disabled;
 }
 
-/* Turns UTF-8 into Latin-1, and any line end into a newline. */
+static Span unread(const Terminal *terminal) {
+    return (Span){(const char *)terminal->input + terminal->input_next,
+                  terminal->input_size - terminal->input_next};
+}
+
+/* Any line end is a newline. */
+static void press_key(Typist *typist, size_t keyboard, uint8_t key) {
+    const bool second_of_pair = typist->after_return && key == '\n';
+    typist->after_return = key == '\r';
+    if (!second_of_pair) {
+        typist->line_open = key != '\r' && key != '\n';
+        monitor_press(typist->monitor, keyboard, typist->line_open ? key : '\n', false);
+    }
+}
+
+static Repertoire repertoire_of(const Typist *typist, size_t keyboard) {
+    return machine_repertoire(typist->monitor->site->room.keyboards.items[keyboard]->unit->machine);
+}
+
+static void press_character(Typist *typist, size_t keyboard, uint32_t code) {
+    const Job *job = typist->monitor->job;
+    const Repertoire repertoire = repertoire_of(typist, keyboard);
+    Span rest = unread(typist->terminal);
+    uint32_t accent = 0;
+    if (unicode_take(&rest, &accent) && unicode_compose(code, accent) != 0) {
+        code = unicode_compose(code, accent);
+        typist->terminal->input_next = typist->terminal->input_size - rest.length;
+    }
+    if (unicode_ends_line(code)) {
+        press_key(typist, keyboard, '\n');
+    } else if (repertoire_has(repertoire, code)) {
+        press_key(typist, keyboard, (uint8_t)code);
+    } else if (code != UNICODE_BYTE_ORDER_MARK) {
+        Buffer text = buffer_make(job->arena);
+        latin1_append(&text, code);
+        diag_warning(job->diag, place_of_file("-"), "a question mark is typed, as %s",
+                     repertoire_explain(job->arena, repertoire, buffer_span(&text)));
+        press_key(typist, keyboard, '?');
+    }
+}
+
+/* A teletype's own bytes may have the eighth bit, and are passed on as they are. */
+static void press_stray_byte(Typist *typist, size_t keyboard, uint8_t byte) {
+    if (repertoire_of(typist, keyboard) == REPERTOIRE_ASCII) {
+        press_key(typist, keyboard, byte);
+        return;
+    }
+    const uint32_t code = charset_character(CHARSET_WINDOWS_1252, byte);
+    press_character(typist, keyboard, code > UINT8_MAX ? code | LATIN1_GUESSED : code);
+}
+
+/* A byte that does not go on with a character of UTF-8 is left for the next key. */
 static void press_byte(Typist *typist, size_t keyboard, uint8_t byte) {
-    const bool follows = (byte & 0xC0) == 0x80;
-    if (follows && typist->past_latin1) {
-        if (typist->foreign_bytes++ == 0) {
-            diag_warning(typist->monitor->job->diag, place_of_file("-"),
-                         "no keyboard here has this character; only its first byte is typed");
-        }
+    const Charset charset = typist->monitor->job->files->charset;
+    if (charset_is_of_bytes(charset)) {
+        press_character(typist, keyboard, charset_character(charset, byte));
         return;
     }
-    typist->past_latin1 = byte > LAST_LATIN1_LEAD;
-    typist->foreign_bytes = 0;
-    const bool second_of_pair = typist->after_return && byte == '\n';
-    const uint8_t lead = typist->lead;
-    typist->after_return = byte == '\r';
-    typist->lead = (byte & 0xFE) == 0xC2 ? byte : 0;
-    if (second_of_pair || typist->lead != 0) {
+    typist->held[typist->held_count++] = byte;
+    Span held = {(const char *)typist->held, typist->held_count};
+    const bool fits = held.length == 1 || (byte & 0xC0) == 0x80;
+    if (fits && held.length < unicode_sequence_length(typist->held[0])) {
         return;
     }
-    if (lead != 0 && follows) {
-        byte = (uint8_t)(lead << 6 | (byte & 0x3F));
+    typist->held_count = 0;
+    uint32_t code = 0;
+    if (unicode_take(&held, &code)) {
+        press_character(typist, keyboard, code);
+    } else {
+        typist->terminal->input_next -= MINIMUM(held.length - 1, typist->terminal->input_next);
+        press_stray_byte(typist, keyboard, typist->held[0]);
     }
-    typist->line_open = byte != '\r' && byte != '\n';
-    monitor_press(typist->monitor, keyboard, typist->line_open ? byte : '\n', false);
 }
 
 bool typist_serve(Typist *typist, bool idle, Time until) {
@@ -78,8 +127,12 @@ bool typist_serve(Typist *typist, bool idle, Time until) {
     }
     if (arrived) {
         press_byte(typist, index, byte);
+    } else if (terminal->input_ended && typist->held_count > 0) {
+        typist->held_count = 0;
+        press_stray_byte(typist, index, typist->held[0]);
+        return true;
     } else if (terminal->input_ended && typist->line_open && asking) {
-        press_byte(typist, index, '\n');
+        press_key(typist, index, '\n');
         return true;
     }
     return arrived || (idle && !terminal->input_ended);

@@ -2,6 +2,7 @@
 #ifndef ISERE_SIM_HOST_TYPIST_H
 #define ISERE_SIM_HOST_TYPIST_H
 
+#include "lib/text/unicode.h"
 #include "sim/host/pace.h"
 #include "sim/monitor/monitor.h"
 
@@ -13,9 +14,8 @@ typedef struct Typist {
 
     bool after_return;
     bool line_open;
-    uint8_t lead;           /* of a UTF-8 sequence */
-    bool past_latin1;       /* the last key may have opened one that no keyboard has */
-    uint32_t foreign_bytes; /* that have followed it */
+    uint8_t held[UTF8_LONGEST]; /* the start of a character whose rest has not come */
+    size_t held_count;
 } Typist;
 
 /* Called between slices of a run that ends at `until`. While the room waits for a key, its clock

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "lib/base/path.h"
+#include "sim/core/old_behaviour.h"
 #include "sim/monitor/names.h"
 
 bool call_misused(const Call *call) {
@@ -124,7 +125,7 @@ static bool read_if_blank(const FileTable *files, Arena *arena, Input *input) {
 bool call_read_file(Call *call, Arena *arena, const char *path, bool blank, Input *input) {
     const Outputs *outputs = &call->site->outputs;
     const FileTable *files = call->site->job.files;
-    *input = (Input){path, (const uint8_t *)"", 0};
+    *input = (Input){path, (const uint8_t *)"", 0, room_unknown_charset(&call->site->room)};
     const bool good = call->replayed ? take_offered(call, blank, input)
                                      : outputs_may_read(outputs, path) &&
                                            ((blank && read_if_blank(files, arena, input)) ||

@@ -3,6 +3,9 @@
 #include <string.h>
 
 #include "lib/text/latin1.h"
+#include "lib/text/repertoire.h"
+#include "lib/text/unicode.h"
+#include "sim/core/old_behaviour.h"
 #include "sim/monitor/cells.h"
 #include "sim/monitor/forms.h"
 #include "sim/monitor/instructions.h"
@@ -18,10 +21,17 @@ static bool read_characters(const Target *target, const Word *word, Words *words
     const Job *job = target->job;
     const CharacterCode code = target->machine->type->characters;
     Buffer text = buffer_make(job->arena);
-    bool good = latin1_from_utf8(&text, span_of(word->text));
-    for (size_t i = 0; good && i < text.size; i++) {
+    if (room_behaves_as_of_old(target->machine->room, OLD_TEXT_DECODING)) {
+        Span rest = span_of(word->text);
+        for (uint32_t c = 0; unicode_take(&rest, &c);) {
+            buffer_append_byte(&text, c > UINT8_MAX ? LATIN1_SUBSTITUTE : (uint8_t)c);
+        }
+    } else if (!repertoire_read_word(&text, job->diag, word->place,
+                                     machine_repertoire(target->machine), word->text)) {
+        return false;
+    }
+    for (size_t i = 0; i < text.size; i++) {
         const uint8_t c = text.data[i];
-        good = code == CHARACTERS_EBCDIC ? c != LATIN1_SUBSTITUTE : c <= INT8_MAX;
         if (code == CHARACTERS_EBCDIC) {
             VECTOR_PUSH(job->arena, words, job->code_page->from_latin1[c]);
         } else if (code != CHARACTERS_PAIRS) {
@@ -32,8 +42,7 @@ static bool read_characters(const Target *target, const Word *word, Words *words
             VECTOR_LAST(words) |= latin1_with_parity(c);
         }
     }
-    return good || diag_fail(job->diag, word->place, "%s lacks one of these characters",
-                             code == CHARACTERS_EBCDIC ? "EBCDIC" : "ASCII");
+    return true;
 }
 
 static bool read_words(const Target *target, FormKind kind, const Word *word, uint32_t address,

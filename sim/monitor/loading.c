@@ -3,6 +3,7 @@
 #include "lib/format/format.h"
 #include "lib/object/image.h"
 #include "lib/object/link.h"
+#include "sim/core/old_behaviour.h"
 #include "sim/monitor/names.h"
 
 static bool deposit_program(const Target *target, const Object *program) {
@@ -77,7 +78,8 @@ static bool load_modules(Target *target, const ObjectList *modules, const LinkOp
     return true;
 }
 
-/* The site keeps the file, from which a rebuilt one takes the symbols again. */
+/* The site keeps the file, from which a rebuilt one takes the symbols again. That must go the same
+ * way whatever --encoding is given, and a program's own characters are plain enough to tell. */
 static bool read_program(Call *call, const char *path, Input *input) {
     if (!call_read_file(call, call->arena, path, false, input)) {
         return false;
@@ -86,8 +88,25 @@ static bool read_program(Call *call, const char *path, Input *input) {
     call->program =
         (Span){call->replayed ? arena_copy(call->arena, data, input->size) : data, input->size};
     input->data = (const uint8_t *)call->program.text;
+    input->charset = room_unknown_charset(&call->site->room);
     call_note_input(call, path);
     return true;
+}
+
+/* A file that is read again was good once, if only in the replay of a room of version 1. */
+static bool read_modules(const Call *call, Reading *reading, const Format *format,
+                         Architecture architecture) {
+    if (call->refitting) {
+        Diagnostics unheard = diag_make(reading->arena, NULL, NULL);
+        Reading trial = *reading;
+        trial.diag = &unheard;
+        if (format_read(&trial, format, architecture)) {
+            return true;
+        }
+        reading->objects->count = 0;
+        reading->input.charset = CHARSET_OF_OLD;
+    }
+    return format_read(reading, format, architecture);
 }
 
 static bool load(Call *call, bool storing) {
@@ -102,7 +121,7 @@ static bool load(Call *call, bool storing) {
     uint32_t word_bits = 0;
     if (target == NULL || !read_load_settings(call, target, &format, &options, &word_bits) ||
         !read_program(call, path, &reading.input) ||
-        !format_read(&reading, format, target->machine->type->architecture)) {
+        !read_modules(call, &reading, format, target->machine->type->architecture)) {
         return false;
     }
     bool has_contents = false;

@@ -4,6 +4,7 @@
 
 #include "lib/base/path.h"
 #include "lib/format/format.h"
+#include "lib/text/latin1.h"
 #include "sim/monitor/saved.h"
 
 enum {
@@ -46,8 +47,7 @@ static bool decode_script(RoomFile *room, const char *name) {
                          "this is %s, not a room script; the built-in rooms are %s",
                          format->description, room_file_built_in_names(job));
     }
-    const bool good =
-        source_decode(&room->script, job->arena, job->diag, job->code_page, &room->input);
+    const bool good = source_decode_as_written(&room->script, job, &room->input);
     source_drop_sequence_numbers(&room->script, job->arena);
     return good;
 }
@@ -74,11 +74,13 @@ static void parse_script(const Parsing *parsing, const Source *script, uint32_t 
 
 static void include(const Parsing *parsing, const Line *line, uint32_t depth) {
     const Job *job = parsing->room->job;
+    Input input;
     Source script;
     if (depth == INCLUDE_LIMIT) {
         diag_error(job->diag, line->place, "scripts are included more than %d deep", INCLUDE_LIMIT);
     } else if (!line->skipped && job->diag->errors == 0 &&
-               source_read_for(&script, job, line->words.items[1].text)) {
+               input_read(&input, job->arena, job->diag, job->files, line->words.items[1].text) &&
+               source_decode_as_written(&script, job, &input)) {
         source_drop_sequence_numbers(&script, job->arena);
         parse_script(parsing, &script, depth + 1);
     }
@@ -114,8 +116,11 @@ bool room_file_parse_command(const RoomFile *room, const char *origin, size_t nu
            (text.text[text.length - 1] == '\n' || text.text[text.length - 1] == '\r')) {
         text.length--;
     }
+    Buffer latin1 = buffer_make(room->job->arena);
+    const bool verbatim = latin1_is_ascii(text) || !latin1_from_utf8(&latin1, text);
     const Place place = {.file = origin,
-                         .text = arena_copy(room->job->arena, text.text, text.length),
+                         .text = verbatim ? arena_copy(room->job->arena, text.text, text.length)
+                                          : buffer_text(&latin1),
                          .number = (uint32_t)number};
-    return script_parse(line, place, true, &room->parameters.by_name, room->job->diag);
+    return script_parse(line, place, verbatim, &room->parameters.by_name, room->job->diag);
 }

@@ -21,13 +21,14 @@ static Span advance(Scan *scan, size_t length) {
 %x QUOTED
 
 NAME [A-Za-z_][A-Za-z0-9_]*
+WIDE \x1A[\x80-\x9F]{5}
 
 %%
 
 ^#.*                                  { return TOKEN_BLANK; }
 [ \t]+(#.*)?                          { return TOKEN_BLANK; }
 {NAME}=                               { return TOKEN_NAME; }
-{NAME}|[^ \t"$]                       { return TOKEN_TEXT; }
+{NAME}|{WIDE}|[^ \t"$]                { return TOKEN_TEXT; }
 <*>"$"({NAME}|"{"{NAME}"}")           { return TOKEN_PARAMETER; }
 \"                                    { BEGIN(QUOTED); return '"'; }
 <QUOTED>\"                            { BEGIN(INITIAL); return '"'; }

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "lib/text/character.h"
 #include "lib/text/latin1.h"
 #include "sim/monitor/grammar.tab.h"
 #include "sim/monitor/scanner.lex.h"
@@ -53,12 +54,28 @@ void script_add_parameter(Scan *scan, Span reference) {
     buffer_append_text(&scan->text, parameter->value);
 }
 
+/* Curly quotes would become part of a file's name, and not hold a word together. */
+static void check_opening(const Scan *scan, Span name, Span first, Span last) {
+    const Span word = span_through(first, last);
+    const Span value = span_slice(word, word.text == name.text ? name.length : 0, SIZE_MAX);
+    Span rest = value;
+    if (scan->parameters == NULL || scan->verbatim || latin1_is_ascii(value)) {
+        return;
+    }
+    const uint32_t code = latin1_take(&rest);
+    if (character_is_like_quote(code)) {
+        diag_warning(scan->diag, place_of(scan, span_slice(value, 0, value.length - rest.length)),
+                     "a word is not quoted by %s", character_describe(scan->arena, code));
+    }
+}
+
 void script_end_word(Scan *scan, Span name, Span first, Span last) {
     const Span text = buffer_span(&scan->text);
     Word word = {.text = arena_copy(scan->arena, text.text, text.length)};
     if (name.length > 0) {
         word.name = arena_copy(scan->arena, name.text, name.length - 1);
     }
+    check_opening(scan, name, first, last);
     if (!scan->from_user) {
         word.place = place_of(scan, span_through(first, last));
     }

@@ -1,6 +1,7 @@
 #include "sim/solar/request.h"
 
 #include "lib/text/latin1.h"
+#include "lib/text/repertoire.h"
 #include "sim/solar/mnemonics.h"
 #include "sim/solar/script.h"
 #include "sim/solar/volume.h"
@@ -28,9 +29,9 @@ static void put(const Builder *builder, uint32_t address, uint32_t word) {
 }
 
 static void put_text(const Builder *builder, uint32_t address, const Setting *text) {
-    if (!latin1_is_ascii(span_of(text->value))) {
-        diag_error(builder->settings->diag, text->place, "ASCII lacks one of these characters");
-    }
+    Diagnostics *diag = builder->settings->diag;
+    Buffer checked = buffer_make(diag->text.arena);
+    repertoire_read_word(&checked, diag, text->place, REPERTOIRE_ASCII, text->value);
     for (uint32_t i = 0; text->value[i] != '\0' && !builder->full; i++) {
         solar_store_byte(builder->task->solar, address, i,
                          latin1_with_parity((uint8_t)text->value[i]));

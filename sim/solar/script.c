@@ -1,5 +1,6 @@
 #include "sim/solar/script.h"
 
+#include "lib/text/repertoire.h"
 #include "sim/solar/mnemonics.h"
 #include "sim/solar/request.h"
 #include "sim/solar/tasks.h"
@@ -17,8 +18,11 @@ bool script_read_unit(const MachineCommand *command, const Setting *word, uint8_
 }
 
 bool script_read_label(const MachineCommand *command, const Setting *word, uint8_t *label) {
-    return volume_encode_label(word->value, label) ||
-           diag_fail(command->settings->diag, word->place, "a label is 1 to 7 characters of ASCII");
+    Diagnostics *diag = command->settings->diag;
+    Buffer checked = buffer_make(diag->text.arena);
+    return repertoire_read_word(&checked, diag, word->place, REPERTOIRE_ASCII, word->value) &&
+           (volume_encode_label(word->value, label) ||
+            diag_fail(diag, word->place, "a label is 1 to 7 characters of ASCII"));
 }
 
 static Physical *find_physical(const Solar *solar, const MachineCommand *command,

@@ -6,6 +6,7 @@
 #include "lib/base/path.h"
 #include "lib/text/ebcdic.h"
 #include "lib/text/latin1.h"
+#include "lib/text/repertoire.h"
 #include "lib/text/source.h"
 
 #define REACTION_TIME (200 * MICROSECOND)
@@ -203,11 +204,8 @@ static bool read_lines(Piar *piar, const Input *input) {
     }
     for (size_t i = 0; i < source.lines.count; i++) {
         const Span line = source_line_span(&source.lines.items[i]);
-        const char *strange = memchr(line.text, LATIN1_SUBSTITUTE, line.length);
-        if (strange != NULL) {
-            return diag_fail(room->diag,
-                             place_of_part(source_place(&source, i), (Span){strange, 1}),
-                             "EBCDIC has no such character");
+        if (!repertoire_check(room->diag, source_place(&source, i), REPERTOIRE_EBCDIC, line)) {
+            return false;
         }
         if (line.length > PIAR_MESSAGE_LIMIT) {
             return diag_fail(room->diag, source_place(&source, i),

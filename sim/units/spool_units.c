@@ -3,6 +3,7 @@
 #include "lib/text/ebcdic.h"
 #include "lib/text/latin1.h"
 #include "lib/text/source.h"
+#include "sim/core/old_behaviour.h"
 #include "sim/core/room.h"
 #include "sim/units/spool.h"
 #include "sim/units/spool_state.h"
@@ -43,7 +44,8 @@ static void load_text(Buffer *file, Arena *scratch, const CodePage *page, const 
 }
 
 void spool_load_reader(SpoolUnit *reader, Span contents) {
-    const Input input = {"", (const uint8_t *)contents.text, contents.length};
+    const Input input = {"", (const uint8_t *)contents.text, contents.length,
+                         room_unknown_charset(reader->device.channel.unit.machine->room)};
     Spool *spool = &reader->program->spool;
     Arena scratch = arena_make(reader->file.arena->exhausted);
     reader->file.size = 0;

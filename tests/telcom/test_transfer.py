@@ -53,9 +53,15 @@ class Transfer(TelcomTest):
     def test_a_file_that_ebcdic_cannot_hold_is_set_aside(self):
         host = self.telcom()
         self.submit("prices", "T1 PRINT\nété\n5 €\n")
-        host.shows("prices:3: warning: EBCDIC lacks a character")
+        host.shows("prices:3:3: warning: the file is not sent, as EBCDIC has no U.20AC")
         host.shows("GOES TO OPERATOR")
         self.assertEqual(self.files("spool/OPERATOR"), ["T1 PRINT\nété\n5 €\n".encode()])
+
+    def test_the_spool_follows_the_encoding(self):
+        self.telcom("--encoding=cp850")
+        self.submit("summer", "T1 PRINT\nété\n".encode("cp850"))
+        self.rje("--files", "1")
+        self.assertIn("été\n", self.read("out/print-000001.txt").decode())
 
     def test_a_disk_with_no_system(self):
         self.tool("isere-load", "disk", "-o", "blank.2314")

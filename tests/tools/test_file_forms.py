@@ -42,6 +42,17 @@ FORMS = {
     "sequence numbers": numbered,
     "long lines": lambda text: text.replace("\n", " " * 5000 + "\n"),
     "EBCDIC": cards,
+    "EBCDIC with X'25'": lambda text: accented(text).encode("cp037"),
+    "EBCDIC with X'15'": lambda text: text.replace("\n", "\x85").encode("cp037"),
+    "EBCDIC with CRLF": lambda text: text.replace("\n", "\r\n").encode("cp037"),
+    "U+0085": lambda text: text.replace("\n", "\x85"),
+    "byte 85": lambda text: text.replace("\n", "\x85").encode("latin-1"),
+    "U+2028": lambda text: text.replace("NOTE\n", "NOTE\u2028"),
+    "joined with marks": lambda text: text.replace("\n", "\n\ufeff"),
+    "Windows-1252": lambda text: text.replace("NOTE", "N’œ€").encode("cp1252"),
+    "numbered Greek": lambda text: numbered(text.replace("NOTE", "Σημα")),
+    "Greek in UTF-16 without a mark": lambda text: text.replace("NOTE", "Σημα").encode("utf-16-be"),
+    "numbered and decomposed": lambda text: numbered(text).replace("NOTE", "Ne\u0301c\u030cE"),
     "numbered EBCDIC": lambda text: cards(accented(numbered(text))),
 }
 
@@ -97,8 +108,8 @@ class Forms(ToolTest):
 class Losses(ToolTest):
     def test_none_is_silent(self):
         for command, text, status, message in (
-                ("asm360", " DC C'€'\n END\n", 1, "EBCDIC has no"),
-                ("asm360", " REPRO\n€\n END\n", 1, "EBCDIC lacks"),
+                ("asm360", " DC C'€'\n END\n", 1, "EBCDIC has no U+20AC"),
+                ("asm360", " REPRO\n€\n END\n", 1, "EBCDIC has no U+20AC"),
                 ("asm360", " LCLA &A\n&A SETA C'€'\n END\n", 1, "in:2:"),
                 ("asm360", " DC C'" + "A" * 66 + "'\n END\n", 1, "column 72"),
                 ("asmpdp8 -o o.oct80", "/€\n1\n$\n", 0, "title"),
@@ -106,8 +117,8 @@ class Losses(ToolTest):
                  "column 72")):
             told = self.tool(*command.split(), self.write("in", text), status=status).err
             self.assertIn(message, told, text)
-        self.assertIn("no keyboard here", self.sim("ucb", stdin="€\n").err)
-        self.assertIn("no keyboard here", self.sim("ucb", commands=["type €"], status=1).err)
+        self.assertIn("EBCDIC has no U+20AC", self.sim("ucb", stdin="€\n").err)
+        self.assertIn("EBCDIC has no U+20AC", self.sim("ucb", commands=["type €"], status=1).err)
 
     def test_lines_of_utf8_among_latin1(self):
         source = " DC C'é'\n".encode() + " DC C'éÉ\xa0'\n END\n".encode("latin-1")

@@ -183,7 +183,8 @@ static Stage *make_stage(void) {
 
 static void feed(const Stage *stage, const char *machine, const char *name, Span data) {
     Unit *unit = unit_named(stage, machine, name);
-    ck_assert(unit->type->feed(unit, &(Input){"in.txt", (const uint8_t *)data.text, data.length}));
+    ck_assert(unit->type->feed(
+        unit, &(Input){"in.txt", (const uint8_t *)data.text, data.length, CHARSET_UNKNOWN}));
 }
 
 static void start(Machine *machine, uint32_t address) {
@@ -316,11 +317,12 @@ static void load_firmware(Stage *stage, const char *name, const char *system) {
     ck_assert_ptr_nonnull(file);
     uint8_t *bytes = arena_allocate(&stage->arena, 1 << 20);
     ObjectList objects = {0};
-    const Reading reading = {&stage->arena,
-                             &stage->diag,
-                             stage->room.code_page,
-                             {"firmware.elf", bytes, fread(bytes, 1, 1 << 20, file)},
-                             .objects = &objects};
+    const Reading reading = {
+        &stage->arena,
+        &stage->diag,
+        stage->room.code_page,
+        {"firmware.elf", bytes, fread(bytes, 1, 1 << 20, file), CHARSET_UNKNOWN},
+        .objects = &objects};
     fclose(file);
     ck_assert(format_read(&reading, NULL, ARCHITECTURE_8X300));
     const Object *image = image_flatten(objects.items[0]);

@@ -5,7 +5,7 @@
 #include "tests/unit/unit.h"
 
 #define BYTES(literal)                                                                             \
-    { "test", (const uint8_t *)(literal), sizeof(literal) - 1 }
+    { "test", (const uint8_t *)(literal), sizeof(literal) - 1, CHARSET_UNKNOWN }
 
 static const Input same_lines[] = {
     BYTES("ONE\nTWO \xC3\xA9\n"),

@@ -46,6 +46,6 @@ static int list_folder(void *owner, Arena *arena, const char *folder, Paths *pat
 
 const FileTable *bundled_table(const Job *job) {
     Bundled *bundled = ARENA_NEW(job->arena, Bundled);
-    *bundled = (Bundled){{bundled, read_file, kind_of, list_folder}, job};
+    *bundled = (Bundled){{bundled, read_file, kind_of, list_folder, job->files->charset}, job};
     return &bundled->table;
 }

@@ -80,7 +80,7 @@ static const Object *program_of_deck(const Plan *plan, Span deck) {
     size_t first = 0;
     while (first + CARD_COLUMNS <= deck.length &&
            !format_named("obj")->recognise(
-               &(Input){"", (const uint8_t *)deck.text + first, CARD_COLUMNS})) {
+               &(Input){"", (const uint8_t *)deck.text + first, CARD_COLUMNS, CHARSET_UNKNOWN})) {
         first += CARD_COLUMNS;
     }
     for (size_t last = first; last + CARD_COLUMNS <= deck.length; last += CARD_COLUMNS) {
@@ -88,7 +88,7 @@ static const Object *program_of_deck(const Plan *plan, Span deck) {
             Diagnostics unheard = diag_make(job->arena, NULL, NULL);
             ObjectList modules = {0};
             const Input cards = {"", (const uint8_t *)deck.text + first,
-                                 last + CARD_COLUMNS - first};
+                                 last + CARD_COLUMNS - first, CHARSET_UNKNOWN};
             const Reading reading = {job->arena, &unheard, job->code_page, cards, &modules, NULL};
             return format_read(&reading, format_named("obj"), ARCHITECTURE_S360) &&
                            modules.count == 1

@@ -9,6 +9,8 @@
 #include "lib/base/table.h"
 #include "lib/isa/pdp8.h"
 #include "lib/isa/s360.h"
+#include "lib/text/character.h"
+#include "lib/text/latin1.h"
 
 enum {
     SIGN_VOTES = 10,
@@ -136,11 +138,24 @@ static Architecture winner(const Ballot *ballot) {
     return ARCHITECTURE_UNKNOWN;
 }
 
+/* Pasted source must reach its assembler, which says what is wrong with it. */
+static Span as_it_looks(Arena *arena, Span line) {
+    if (latin1_is_ascii(line)) {
+        return line;
+    }
+    Buffer seen = buffer_make(arena);
+    while (line.length > 0) {
+        const uint32_t code = latin1_take(&line);
+        latin1_append(&seen, character_is_unseen(code) ? ' ' : code);
+    }
+    return buffer_span(&seen);
+}
+
 LanguageGuess language_guess(Arena *arena, const Source *source) {
     Ballot ballot = {.operations = known_operations(arena), .cpu = span_of("")};
     for (size_t i = 0; i < source->lines.count; i++) {
-        const Span line = source_line_span(&source->lines.items[i]);
-        if (line.length > 0 && line.text[0] != '*' && strncmp(line.text, ".*", 2) != 0) {
+        const Span line = as_it_looks(arena, source_line_span(&source->lines.items[i]));
+        if (line.length > 0 && line.text[0] != '*' && !span_equals(span_slice(line, 0, 2), ".*")) {
             count_line(&ballot, (Span){arena_copy_upper(arena, line), line.length});
         }
     }

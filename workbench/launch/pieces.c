@@ -87,6 +87,9 @@ static PieceKind kind_of(const Input *input, const CodePage *page) {
         (cards_look_self_loading(input) || is_named(input, deck_extensions))) {
         return PIECE_DECK;
     }
+    if (format_for_extension(input->path, ARCHITECTURE_UNKNOWN) == format_named("raw")) {
+        return PIECE_OBJECTS;
+    }
     if (encoding_detect(input, page) != ENCODING_BINARY) {
         return PIECE_SOURCE;
     }
