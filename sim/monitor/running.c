@@ -30,12 +30,15 @@ static bool any_failed(const Room *room) {
     return false;
 }
 
+/* While units go on the run has not come to its end, even if its time is up. */
 static RunState drain(const Room *room, Running *run, bool idle) {
-    const bool quiet = run->drained != TIME_NEVER && !clock_has_foreground_event(&room->clock);
+    const bool busy = clock_has_foreground_event(&room->clock);
+    const bool quiet = !busy && (run->drained != TIME_NEVER || room->clock.now >= run->until);
     run->drained = MINIMUM(run->drained, room->clock.now + LONGEST_DRAIN);
-    return any_failed(room) || idle || quiet || room->clock.now >= MINIMUM(run->drained, run->until)
-               ? RUN_ENDED
-               : RUN_BUSY;
+    if (any_failed(room) || idle || quiet || room->clock.now >= run->drained) {
+        return RUN_ENDED;
+    }
+    return room->clock.now >= run->until ? RUN_TIME_UP : RUN_BUSY;
 }
 
 /* Starts each machine that has stopped where `resume` said. Returns whether there was one. */
