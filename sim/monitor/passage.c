@@ -2,7 +2,8 @@
 
 #include "sim/core/old_behaviour.h"
 
-/* An idle room's time passes in pieces, so that a replay can be broken off. */
+/* An idle room's time passes in pieces, so that a replay can be broken off. Any event may set a
+ * machine going, so a piece ends a second after the first. */
 #define LONGEST_WAIT (3600 * SECOND)
 
 enum {
@@ -126,7 +127,8 @@ static uint64_t check_of(const Room *room) {
 static Time end_of_whole_slice(const Site *site, RecordKind kind) {
     const Time now = site->room.clock.now;
     if (kind == RECORD_WAIT) {
-        return now + (room_is_idle(&site->room) ? LONGEST_WAIT : SECOND);
+        const Time next = room_is_idle(&site->room) ? clock_next(&site->room.clock) : now;
+        return MINIMUM(next, now + LONGEST_WAIT) + SECOND;
     }
     return site->slice_end != 0 ? site->slice_end : now + PASSAGE_SLICE;
 }

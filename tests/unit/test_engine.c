@@ -3,6 +3,7 @@
 #include "asm8x300/asm8x300.h"
 #include "asmpdp8/asmpdp8.h"
 #include "linker/linker.h"
+#include "sim/monitor/passage.h"
 #include "tests/unit/bare_host.h"
 #include "tests/unit/unit.h"
 
@@ -203,10 +204,24 @@ START_TEST(a_room_that_is_open_keeps_its_recent_past_within_bounds) {
 }
 END_TEST
 
+/* A saved journal may ask for any wait, and only between slices can the user break in. */
+START_TEST(a_long_wait_is_cut_soon_after_an_event) {
+    BareHost *bare = open_bare();
+    const Record wait = {RECORD_WAIT, {[PASSAGE_UNTIL] = STATE_LATEST}, {0}};
+    EXECUTE(bare, "machine pdp pdp8");
+    const Site *site = debugger_monitor(bare->debugger)->site;
+    ck_assert_uint_gt(passage_next_end(site, &wait), 60 * SECOND);
+    EXECUTE(bare, "stop pdp after 5s");
+    ck_assert_uint_eq(passage_next_end(site, &wait), 6 * SECOND);
+    debugger_finish(bare->debugger);
+}
+END_TEST
+
 void unit_tests(TCase *tests) {
     tcase_add_test(tests, three_machines_are_built_run_stopped_and_taken_back);
     tcase_add_test(tests, a_run_returns_and_says_what_it_awaits);
     tcase_add_test(tests, a_recent_moment_is_as_near_after_a_long_run);
     tcase_add_test(tests, going_back_over_many_checkpoints_ends_where_steps_do);
     tcase_add_test(tests, a_room_that_is_open_keeps_its_recent_past_within_bounds);
+    tcase_add_test(tests, a_long_wait_is_cut_soon_after_an_event);
 }
