@@ -262,8 +262,9 @@ static bool capture_lines(Monitor *monitor, Call *call, Capture *capture) {
                      MOST_CHANGES);
     }
     return capture->diagram.samples.count > 0 ||
-           diag_fail(call->diag, call->words.items[1].place,
-                     "none of these lines has changed in that time; has the room run?");
+           diag_fail(call->diag, call->words.items[1].place, "none of these lines has changed%s",
+                     monitor->past->forgotten ? past_limit_text(monitor, call->arena)
+                                              : " in that time; has the room run?");
 }
 
 bool waveform_picture(Desk *desk, Call *call) {

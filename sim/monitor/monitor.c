@@ -116,6 +116,9 @@ void monitor_replace_site(Monitor *monitor, Site *site) {
     site->room.probes = (Probes){0};
     site->outputs.failed = monitor->site->outputs.failed;
     site->outputs.overflowed = false;
+    /* A span is played with one release's behaviours throughout. */
+    monitor->past->pin_due |= site->room.of_old;
+    site->room.of_old = false;
     memcpy(site->room.traced, monitor->site->room.traced, sizeof site->room.traced);
     site_give_host(site, monitor->host, monitor->job->diag);
     outputs_note_rewinding(&site->outputs);

@@ -258,9 +258,9 @@ bool saved_open(Monitor *monitor, const Input *input) {
         monitor_free(&opening.fresh);
         return false;
     }
-    monitor_replace_site(monitor, opening.fresh.site);
     checkpoints_free(monitor->past);
     monitor->past = opening.fresh.past;
+    monitor_replace_site(monitor, opening.fresh.site);
     outputs_announce(&monitor->site->outputs);
     return true;
 }

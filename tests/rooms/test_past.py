@@ -1,9 +1,9 @@
 """Going backward, and saved rooms. The reference is a run that went only forward."""
 
 import random
-import zlib
 
 from tests.rooms.guests import GuestTest
+from tests.rooms.saved_file import Record, SavedFile, sealed
 from tests.support import ROOT, SEED
 
 KEYS = "write\n20\n12\nread\n20\n12\n"
@@ -105,9 +105,6 @@ class Past(GuestTest):
         program = self.pdp8(COUNTER)
         self.sim("pdp8", program, commands=["step 3", "save s.sav"])
         good, old = self.read("s.sav"), (ROOT / "tests/rooms/saved/tran-1.sav").read_bytes()
-
-        def sealed(body):
-            return body + zlib.crc32(body).to_bytes(4, "big")
         for data, message in ((good[:-9], "cut short"),
                               (good[:12] + b"\3" + good[13:], "version 3"),
                               (good[:12] + b"\0" + good[13:], "version 0"),
@@ -119,9 +116,35 @@ class Past(GuestTest):
                             status=1)
             self.assertIn(message, told.err)
 
-    def test_rooms_of_version_1(self):
-        """Each was saved in the middle of a transfer, with the commands in saved/README.md."""
-        for name, text in (("tran-1.sav", "BONJOUR GRENOBLE"), ("ucb-1.sav", "F1F2C140 00000000")):
-            result = self.sim(ROOT / "tests/rooms/saved" / name)
-            self.assertIn(text, result.out)
-            self.assertNotIn("warning", result.err)
+    def test_a_past_that_goes_astray_is_dropped(self):
+        def spoil_check(saved):
+            saved.journal[-1].numbers[-1] ^= 1 << 14
+
+        def spoil_record(saved):
+            saved.journal[-1] = Record("K", [7, 65])
+
+        def spoil_checkpoint(saved):
+            saved.snapshots[-2].set_number("pdp", "pc", 0o10000)
+
+        end = ["|", *state("pdp")]
+        self.sim("pdp8", self.pdp8(COUNTER), commands=["step 6", "save s.sav"])
+        for spoil in (spoil_check, spoil_record, spoil_checkpoint):
+            saved = SavedFile(self.read("s.sav"))
+            spoil(saved)
+            bad = self.write("bad.sav", saved)
+            for command, status in (("history", 0), ("back", 1), ("back pdp write N", 1),
+                                    ("picture p.svg pda", 1)):
+                result = self.sim(bad, commands=[command], status=status)
+                self.assertEqual(result.out, "")
+                self.assertEqual(result.err.count("does not come out as it did, and is dropped"), 1)
+                self.assertEqual(result.err.count("earlier past is not kept"), status)
+            self.assertEqual(self.shown([bad], ["history", "step 5", "back 2", *end]),
+                             self.shown(["s.sav"], ["step 3", *end]))
+
+    def test_a_room_of_version_1_goes_on_with_todays_behaviours(self):
+        old = ROOT / "tests/rooms/saved/tran-1.sav"
+        self.sim(old, commands=["back pdp 30", "step pdp 5", "save s.sav"])
+        saved = SavedFile(self.read("s.sav"))
+        self.assertEqual([saved.snapshots[i].number("the room", "of_old") for i in (0, -1)], [1, 0])
+        self.assertEqual(self.shown(["s.sav"], ["|", "history pdp 40"]),
+                         self.shown([old], ["back pdp 25", "|", "history pdp 40"]))
