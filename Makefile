@@ -6,6 +6,7 @@
 # make test     all tests; ONLY=word picks the files whose path holds the word
 # make fuzz     each fuzzer for ten minutes, or for SECONDS; ONLY=name picks some
 # make coverage the share of lines that the tests run
+# make fields   which fields of a saved room the tests would miss, if they were left out
 # make bench    speed, beside the peers
 # make growth   time and memory at ten times the usual input
 # make rates    the UCB's simulated rates, beside the thesis's
@@ -70,7 +71,8 @@ MAKEFLAGS += --no-builtin-rules
 .DELETE_ON_ERROR:
 .SECONDARY: $(GENERATED_HEADERS:.h=.c)
 .PRECIOUS: $(BUILD)/guest/%.obj $(BUILD)/guest/%.elf
-.PHONY: all setup setup-lint setup-compilers demo test coverage bench growth rates syntax lint clean
+.PHONY: all setup setup-lint setup-compilers demo test coverage fields bench growth rates \
+        syntax lint clean
 
 # $(call step,VERB) opens a recipe. V=1 shows the commands themselves.
 QUIET := $(if $(V),,@)
@@ -183,6 +185,9 @@ test: all $(UNIT_TESTS)
 	@ISERE_BUILD=$(BUILD) python3 tests/run.py $(ONLY)
 
 include tests/fuzz/fuzz.mk
+
+fields: all
+	@ISERE_BUILD=$(BUILD) python3 -B -m tests.rooms.drop_fields $(ONLY)
 
 $(BUILD)/bench/past: $(BUILD)/objects/tests/bench/past.o $(BUILD)/objects/sim/host/wall.o \
                      $(BARE_HOST) $(FRAME) $(LIBRARY)
