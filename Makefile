@@ -83,7 +83,7 @@ step = @mkdir -p $(@D)$(if $(V),,; printf '  %-9s %s\n' '$1' '$@')
 # $(call program,NAME,FOLDER,LIBRARIES,OTHER OBJECTS)
 define program
 PROGRAMS += $(if $(call files,$2,c),$(BIN)/$1)
-$(BIN)/$1: $(filter-out $(LIBRARY_OBJECTS),$(call objects,$2 $(HARNESS))) $4 $(FRAME) $(LIBRARY)
+$(BIN)/$1: $(filter-out $(LIBRARY_OBJECTS),$(call objects,$2)) $4 $(HARNESS) $(FRAME) $(LIBRARY)
 	$$(call step,link)
 	$(QUIET)$$(LINK) -o $$@ $$^ -lelf $3 $$(LDLIBS)
 endef
@@ -125,7 +125,7 @@ $(BUILD)/flags: $(if $(subst $(strip $(file < $(BUILD)/flags)),,$(strip $(FLAGS)
 	@mkdir -p $(@D) && printf '%s\n' '$(subst ','\'',$(FLAGS))' > $@
 .PHONY: changed
 
--include $(patsubst %.o,%.d,$(call objects,$(FOLDERS) tests/unit tests/bench))
+-include $(patsubst %.o,%.d,$(call objects,$(FOLDERS) tests/unit tests/bench tests/fuzz))
 
 # The programs' data. Guest programs are built by our own tools: a folder's guest.mk adds to DATA.
 

@@ -1,12 +1,13 @@
-# The fuzzers: each program's objects again, by clang with its sanitizers, under tests/fuzz/harness.c.
+# The fuzzers: each program's objects again, by clang with its sanitizers, under tests/fuzz/harness.c;
+# and the library under tests/fuzz/saved.c.
 
 SECONDS ?= 600
 FUZZ := $(BUILD)/fuzz
 FUZZ_FLAGS := -O1 -g -fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all \
               -fno-sanitize-coverage=trace-cmp,stack-depth \
               -D__SANITIZE_ADDRESS__ -Dmain=program_main -w
-WRAPPED := file_read file_write file_write_descriptor host_make host_take_signal host_await \
-           outside_open crc32_continue
+WRAPPED := file_read file_write file_write_descriptor terminal_make terminal_take_signal \
+           terminal_await contacts_open
 .PHONY: fuzz fuzzers programs
 
 fuzz: fuzzers
@@ -15,7 +16,12 @@ fuzz: fuzzers
 fuzzers: all
 	@sh scripts/setup.sh fuzz
 	@$(MAKE) --no-print-directory BUILD=$(FUZZ) CC=clang CFLAGS='$(FUZZ_FLAGS)' WERROR= SANITIZE= \
-	    LDFLAGS='-fsanitize=fuzzer $(WRAPPED:%=-Wl,--wrap=%)' HARNESS=tests/fuzz programs
+	    LDFLAGS=-fsanitize=fuzzer LDLIBS='$(WRAPPED:%=-Wl,--wrap=%)' \
+	    HARNESS=$(FUZZ)/objects/tests/fuzz/harness.o programs
 	@ln -sfn ../share $(FUZZ)/share
 
-programs: $(PROGRAMS)
+programs: $(PROGRAMS) $(BIN)/saved
+
+$(BIN)/saved: $(BUILD)/objects/tests/fuzz/saved.o $(BARE_HOST) $(LIBRARY)
+	$(call step,link)
+	$(QUIET)$(LINK) -o $@ $^ -lelf

@@ -9,7 +9,7 @@
 #include <string.h>
 
 #include "lib/tool/file.h"
-#include "sim/monitor/outside.h"
+#include "sim/host/contacts.h"
 
 enum {
     MOST_WORDS = 32,
@@ -26,11 +26,10 @@ int __real_file_read(const char *path, Buffer *contents);
 int __wrap_file_read(const char *path, Buffer *contents);
 int __wrap_file_write(Arena *arena, const char *path, Span contents);
 int __wrap_file_write_descriptor(int descriptor, Span contents);
-Host __wrap_host_make(Arena *arena);
-HostSignal __wrap_host_take_signal(void);
-bool __wrap_outside_open(Monitor *monitor);
-Time __wrap_host_await(Host *host, struct pollfd *watched, size_t count, Time patience);
-uint32_t __wrap_crc32_continue(uint32_t crc, Span data);
+Terminal __wrap_terminal_make(Arena *arena);
+TerminalSignal __wrap_terminal_take_signal(void);
+bool __wrap_contacts_open(Contacts *contacts);
+Time __wrap_terminal_await(Terminal *terminal, struct pollfd *watched, size_t count, Time patience);
 
 int __wrap_file_read(const char *path, Buffer *contents) {
     const char *folder = getenv("FUZZ_FOLDER");
@@ -57,32 +56,27 @@ int __wrap_file_write_descriptor(int descriptor, Span contents) {
     return 0;
 }
 
-Host __wrap_host_make(Arena *arena) {
-    return (Host){.output = buffer_make(arena), .input_ended = true};
+Terminal __wrap_terminal_make(Arena *arena) {
+    return (Terminal){.output = buffer_make(arena), .input_ended = true};
 }
 
 /* A guest may run for ever. */
-HostSignal __wrap_host_take_signal(void) {
-    return ++slices > MOST_SLICES ? HOST_TERMINATE : HOST_NO_SIGNAL;
+TerminalSignal __wrap_terminal_take_signal(void) {
+    return ++slices > MOST_SLICES ? TERMINAL_TERMINATE : TERMINAL_NO_SIGNAL;
 }
 
 /* No socket is opened and no folder made, and nothing is waited for. */
-bool __wrap_outside_open(Monitor *monitor) {
-    (void)monitor;
+bool __wrap_contacts_open(Contacts *contacts) {
+    (void)contacts;
     return true;
 }
 
-Time __wrap_host_await(Host *host, struct pollfd *watched, size_t count, Time patience) {
-    (void)host;
+Time __wrap_terminal_await(Terminal *terminal, struct pollfd *watched, size_t count,
+                           Time patience) {
+    (void)terminal;
     (void)watched;
     (void)count;
     return MINIMUM(patience, MILLISECOND);
-}
-
-/* So that a changed saved room is still read. */
-uint32_t __wrap_crc32_continue(uint32_t crc, Span data) {
-    (void)data;
-    return crc;
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {

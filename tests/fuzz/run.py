@@ -27,7 +27,8 @@ FUZZERS = {
              "examples/gage/*.gage asm8x300/targets/[6u]*.gage"),
     "objects": ("isere-link -o o.elf --map m in", "*.obj *.elf *.oct* *.bin *.rim *.s19 *.hex"),
     "dump": ("isere-load dump in", "*.obj *.elf *.oct *.bin *.hex *.deck *.aws *.tap *.2311"),
-    "rooms": ("isere-sim in.room", "tests/fuzz/seeds/*.room *.sav"),
+    "rooms": ("isere-sim in.room", "tests/fuzz/seeds/*.room"),
+    "saved": ("saved", "tests/rooms/saved/*.sav *.sav"),
     "s360": (f"isere-sim {MADE}/s360.room", "primes.raw"),
     "channel": (f"isere-sim {MADE}/channel.room", "ccws.raw"),
     "pdp8": (f"isere-sim {MADE}/pdp8.room", "hello.bin"),
@@ -37,7 +38,8 @@ FUZZERS = {
 
 PAGES = {"asm360": "asm360 macros", "pal": "asmpdp8", "asspdp": "asspdp", "gage": "gage",
          "asm8x300": "asm8x300 targets",
-         "rooms": "simulator debugger pda channel 8x300 lines solar"}
+         "rooms": "simulator debugger pda channel 8x300 lines solar",
+         "saved": "simulator channel lines solar"}
 
 # They make the binary seeds, and what the rooms need.
 RECIPES = """
@@ -58,7 +60,6 @@ rm -f disk.2311 tape.aws tape.tap
 isere-load disk --cylinders 1 -o disk.2311
 for kind in aws tap; do isere-sim tape.room tape=tape.$kind; done
 isere-sim pdp8 program=hello.bin -e 'step 9' -e 'expect N' -e 'save hello.sav'
-truncate -s -4 hello.sav && truncate -s +4 hello.sav
 """
 
 
