@@ -66,7 +66,7 @@ SOLAR_REQUESTS = [
     "IBMOD+OUT FU1 text=HI", "EMOD+IN+CA FU1 stop=. show=ascii", "EMOD+IN FU1 count=2 show=ascii",
     "EMOD+OUT FU2 count=900 buffer=8000", "IRMOD+OUT FU2 text=ABCD semaphore=2000",
     "EMOD+IN FU2 count=last buffer=9000", "BSRCD FU2", "RWD FU2", "WEOF FU2", "PUSI FU2",
-    "PUSI D3", "SCLEAR FU2", "EMOD+IN FU4 count=9", "DELAY for=70ms note=rest",
+    "PUSI D3", "SCLEAR FU2", "DELAY for=70ms note=rest",
     "STOP CK", "START CK", "IMOD+OUT FU1 text=LATER", "KILL FU1"]
 
 
@@ -235,10 +235,13 @@ class Workloads(GuestTest):
         return Work(["telcom", "port=0", "deck=work.deck", "memory=64K"], {"host": "FFFF"})
 
     def work_solar(self):
+        return Work(["solar"], {"solar": "FFFF", "host": "FFFF", "ucb": "1FFF"})
+
+    def work_solar_units(self):
+        """Without the 360, the room's own task gets no record, and leaves the disk to these."""
         requests = [f"request solar {task} {request}" for task in ("ONE", "TWO")
                     for request in self.dice.sample(SOLAR_REQUESTS, len(SOLAR_REQUESTS))]
         return Work(["solar"], {"solar": "FFFF", "host": "FFFF", "ucb": "1FFF"},
-                    ["task solar ONE", "task solar TWO", "request solar ONE DELAY for=8s",
-                     "request solar TWO DELAY for=8s", "request solar ONE PUA FU2", *requests,
-                     "request solar ONE PUD FU2", "fault solar 1 cylinder=8",
+                    ["stop host", "task solar ONE", "task solar TWO", "request solar ONE PUA FU2",
+                     *requests, "request solar ONE PUD FU2", "fault solar 1 cylinder=8",
                      self.keys("solar", "KEYS.", 20)])
