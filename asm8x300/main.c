@@ -32,7 +32,7 @@ static ExitStatus disassemble(const Tool *tool, const char *machine) {
     image.extension_bits = (uint32_t)bits;
     Buffer text = buffer_make(tool->arena);
     return asm8x300_disassemble(tool->job, &target, &image, &text) &&
-                   tool_spares(tool, &gage->files, path) &&
+
                    tool_write(tool, path == NULL ? "-" : path, buffer_span(&text))
                ? EXIT_DONE
                : EXIT_FAILED;

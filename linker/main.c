@@ -23,7 +23,8 @@ static ExitStatus run(Tool *tool) {
         return EXIT_USAGE;
     }
     const char *map_path = options_value(arguments, "map");
-    if (map_path != NULL && output_clashes(&output, tool, "map", map_path)) {
+    const NamedOutput outputs[] = {{"object", output.path}, {"map", map_path}};
+    if (output_clashes(tool, outputs, COUNT_OF(outputs))) {
         return EXIT_USAGE;
     }
     /* They are read here, as their machine decides how --origin is written. */
@@ -43,8 +44,7 @@ static ExitStatus run(Tool *tool) {
     }
     LinkerProduct product;
     if (linker_link(tool->job, &modules, &link, &product) &&
-        tool_spares(tool, &product.members, output.path) &&
-        tool_spares(tool, &product.members, map_path) &&
+        (map_path == NULL || tool_may_write(tool, map_path)) &&
         output_write(&output, tool, product.program) && map_path != NULL) {
         tool_write(tool, map_path, product.map);
     }

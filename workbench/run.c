@@ -36,16 +36,10 @@ static ExitStatus start(const Tool *tool, const Paths *operands, bool debugging)
     if (!launch_prepare(tool->job, &options, &launch)) {
         return explain_failure(tool, &launch);
     }
-    /* A tool spares its operands, even in a room that has been restored. Here that must cover the
-     * included files too, and the examples where they really are. */
-    Tool sparing = *tool;
-    sparing.arguments.operands = launch.inputs;
-    sparing.keywords = 0;
-    return simulation_run(&sparing, &(Simulation){.room = &launch.room,
-                                                  .prologue = launch.prologue,
-                                                  .focus = launch.focus,
-                                                  .inputs = launch.inputs,
-                                                  .interactive = debugging});
+    return simulation_run(tool, &(Simulation){.room = &launch.room,
+                                              .prologue = launch.prologue,
+                                              .focus = launch.focus,
+                                              .interactive = debugging});
 }
 
 ExitStatus run_program(const Tool *tool, const Paths *operands) {

@@ -9,6 +9,7 @@ enum {
     MAGIC_SIZE = 8,
     FIELDS_SIZE = 12, /* after it: heads, track size, model, and what a file of several needs */
     RECORD_ZERO_LENGTH = 8,
+    LABEL_RECORD = 3,
     KEY_LENGTH = 4,
 };
 
@@ -83,7 +84,7 @@ static void write_label(uint8_t *end, Span label) {
     bytes_store64(first, UINT64_C(0x000600000000000F));
     bytes_store64(first + 8, UINT64_C(0x0300000000000001));
     add_record(&end, 2, "IPL2", 144);
-    uint8_t *volume = add_record(&end, 3, "VOL1", CARD_COLUMNS);
+    uint8_t *volume = add_record(&end, LABEL_RECORD, "VOL1", CARD_COLUMNS);
     ebcdic_encode(ebcdic_usual_page(), volume, CARD_COLUMNS, span_of("VOL1"));
     ebcdic_encode(ebcdic_usual_page(), volume + 4, CKD_IMAGE_LABEL_LIMIT, label);
     memset(volume + 11, 0, CKD_IMAGE_ID_SIZE);
@@ -148,7 +149,8 @@ bool ckd_image_is_sound(const CkdImage *pack) {
            find_overrun(pack) == 0;
 }
 
-bool ckd_image_read(CkdImage *pack, Arena *arena, Diagnostics *diag, const Input *input) {
+bool ckd_image_adopt(CkdImage *pack, Buffer file, Diagnostics *diag, const char *path) {
+    const Input *input = &(Input){path, file.data, file.size, CHARSET_UNKNOWN};
     const Place place = place_of_file(input->path);
     if (!ckd_image_recognise(input) || memcmp(input->data, "CKD_P370", MAGIC_SIZE) != 0) {
         return diag_fail(diag, place,
@@ -156,7 +158,7 @@ bool ckd_image_read(CkdImage *pack, Arena *arena, Diagnostics *diag, const Input
                              ? "this disk is compressed; Hercules's 'dasdcopy -o ckd' expands it"
                              : "this is not a disk image; 'isere-load disk' makes one");
     }
-    *pack = (CkdImage){.image = buffer_make(arena)};
+    *pack = (CkdImage){.image = file};
     for (size_t i = 0; i < COUNT_OF(models) && input->size >= HEADER_SIZE; i++) {
         uint8_t fields[FIELDS_SIZE];
         describe_model(&models[i], fields);
@@ -173,6 +175,27 @@ bool ckd_image_read(CkdImage *pack, Arena *arena, Diagnostics *diag, const Input
         return diag_fail(diag, place_in_file(input->path, PLACE_OFFSET, input->size),
                          "the image is cut short in cylinder %u", pack->cylinders);
     }
-    buffer_append(&pack->image, input->data, input->size);
     return check_tracks(pack, diag, input->path);
+}
+
+bool ckd_image_read(CkdImage *pack, Arena *arena, Diagnostics *diag, const Input *input) {
+    return ckd_image_adopt(pack, input_copy(input, arena), diag, input->path);
+}
+
+/* Its label is the one place in which it may differ from a new one. */
+bool ckd_image_is_blank(const Input *input, Arena *arena) {
+    Diagnostics unheard = diag_make(arena, NULL, NULL);
+    CkdImage pack = {0};
+    if (!ckd_image_read(&pack, arena, &unheard, input) || pack.model == NULL) {
+        return false;
+    }
+    const CkdImage blank = ckd_image_make(arena, pack.model, pack.cylinders, span_of(""));
+    const uint8_t *record = ckd_image_track(&blank, 0, 0) + CKD_IMAGE_HOME_SIZE;
+    for (uint32_t number = 0; number < LABEL_RECORD; number++) {
+        record += ckd_image_record_size(record);
+    }
+    const size_t serial = (size_t)(record - blank.image.data) + CKD_IMAGE_COUNT_SIZE +
+                          ckd_image_key_length(record) + strlen("VOL1");
+    memcpy(blank.image.data + serial, input->data + serial, CKD_IMAGE_LABEL_LIMIT);
+    return memcmp(blank.image.data, input->data, input->size) == 0;
 }

@@ -46,6 +46,12 @@ bool ckd_image_recognise(const Input *input);
 /* Checks that each track's records end inside it, so that no user of the pack has to. */
 bool ckd_image_read(CkdImage *pack, Arena *arena, Diagnostics *diag, const Input *input);
 
+/* The same, with no copy: the pack takes over the file's bytes. */
+bool ckd_image_adopt(CkdImage *pack, Buffer file, Diagnostics *diag, const char *path);
+
+/* Whether it holds nothing but what ckd_image_make gives it. */
+bool ckd_image_is_blank(const Input *input, Arena *arena);
+
 /* Whether ckd_image_read could have given it. It must have a model. */
 bool ckd_image_is_sound(const CkdImage *pack);
 

@@ -130,8 +130,21 @@ static bool resumes(const TapeImage *reel, const Input *input, size_t at) {
     return false;
 }
 
-bool tape_image_read(TapeImage *reel, Arena *arena, Diagnostics *diag, const Input *input) {
-    *reel = tape_image_make(arena, input->path);
+/* The data are moved down over the headers, and so never reach what has yet to be read. */
+static void move_down(TapeImage *reel, const Input *input, Record record) {
+    if (record.size > 0) {
+        memmove(reel->data.data + reel->data.size, input->data + record.start, record.size);
+        reel->data.size += record.size;
+        VECTOR_LAST(&reel->blocks).size += (uint32_t)record.size;
+    }
+}
+
+bool tape_image_adopt(TapeImage *reel, Buffer file, Diagnostics *diag, const char *path) {
+    const Input *input =
+        &(Input){path, (const uint8_t *)buffer_span(&file).text, file.size, CHARSET_UNKNOWN};
+    *reel = tape_image_make(file.arena, path);
+    reel->data = file;
+    reel->data.size = 0;
     reel->format = is_tap(input) ? TAPE_IMAGE_TAP : is_aws(input) ? TAPE_IMAGE_AWS : reel->format;
     size_t whole = 0; /* bytes of the file, and blocks */
     size_t blocks = 0;
@@ -143,18 +156,17 @@ bool tape_image_read(TapeImage *reel, Arena *arena, Diagnostics *diag, const Inp
             break;
         }
         if (record.opens) {
-            tape_image_record(reel, blocks, input->data + record.start, record.size);
-        } else if (open) {
-            buffer_append(&reel->data, input->data + record.start, record.size);
-            VECTOR_LAST(&reel->blocks).size += (uint32_t)record.size;
+            tape_image_record(reel, blocks, NULL, 0);
         }
+        move_down(reel, input, record);
         at = record.next;
         whole = record.closes ? at : whole;
         blocks = record.closes ? reel->blocks.count : blocks;
     }
+    const bool overwritten = reel->data.size > whole;
     tape_image_erase(reel, blocks);
     const Place place = place_in_file(input->path, PLACE_OFFSET, whole);
-    if (reel->format == TAPE_IMAGE_AWS && input->size - whole >= AWS_HEADER &&
+    if (reel->format == TAPE_IMAGE_AWS && !overwritten && input->size - whole >= AWS_HEADER &&
         (input->data[whole + 4] & ~AWS_COMPRESSED) == (AWS_FIRST | AWS_LAST) &&
         (input->data[whole + 4] & AWS_COMPRESSED) != 0) {
         return diag_fail(diag, place,
@@ -176,8 +188,12 @@ bool tape_image_read(TapeImage *reel, Arena *arena, Diagnostics *diag, const Inp
     return true;
 }
 
-/* `before` is the size of the last piece, which is returned for the next. */
-static size_t write_aws_block(Buffer *file, const uint8_t *bytes, size_t size, size_t before) {
+bool tape_image_read(TapeImage *reel, Arena *arena, Diagnostics *diag, const Input *input) {
+    return tape_image_adopt(reel, input_copy(input, arena), diag, input->path);
+}
+
+/* `before` is the size of the last piece. */
+static void write_aws_block(Buffer *file, const uint8_t *bytes, size_t size, size_t before) {
     size_t done = 0;
     do {
         const size_t piece = MINIMUM(size - done, UINT16_MAX);
@@ -191,22 +207,26 @@ static size_t write_aws_block(Buffer *file, const uint8_t *bytes, size_t size, s
         done += piece;
         before = piece;
     } while (done < size);
-    return before;
 }
 
-void tape_image_write(const TapeImage *reel, Buffer *file) {
-    size_t before = 0;
-    for (size_t i = 0; i < reel->blocks.count; i++) {
-        const TapeImageBlock block = reel->blocks.items[i];
-        const uint8_t *bytes =
-            block.size == 0 ? (const uint8_t *)"" : reel->data.data + block.start;
-        if (reel->format == TAPE_IMAGE_AWS) {
-            before = write_aws_block(file, bytes, block.size, before);
-            continue;
-        }
-        append_little_endian(file, TAP_WORD, block.size);
-        buffer_append(file, bytes, block.size);
-        buffer_append_fill(file, 0, block.size % 2);
-        append_little_endian(file, block.size == 0 ? 0 : TAP_WORD, block.size);
+size_t tape_image_size_in_file(const TapeImage *reel, size_t position) {
+    const size_t size = reel->blocks.items[position].size;
+    if (reel->format == TAPE_IMAGE_AWS) {
+        return size + AWS_HEADER * MAXIMUM((size + UINT16_MAX - 1) / UINT16_MAX, 1);
     }
+    return size == 0 ? TAP_WORD : size + size % 2 + 2 * (size_t)TAP_WORD;
+}
+
+void tape_image_write_block(const TapeImage *reel, size_t position, Buffer *file) {
+    const TapeImageBlock block = reel->blocks.items[position];
+    const uint8_t *bytes = block.size == 0 ? (const uint8_t *)"" : reel->data.data + block.start;
+    if (reel->format == TAPE_IMAGE_AWS) {
+        const size_t before = position == 0 ? 0 : reel->blocks.items[position - 1].size;
+        write_aws_block(file, bytes, block.size, before == 0 ? 0 : (before - 1) % UINT16_MAX + 1);
+        return;
+    }
+    append_little_endian(file, TAP_WORD, block.size);
+    buffer_append(file, bytes, block.size);
+    buffer_append_fill(file, 0, block.size % 2);
+    append_little_endian(file, block.size == 0 ? 0 : TAP_WORD, block.size);
 }

@@ -33,7 +33,13 @@ bool tape_image_recognise(const Input *input);
 
 /* An empty file is a blank reel. What follows the last whole block is left out, with a warning. */
 bool tape_image_read(TapeImage *reel, Arena *arena, Diagnostics *diag, const Input *input);
-void tape_image_write(const TapeImage *reel, Buffer *file);
+
+/* The same, with no copy: the reel takes over the file's bytes, even if it fails. */
+bool tape_image_adopt(TapeImage *reel, Buffer file, Diagnostics *diag, const char *path);
+
+/* A file is its blocks, one after another. */
+void tape_image_write_block(const TapeImage *reel, size_t position, Buffer *file);
+size_t tape_image_size_in_file(const TapeImage *reel, size_t position);
 
 /* Makes this the last block, as writing on a tape does. */
 void tape_image_record(TapeImage *reel, size_t position, const uint8_t *bytes, size_t size);

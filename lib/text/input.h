@@ -20,4 +20,10 @@ bool input_read(Input *input, Arena *arena, Diagnostics *diag, const FileTable *
  * is none. Reading has composed the name's accents, which the host may keep apart. */
 const char *input_find(Arena *arena, const FileTable *files, const char *folder, Span name);
 
+static inline Buffer input_copy(const Input *input, Arena *arena) {
+    Buffer copy = buffer_make(arena);
+    buffer_append(&copy, input->data, input->size);
+    return copy;
+}
+
 #endif

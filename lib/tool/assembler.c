@@ -37,12 +37,17 @@ static void append_for_make(Buffer *rule, const char *before, const char *path, 
     buffer_append_text(rule, after);
 }
 
-/* Each included file is a target too, so that make goes on when one has been removed. */
-static bool write_dependencies(const Tool *tool, const Product *product, const char *object) {
+/* NULL if none is wanted. */
+static const char *rule_path_of(const Tool *tool, const char *object) {
     const char *path = options_value(&tool->arguments, "MF");
-    if (path == NULL && options_value(&tool->arguments, "MD") == NULL) {
-        return true;
-    }
+    return path != NULL || options_value(&tool->arguments, "MD") == NULL
+               ? path
+               : path_with_extension(tool->arena, object, "d");
+}
+
+/* Each included file is a target too, so that make goes on when one has been removed. */
+static bool write_dependencies(const Tool *tool, const Product *product, const char *object,
+                               const char *path) {
     Buffer rule = buffer_make(tool->arena);
     append_for_make(&rule, "", object, ":");
     for (size_t i = 0; i < product->source_count; i++) {
@@ -57,8 +62,7 @@ static bool write_dependencies(const Tool *tool, const Product *product, const c
     for (size_t i = 0; i < product->included.count; i++) {
         append_for_make(&rule, "", product->included.items[i], ":\n");
     }
-    return tool_write(tool, path != NULL ? path : path_with_extension(tool->arena, object, "d"),
-                      buffer_span(&rule));
+    return tool_write(tool, path, buffer_span(&rule));
 }
 
 ExitStatus assembler_run(const Tool *tool, const Assembler *assembler, const void *options) {
@@ -76,7 +80,10 @@ ExitStatus assembler_run(const Tool *tool, const Assembler *assembler, const voi
         return tool_usage_error(tool, "-MD names its file after the object's; give -o or -MF");
     }
     const char *listing_path = options_value(&tool->arguments, "listing");
-    if (listing_path != NULL && output_clashes(&output, tool, "listing", listing_path)) {
+    const char *rule_path = rule_path_of(tool, output.path);
+    const NamedOutput outputs[] = {
+        {"object", output.path}, {"listing", listing_path}, {"rule for make", rule_path}};
+    if (output_clashes(tool, outputs, COUNT_OF(outputs))) {
         return EXIT_USAGE;
     }
 
@@ -84,15 +91,17 @@ ExitStatus assembler_run(const Tool *tool, const Assembler *assembler, const voi
     if (!assembler->assemble(tool, options, &product)) {
         assembler_suggest_code_page(tool, &product);
     }
-    if (!product.started || !tool_spares(tool, &product.included, output.path) ||
-        !tool_spares(tool, &product.included, options_value(&tool->arguments, "MF")) ||
-        !tool_spares(tool, &product.included, listing_path)) {
+    bool allowed = product.started;
+    for (size_t i = 0; i < COUNT_OF(outputs) && allowed; i++) {
+        allowed = outputs[i].path == NULL || tool_may_write(tool, outputs[i].path);
+    }
+    if (!allowed) {
         return EXIT_FAILED;
     }
     const bool listed = listing_path == NULL || tool_write(tool, listing_path, product.listing);
     if (product.objects.count > 0 && (listed || product.despite_errors) &&
-        output_write_all(&output, tool, &product.objects)) {
-        write_dependencies(tool, &product, output.path);
+        output_write_all(&output, tool, &product.objects) && rule_path != NULL) {
+        write_dependencies(tool, &product, output.path, rule_path);
     }
     return tool->diag->errors == 0 ? EXIT_DONE : EXIT_FAILED;
 }

@@ -12,7 +12,7 @@
 
 enum {
     READ_SIZE = 64 * 1024,
-    TEMPORARY_NAME_TRIES = 100,
+    LINK_LIMIT = 40,
 };
 
 static int read_descriptor(int descriptor, Buffer *contents) {
@@ -30,7 +30,7 @@ static int read_descriptor(int descriptor, Buffer *contents) {
         if (count == 0) {
             return 0;
         }
-        if (count < 0 && errno != EINTR) {
+        if (count < 0) {
             return errno;
         }
         if (contents->size > FILE_SIZE_LIMIT) {
@@ -52,79 +52,15 @@ int file_read(const char *path, Buffer *contents) {
     return error;
 }
 
-int file_write_descriptor(int descriptor, Span contents) {
-    while (contents.length > 0) {
-        const ssize_t count = write(descriptor, contents.text, contents.length);
-        if (count < 0 && errno != EINTR) {
-            return errno;
+int file_read_at(int descriptor, uint64_t offset, uint8_t *bytes, size_t size) {
+    for (size_t done = 0; done < size;) {
+        const ssize_t count = pread(descriptor, bytes + done, size - done, (off_t)(offset + done));
+        if (count <= 0) {
+            return count < 0 ? errno : EIO;
         }
-        contents = span_slice(contents, (size_t)MAXIMUM(count, 0), contents.length);
+        done += (size_t)count;
     }
     return 0;
-}
-
-static int write_and_close(int descriptor, Span contents) {
-    const int error = file_write_descriptor(descriptor, contents);
-    return close(descriptor) != 0 && error == 0 ? errno : error;
-}
-
-int file_open_temporary(Arena *arena, const char *folder, const char **path) {
-    for (int i = 0;; i++) {
-        *path = arena_printf(arena, "%s/.isere-%ld-%d", folder, (long)getpid(), i);
-        const int descriptor = open(*path, O_WRONLY | O_CREAT | O_EXCL, 0666);
-        if (descriptor >= 0 || errno != EEXIST || i == TEMPORARY_NAME_TRIES) {
-            return descriptor;
-        }
-    }
-}
-
-/* `old` describes the file that is replaced, if there is one. */
-static int replace(Arena *arena, const char *path, const struct stat *old, Span contents) {
-    const char *temporary = NULL;
-    const int descriptor = file_open_temporary(arena, path_directory(arena, path), &temporary);
-    if (descriptor < 0) {
-        return errno;
-    }
-    if (old != NULL) {
-        fchmod(descriptor, old->st_mode & 0777);
-    }
-    int error = write_and_close(descriptor, contents);
-    if (error == 0 && rename(temporary, path) != 0) {
-        error = errno;
-    }
-    if (error != 0) {
-        unlink(temporary);
-    }
-    return error;
-}
-
-static bool is_open_as(const struct stat *status, int descriptor) {
-    struct stat open_file;
-    return fstat(descriptor, &open_file) == 0 && open_file.st_dev == status->st_dev &&
-           open_file.st_ino == status->st_ino;
-}
-
-int file_write(Arena *arena, const char *path, Span contents) {
-    if (path_is_standard(path)) {
-        return file_write_descriptor(STDOUT_FILENO, contents);
-    }
-    struct stat status;
-    if (stat(path, &status) != 0) {
-        return replace(arena, path, NULL, contents);
-    }
-    /* /dev/stdout may lead to a file that the shell is appending to. */
-    if (is_open_as(&status, STDOUT_FILENO)) {
-        return file_write_descriptor(STDOUT_FILENO, contents);
-    }
-    if (!S_ISREG(status.st_mode)) {
-        const int descriptor = open(path, O_WRONLY);
-        return descriptor < 0 ? errno : write_and_close(descriptor, contents);
-    }
-    char resolved[PATH_MAX];
-    if (access(path, W_OK) != 0 || realpath(path, resolved) == NULL) {
-        return errno;
-    }
-    return replace(arena, resolved, &status, contents);
 }
 
 bool file_exists(const char *path) {
@@ -135,12 +71,6 @@ bool file_exists(const char *path) {
 bool file_is_directory(const char *path) {
     struct stat status;
     return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
-}
-
-bool file_is_blank(const char *path) {
-    struct stat status;
-    return stat(path, &status) == 0 ? S_ISREG(status.st_mode) && status.st_size == 0
-                                    : errno == ENOENT;
 }
 
 int file_list(Arena *arena, const char *folder, Paths *paths) {
@@ -166,10 +96,109 @@ bool file_is_regular(const char *path) {
     return stat(path, &status) == 0 && S_ISREG(status.st_mode);
 }
 
+static bool is_same_inode(const struct stat *first, const struct stat *second) {
+    return first->st_dev == second->st_dev && first->st_ino == second->st_ino;
+}
+
+static bool is_open_as(const struct stat *status, int descriptor) {
+    struct stat open_file;
+    return fstat(descriptor, &open_file) == 0 && is_same_inode(&open_file, status);
+}
+
+/* To open such a name anew would lose its place in a file that the shell is appending to. */
+static int descriptor_named(const char *path) {
+    static const char *const folders[] = {"/dev/fd/", "/proc/self/fd/"};
+    for (size_t i = 0; i < COUNT_OF(folders); i++) {
+        const size_t length = strlen(folders[i]);
+        uint64_t number = 0;
+        if (strncmp(path, folders[i], length) == 0 &&
+            span_to_number(span_of(path + length), 10, INT_MAX, &number)) {
+            return (int)number;
+        }
+    }
+    return -1;
+}
+
+/* Unlike realpath, it follows a link whose target is missing. */
+static int follow_links(Destination *destination) {
+    char *path = destination->path;
+    for (int links = 0; links < LINK_LIMIT; links++) {
+        char target[PATH_MAX];
+        destination->descriptor = descriptor_named(path);
+        const ssize_t length =
+            destination->descriptor >= 0 ? -1 : readlink(path, target, sizeof target);
+        if (length <= 0) {
+            return 0;
+        }
+        const size_t folder = target[0] == '/' ? 0 : (size_t)(path_base_name(path) - path);
+        if (folder + (size_t)length >= PATH_MAX) {
+            return ENAMETOOLONG;
+        }
+        memcpy(path + folder, target, (size_t)length);
+        path[folder + (size_t)length] = '\0';
+    }
+    return ELOOP;
+}
+
+int file_find_destination(const char *path, Destination *destination) {
+    struct stat status;
+    const size_t size = strlen(path) + 1;
+    *destination = (Destination){.descriptor = -1};
+    if (size > PATH_MAX) {
+        return ENAMETOOLONG;
+    }
+    memcpy(destination->path, path, size);
+    const int error = path_is_standard(path) ? 0 : follow_links(destination);
+    const bool exists = !path_is_standard(path) && stat(path, &status) == 0;
+    if (path_is_standard(path) || (exists && is_open_as(&status, STDOUT_FILENO))) {
+        destination->descriptor = STDOUT_FILENO;
+    } else if (exists && is_open_as(&status, STDERR_FILENO)) {
+        destination->descriptor = STDERR_FILENO;
+    }
+    destination->stream = destination->descriptor >= 0 ||
+                          (exists && !S_ISREG(status.st_mode) && !S_ISDIR(status.st_mode));
+    return error;
+}
+
+/* Of the folder in which the file would be made. Gives its name there, or NULL. */
+static const char *stat_folder(const char *path, Destination *destination, struct stat *status) {
+    if (file_find_destination(path, destination) != 0) {
+        return NULL;
+    }
+    char folder[PATH_MAX + 1];
+    const char *name = path_base_name(destination->path);
+    const size_t length = (size_t)(name - destination->path);
+    memcpy(folder, destination->path, length);
+    memcpy(folder + length, ".", sizeof ".");
+    return stat(folder, status) == 0 ? name : NULL;
+}
+
+static bool would_be_same(const char *first, const char *second) {
+    Destination destinations[2];
+    struct stat folders[2];
+    const char *one = stat_folder(first, &destinations[0], &folders[0]);
+    const char *other = stat_folder(second, &destinations[1], &folders[1]);
+    return one != NULL && other != NULL && strcmp(one, other) == 0 &&
+           is_same_inode(&folders[0], &folders[1]);
+}
+
 bool file_same(const char *first, const char *second) {
     struct stat a;
     struct stat b;
-    return !path_is_standard(first) && !path_is_standard(second) && stat(first, &a) == 0 &&
-           stat(second, &b) == 0 && S_ISREG(a.st_mode) && a.st_dev == b.st_dev &&
-           a.st_ino == b.st_ino;
+    if (path_is_standard(first) || path_is_standard(second)) {
+        return false;
+    }
+    const bool exists = stat(first, &a) == 0;
+    if (exists != (stat(second, &b) == 0)) {
+        return false;
+    }
+    return exists ? S_ISREG(a.st_mode) && is_same_inode(&a, &b) : would_be_same(first, second);
+}
+
+bool file_lands_on(const char *output, const char *other) {
+    struct stat status;
+    return path_is_standard(output)
+               ? !path_is_standard(other) && stat(other, &status) == 0 && S_ISREG(status.st_mode) &&
+                     is_open_as(&status, STDOUT_FILENO)
+               : file_same(output, other);
 }

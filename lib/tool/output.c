@@ -80,11 +80,21 @@ bool output_address_option(bool *given, uint32_t *address, const Tool *tool, con
     return true;
 }
 
-bool output_clashes(const Output *output, const Tool *tool, const char *what, const char *path) {
-    if (strcmp(path, "/dev/null") == 0 ||
-        (strcmp(path, output->path) != 0 && !file_same(path, output->path))) {
-        return false;
+static bool clash(const char *first, const char *second) {
+    return strcmp(first, "/dev/null") != 0 &&
+           (strcmp(first, second) == 0 || file_lands_on(first, second) ||
+            file_lands_on(second, first));
+}
+
+bool output_clashes(const Tool *tool, const NamedOutput *outputs, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        for (size_t j = 0; j < i && outputs[i].path != NULL; j++) {
+            if (outputs[j].path != NULL && clash(outputs[i].path, outputs[j].path)) {
+                tool_usage_error(tool, "the %s and the %s cannot both go to %s", outputs[i].what,
+                                 outputs[j].what, outputs[i].path);
+                return true;
+            }
+        }
     }
-    tool_usage_error(tool, "the %s and the object cannot both go to %s", what, path);
-    return true;
+    return false;
 }

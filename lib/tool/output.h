@@ -25,8 +25,13 @@ bool output_write(const Output *output, const Tool *tool, Object *object);
 /* Writes one or more objects of one machine, one after another, if the format holds that many. */
 bool output_write_all(const Output *output, const Tool *tool, const ObjectList *objects);
 
-/* Whether a listing or a map would go where the object does, which is wrong usage. */
-bool output_clashes(const Output *output, const Tool *tool, const char *what, const char *path);
+typedef struct NamedOutput {
+    const char *what; /* such as "listing" */
+    const char *path; /* NULL if it is not wanted */
+} NamedOutput;
+
+/* Whether two of them would go to one file, which is wrong usage. */
+bool output_clashes(const Tool *tool, const NamedOutput *outputs, size_t count);
 
 /* The format that an option names; NULL if the option is absent. */
 bool output_format_option(const Format **format, const Tool *tool, const char *option);

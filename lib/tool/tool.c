@@ -16,7 +16,18 @@ typedef struct Frame {
     Job job;
     FileTable files;
     Buffer message;
+    Touched touched;
 } Frame;
+
+static int read_and_note(void *owner, const char *path, Buffer *contents) {
+    Frame *frame = owner;
+    const int error = file_table_read(&host_files, path, contents);
+    if (error == 0 && !frame->touched.sealed) {
+        const char *copy = arena_printf(frame->tool.arena, "%s", path);
+        VECTOR_PUSH(frame->tool.arena, &frame->touched.read, copy);
+    }
+    return error;
+}
 
 void tool_format_message(const Tool *tool, Buffer *out, const Diagnostic *diagnostic) {
     diag_format(out, diagnostic, tool->definition->name, tool->coloured);
@@ -125,6 +136,8 @@ int tool_main(const ToolDefinition *definition, char *const *argv) {
     signal(SIGXFSZ, SIG_IGN);
     Arena arena = arena_make(out_of_memory);
     Frame frame = {.files = host_files, .message = buffer_make(&arena)};
+    frame.files.owner = &frame;
+    frame.files.read = read_and_note;
     Diagnostics diag = diag_make(&arena, print_message, &frame);
     const char *no_colour = getenv("NO_COLOR");
     frame.tool = (Tool){
@@ -133,6 +146,7 @@ int tool_main(const ToolDefinition *definition, char *const *argv) {
         .arena = &arena,
         .diag = &diag,
         .files = &frame.files,
+        .touched = &frame.touched,
         .job = &frame.job,
         .coloured = tool_has_screen() && (no_colour == NULL || no_colour[0] == '\0'),
     };
@@ -142,9 +156,9 @@ int tool_main(const ToolDefinition *definition, char *const *argv) {
     return (int)(status == EXIT_DONE && diag.errors > 0 ? EXIT_FAILED : status);
 }
 
-bool tool_spares(const Tool *tool, const Paths *inputs, const char *output) {
-    for (size_t i = 0; output != NULL && i < inputs->count; i++) {
-        if (file_same(output, inputs->items[i])) {
+static bool spares(const Tool *tool, const Paths *inputs, const char *output) {
+    for (size_t i = 0; i < inputs->count; i++) {
+        if (file_lands_on(output, inputs->items[i])) {
             return diag_fail(tool->diag, place_of_file(output),
                              "the output would replace this input; name another file");
         }
@@ -152,16 +166,36 @@ bool tool_spares(const Tool *tool, const Paths *inputs, const char *output) {
     return true;
 }
 
+bool tool_may_write(const Tool *tool, const char *path) {
+    const Paths *written = &tool->touched->written;
+    const size_t count = tool->arguments.operands.count - tool->keywords;
+    for (size_t i = 0; i < written->count; i++) {
+        if (file_same(path, written->items[i])) {
+            return diag_fail(tool->diag, place_of_file(path),
+                             "another output has gone to this file; name another");
+        }
+    }
+    return (count == 0 ||
+            spares(tool, &(Paths){tool->arguments.operands.items + tool->keywords, count, count},
+                   path)) &&
+           spares(tool, &tool->touched->read, path);
+}
+
 bool tool_write(const Tool *tool, const char *path, Span contents) {
     const Place place = {.file = path_is_standard(path) ? "<stdout>" : path};
-    const size_t count = tool->arguments.operands.count - tool->keywords;
-    if (count > 0 &&
-        !tool_spares(tool, &(Paths){tool->arguments.operands.items + tool->keywords, count, count},
-                     path)) {
+    if (!tool_may_write(tool, path)) {
         return false;
     }
     const int error = file_write(tool->arena, path, contents);
+    if (!tool->touched->sealed && !path_is_standard(path)) {
+        const char *copy = arena_printf(tool->arena, "%s", path);
+        VECTOR_PUSH(tool->arena, &tool->touched->written, copy);
+    }
     return error == 0 || diag_fail(tool->diag, place, "cannot write the file: %s", strerror(error));
+}
+
+void tool_seal_inputs(const Tool *tool) {
+    tool->touched->sealed = true;
 }
 
 const char *tool_data_path(const Tool *tool, const char *name) {

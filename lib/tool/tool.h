@@ -17,6 +17,13 @@ typedef enum ExitStatus {
 
 typedef struct Tool Tool;
 
+/* The files that a command has touched, on none of which an output may land. */
+typedef struct Touched {
+    Paths read;
+    Paths written;
+    bool sealed; /* no more are added */
+} Touched;
+
 typedef struct ToolDefinition {
     const char *name;
     Usage usage;
@@ -34,6 +41,7 @@ struct Tool {
     const CodePage *code_page;
     const Job *job; /* those four, with the data folder and the date, for the library */
     bool coloured;  /* its messages are */
+    Touched *touched;
     Arguments arguments;
     size_t keywords; /* the first operands, which name no file */
 };
@@ -53,11 +61,14 @@ ExitStatus tool_usage_error(const Tool *tool, const char *format, ...) PRINTF_LI
 /* The same, once the library has reported it. */
 ExitStatus tool_point_to_help(const Tool *tool);
 
-/* Writes a whole file safely, or reports why not. It refuses to replace one of the operands. */
+/* Refuses an output that would land on an operand, or on a file that has been read or written. */
+bool tool_may_write(const Tool *tool, const char *path);
+
+/* Writes a whole file safely, if it may, or reports why not. */
 bool tool_write(const Tool *tool, const char *path, Span contents);
 
-/* Fails if an output, unless that is NULL, would replace one of these other inputs. */
-bool tool_spares(const Tool *tool, const Paths *inputs, const char *output);
+/* For a program whose user goes on to name files at will: only those read so far stay protected. */
+void tool_seal_inputs(const Tool *tool);
 
 /* The path of one of the suite's own files, under ../share/isere from the program's folder. */
 const char *tool_data_path(const Tool *tool, const char *name);

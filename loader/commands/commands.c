@@ -57,6 +57,30 @@ ExitStatus command_saloader(const Tool *tool, const Modules *files) {
                      output_path(tool, files, "deck"));
 }
 
+/* Whatever is there is kept, unless it is itself a new disk. */
+static bool keep_volume(const Tool *tool, const char *path) {
+    Destination destination;
+    if (file_find_destination(path, &destination) != 0 || destination.stream ||
+        !file_is_regular(path) || file_write_error(tool->arena, path) != 0) {
+        return true;
+    }
+    Arena scratch = arena_make(tool->arena->exhausted);
+    Buffer old = buffer_make(&scratch);
+    const bool blank =
+        file_read(path, &old) == 0 &&
+        (old.size == 0 ||
+         ckd_image_is_blank(&(Input){path, old.data, old.size, CHARSET_UNKNOWN}, &scratch));
+    arena_release(&scratch);
+    const char *copy = NULL;
+    const int error = blank ? 0 : file_keep_old(tool->arena, path, &copy);
+    if (!blank && error == 0) {
+        diag_note(tool->diag, place_of_file(path), "it held data, which is kept in %s", copy);
+    }
+    return error == 0 ||
+           diag_fail(tool->diag, place_of_file(path),
+                     "it holds data, of which no copy can be kept: %s", strerror(error));
+}
+
 ExitStatus command_disk(const Tool *tool, const Modules *files) {
     const char *path = options_value(&tool->arguments, "output");
     const char *type = options_value(&tool->arguments, "type");
@@ -74,7 +98,13 @@ ExitStatus command_disk(const Tool *tool, const Modules *files) {
         cylinders = UINT32_MAX;
     }
     disk.cylinders = (uint32_t)cylinders;
-    return make_file(tool, files, &(LoaderOptions){.task = LOADER_DISK, .disk = disk}, path);
+    LoaderProduct product;
+    const ExitStatus status =
+        command_make(tool, files, &(LoaderOptions){.task = LOADER_DISK, .disk = disk}, &product);
+    return status != EXIT_DONE ||
+                   (keep_volume(tool, path) && tool_write(tool, path, buffer_span(&product.bytes)))
+               ? status
+               : EXIT_FAILED;
 }
 
 ExitStatus command_extract(const Tool *tool, const Modules *files) {

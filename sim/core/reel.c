@@ -1,5 +1,9 @@
 #include "sim/core/reel.h"
 
+enum {
+    PIECE_SIZE = 256 * 1024,
+};
+
 size_t reel_bytes_behind(const Reel *reel) {
     return reel->position < reel->image.blocks.count
                ? reel->image.blocks.items[reel->position].start
@@ -7,6 +11,7 @@ size_t reel_bytes_behind(const Reel *reel) {
 }
 
 static void note_all_ahead(Reel *reel) {
+    reel->saved = MINIMUM(reel->saved, reel->position);
     state_note_change(&reel->data_changes, reel_bytes_behind(reel), SIZE_MAX);
     state_note_change(&reel->block_changes, reel->position * sizeof(TapeImageBlock), SIZE_MAX);
 }
@@ -32,6 +37,25 @@ void reel_erase(Reel *reel) {
 void reel_record(Reel *reel, const uint8_t *bytes, size_t size) {
     note_all_ahead(reel);
     tape_image_record(&reel->image, reel->position++, bytes, size);
+}
+
+uint64_t reel_save(Reel *reel, bool whole, ImageWriter *writer) {
+    const TapeImage *image = &reel->image;
+    Buffer *piece = &writer->scratch;
+    uint64_t offset = 0;
+    size_t block = 0;
+    for (; !whole && block < reel->saved; block++) {
+        offset += tape_image_size_in_file(image, block);
+    }
+    while (block < image->blocks.count) {
+        for (piece->size = 0; block < image->blocks.count && piece->size < PIECE_SIZE; block++) {
+            tape_image_write_block(image, block, piece);
+        }
+        writer->put(writer, offset, buffer_span(piece));
+        offset += piece->size;
+    }
+    reel->saved = block;
+    return offset;
 }
 
 static const char *check(const void *object) {

@@ -3,11 +3,12 @@
 #define ISERE_SIM_CORE_REEL_H
 
 #include "lib/format/tape_image.h"
-#include "sim/core/state.h"
+#include "sim/core/unit.h"
 
 typedef struct Reel {
     TapeImage image; /* is changed only through the functions here */
     size_t position; /* the blocks that lie behind the head */
+    size_t saved;    /* those that have not changed since it was last saved */
     StateChanges data_changes;
     StateChanges block_changes;
 } Reel;
@@ -25,5 +26,8 @@ size_t reel_bytes_behind(const Reel *reel);
 /* Both lose all that lies ahead. A block of no bytes is a tape mark. */
 void reel_erase(Reel *reel);
 void reel_record(Reel *reel, const uint8_t *bytes, size_t size);
+
+/* For a UnitType. */
+uint64_t reel_save(Reel *reel, bool whole, ImageWriter *writer);
 
 #endif

@@ -50,7 +50,10 @@ void room_add_machine(Room *room, Machine *machine, const MachineType *type, con
 }
 
 void room_add_unit(Machine *machine, Unit *unit, const UnitType *type, const char *name) {
-    *unit = (Unit){.type = type, .machine = machine, .name = name};
+    *unit = (Unit){.type = type,
+                   .machine = machine,
+                   .name = name,
+                   .unsaved = buffer_make(machine->room->arena)};
     Room *room = machine->room;
     const char *part = arena_printf(room->arena, "%s %s", machine->name, name);
     VECTOR_PUSH(room->arena, &room->units, unit);

@@ -21,6 +21,12 @@ typedef enum VolumeAccess {
     VOLUME_SCRATCH, /* it may write, and the file stays as it is */
 } VolumeAccess;
 
+/* Takes the image of a tape or a disk in pieces, which come in rising order. */
+typedef struct ImageWriter {
+    void (*put)(struct ImageWriter *writer, uint64_t offset, Span bytes);
+    Buffer scratch; /* for the unit to compose one in */
+} ImageWriter;
+
 typedef struct UnitType {
     const char *name;
     Architecture architecture; /* of the machines that take it */
@@ -36,9 +42,10 @@ typedef struct UnitType {
     /* Whether `attach` gives it an output. */
     bool writes;
 
-    /* For a tape or a disk, whose `feed` mounts the file in place of the last: appends its image.
-     */
-    void (*save)(const Unit *unit, Buffer *file);
+    /* For a tape or a disk, whose `feed` mounts the file in place of the last. Gives the parts of
+     * its image that have changed since the last call, or the whole; and returns its size. Whatever
+     * lies past the last piece of a whole image is zeros. */
+    uint64_t (*save)(Unit *unit, bool whole, ImageWriter *writer);
     bool starts_blank; /* a file that is to be written may be missing or empty */
 
     /* The request key, or NULL. */
@@ -55,7 +62,9 @@ struct Unit {
     Sink *output;     /* NULL until a file is attached */
     bool warned;      /* that it has none */
     VolumeAccess access;
-    bool changed; /* its tape or disk, since that was last saved */
+    bool changed;          /* its tape or disk, since that was last saved */
+    Buffer unsaved;        /* a byte for each part of a disk: whether that has changed */
+    struct Medium *medium; /* NULL unless a file is mounted that lives outside the room's arena */
 };
 
 typedef enum KeyboardState {

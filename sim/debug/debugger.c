@@ -35,7 +35,7 @@ static Outputs *outputs_of(const Debugger *debugger) {
 }
 
 void debugger_finish(Debugger *debugger) {
-    outputs_write(outputs_of(debugger));
+    outputs_close(outputs_of(debugger));
     monitor_free(&debugger->desk.monitor);
 }
 
@@ -73,7 +73,7 @@ void debugger_set_failed(Debugger *debugger, bool failed) {
 static Progress start_run(Debugger *debugger) {
     Errand *errand = &VECTOR_LAST(&debugger->errands);
     errand->run = running_until(errand->order.until);
-    outputs_of(debugger)->rewound = false;
+    outputs_begin_run(outputs_of(debugger));
     stops_prepare_run(&debugger->desk);
     return (Progress){OUTCOME_RUNNING, RUN_BUSY, errand->order.until};
 }
@@ -159,6 +159,7 @@ Progress debugger_end_run(Debugger *debugger, RunState why) {
 Progress debugger_proceed(Debugger *debugger) {
     Running *run = &VECTOR_LAST(&debugger->errands).run;
     const RunState state = running_proceed(&debugger->desk.monitor, run);
+    outputs_attend(outputs_of(debugger));
     return running_is_over(state) ? debugger_end_run(debugger, state)
                                   : (Progress){OUTCOME_RUNNING, state, run->until};
 }

@@ -2,8 +2,8 @@
 
 #include <errno.h>
 #include <string.h>
-#include <unistd.h>
 
+#include "sim/host/drafts.h"
 #include "sim/host/wall.h"
 
 static void print(void *owner, Span text) {
@@ -33,18 +33,25 @@ static bool write_file(void *owner, const char *path, Span contents) {
     return tool_write(op->tool, path, contents);
 }
 
-/* A file that may not be changed can still be replaced, so that is asked only of a volume. */
-static int write_error(void *owner, const char *path, bool in_place) {
+static Draft *open_draft(void *owner, const char *path, DraftKind kind, bool doubted,
+                         bool *stream) {
     Operator *op = owner;
-    if (file_is_directory(path)) {
-        return EISDIR;
+    return drafts_open(op->tool, &op->terminal, path, kind, doubted, stream);
+}
+
+static const Drafts drafts = {open_draft, drafts_put, drafts_settle, drafts_read, drafts_close};
+
+static Outputs *outputs_of(const Operator *op) {
+    return &op->typist.monitor->site->outputs;
+}
+
+/* Nobody reads the output, and it may be long before anybody does. */
+static bool waits_on(void *owner) {
+    const Operator *op = owner;
+    if (op->debugger != NULL && outputs_patience(outputs_of(op)) == 0) {
+        outputs_show(outputs_of(op));
     }
-    if (file_exists(path)) {
-        return !in_place || access(path, W_OK) == 0 ? 0 : errno;
-    }
-    const int error = access(path_directory(&op->scratch, path), W_OK) == 0 ? 0 : errno;
-    arena_release(&op->scratch);
-    return error;
+    return !terminal_is_ending(&op->terminal);
 }
 
 static bool same_file(void *owner, const char *first, const char *second) {
@@ -65,6 +72,7 @@ static bool heed_user(Operator *op) {
         op->interrupted = true;
     } else if (signal != TERMINAL_NO_SIGNAL || op->terminal.output_error != 0) {
         if (signal != TERMINAL_NO_SIGNAL) {
+            op->terminal.ending = true;
             diag_error(op->job.diag, (Place){0}, "the run was ended by a signal");
         }
         debugger_set_failed(op->debugger, true);
@@ -80,6 +88,7 @@ static bool heed_user(Operator *op) {
 static bool breaks_in(void *owner, Time simulated) {
     Operator *op = owner;
     pace_attend_replay(&op->pace, simulated);
+    outputs_attend(outputs_of(op));
     return heed_user(op);
 }
 
@@ -91,9 +100,8 @@ Operator *operator_start(const Tool *tool, const Job *job, bool real_time) {
         .outer = *tool->diag,
         .scratch = arena_make(terminal_out_of_memory),
         .job = *job,
-        .host = {op, print, answer, tell, write_file, write_error, same_file, read_clock,
-                 breaks_in},
-        .terminal = terminal_make(tool->arena),
+        .host = {op, print, answer, tell, write_file, same_file, &drafts, read_clock, breaks_in},
+        .terminal = terminal_make(tool->arena, (StreamWaiter){waits_on, op}),
         .pace = {.terminal = &op->terminal, .real_time = real_time},
         .contacts = {.typist = &op->typist, .arena = arena_make(terminal_out_of_memory)},
     };
@@ -111,9 +119,12 @@ void operator_finish(Operator *op) {
     if (op->terminal.output_error != 0) {
         debugger_set_failed(op->debugger, true);
         diag_error(op->job.diag, (Place){.file = "<stdout>"}, "cannot write: %s",
-                   strerror(op->terminal.output_error));
+                   op->terminal.output_error == EINTR ? "nothing was reading"
+                                                      : strerror(op->terminal.output_error));
     }
-    debugger_finish(op->debugger);
+    Debugger *debugger = op->debugger;
+    op->debugger = NULL;
+    debugger_finish(debugger);
     contacts_close(&op->contacts);
     op->tool->diag->sink = op->outer.sink;
     op->tool->diag->context = op->outer.context;
@@ -128,9 +139,17 @@ static bool serve(Operator *op, Progress progress) {
     if (progress.state == RUN_BUSY) {
         return true;
     }
+    const Time patience =
+        progress.state >= RUN_AWAITS_KEY ? outputs_patience(outputs_of(op)) : TIME_NEVER;
     if (room_is_open(room_of(op))) {
-        contacts_serve(&op->contacts, progress.state == RUN_AWAITS_HOST, progress.until);
+        const Time left = progress.until - room_of(op)->clock.now;
+        contacts_serve(&op->contacts, progress.state == RUN_AWAITS_HOST,
+                       progress.until - (left - MINIMUM(left, patience)));
         return true;
+    }
+    if (patience != TIME_NEVER && !op->typist.disabled &&
+        !terminal_has_input(&op->terminal, patience)) {
+        outputs_show(outputs_of(op));
     }
     return typist_serve(&op->typist, progress.state == RUN_AWAITS_KEY, progress.until) ||
            progress.state == RUN_LISTENING ||
@@ -153,6 +172,10 @@ static Progress drive(Operator *op, Progress progress) {
 static void end_command(Operator *op) {
     terminal_restore(&op->terminal);
     contacts_review(&op->contacts);
+}
+
+void operator_rest(const Operator *op) {
+    outputs_show(outputs_of(op));
 }
 
 bool operator_execute(Operator *op, const Line *line) {

@@ -28,6 +28,9 @@ Operator *operator_start(const Tool *tool, const Job *job, bool real_time);
 /* Writes the room's files, and restores the terminal. */
 void operator_finish(Operator *op);
 
+/* Before it waits for a command. */
+void operator_rest(const Operator *op);
+
 /* Each is false after an error. */
 bool operator_execute(Operator *op, const Line *line);
 bool operator_restore(Operator *op, const Input *input);

@@ -96,6 +96,7 @@ static const char *read_line(Terminal *terminal, EditLine *editor) {
         const char *text = el_gets(editor, &count);
         const TerminalSignal signal = terminal_take_signal();
         if (signal != TERMINAL_BREAK || !terminal->interactive) {
+            terminal->ending = signal != TERMINAL_NO_SIGNAL;
             return signal == TERMINAL_NO_SIGNAL ? text : NULL;
         }
         terminal_print(terminal, span_of("\n"));
@@ -105,6 +106,7 @@ static const char *read_line(Terminal *terminal, EditLine *editor) {
 static void converse(Operator *op, const RoomFile *room, EditLine *editor, History *past) {
     const bool terminal = op->terminal.interactive;
     size_t number = 0;
+    operator_rest(op);
     for (const char *text; !debugger_is_quitting(op->debugger) &&
                            (text = read_line(&op->terminal, editor)) != NULL;) {
         Line line;
@@ -122,6 +124,7 @@ static void converse(Operator *op, const RoomFile *room, EditLine *editor, Histo
             debugger_set_failed(op->debugger, true);
             return;
         }
+        operator_rest(op);
     }
 }
 

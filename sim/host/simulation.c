@@ -23,13 +23,6 @@ static bool parse_options(const Operator *op, const RoomFile *room, bool interac
     return op->job.diag->errors == 0;
 }
 
-static void spare_inputs(const Operator *op, const Paths *inputs) {
-    Site *site = debugger_monitor(op->debugger)->site;
-    for (size_t i = 0; i < inputs->count; i++) {
-        VECTOR_PUSH(&site->arena, &site->outputs.inputs, inputs->items[i]);
-    }
-}
-
 /* Nothing is carried out until every line is known to be a command. */
 static ExitStatus run_room(Operator *op, const Simulation *simulation) {
     const RoomFile *room = simulation->room;
@@ -46,10 +39,10 @@ static ExitStatus run_room(Operator *op, const Simulation *simulation) {
     if (!parse_options(op, room, interactive, &lines)) {
         return EXIT_USAGE;
     }
+    tool_seal_inputs(op->tool);
     if (room->saved && !operator_restore(op, &room->input)) {
         return EXIT_FAILED;
     }
-    spare_inputs(op, &simulation->inputs);
     op->typist.disabled = interactive && !op->terminal.interactive;
     for (size_t i = 0; i < lines.count && !debugger_is_quitting(op->debugger) && !op->interrupted;
          i++) {

@@ -17,7 +17,6 @@ typedef struct Simulation {
     const RoomFile *room; /* with its parameters assigned; its job has the files */
     Script prologue;      /* commands that come between the script and the user's */
     const char *focus;    /* the machine of commands that name none; NULL for the first */
-    Paths inputs;         /* other files that went into the room, which no output may replace */
     bool interactive;     /* even without -i */
 } Simulation;
 

@@ -7,6 +7,7 @@
 #include <termios.h>
 #include <unistd.h>
 
+#include "lib/tool/shortage.h"
 #include "lib/tool/tool.h"
 #include "sim/host/wall.h"
 
@@ -32,7 +33,7 @@ static void catch_signal(int number) {
 }
 
 /* A signal that was ignored stays so, as nohup asks; but a terminal's Ctrl-E must work. */
-Terminal terminal_make(Arena *arena) {
+Terminal terminal_make(Arena *arena, StreamWaiter waiter) {
     const bool interactive = isatty(STDIN_FILENO) != 0;
     static const int signals[] = {SIGINT, SIGQUIT, SIGTERM, SIGHUP, SIGALRM};
     struct sigaction action = {.sa_handler = catch_signal};
@@ -44,7 +45,10 @@ Terminal terminal_make(Arena *arena) {
             sigaction(signals[i], &action, NULL);
         }
     }
-    return (Terminal){.output = buffer_make(arena),
+    return (Terminal){.standard_output = stream_of(STDOUT_FILENO),
+                      .standard_error = stream_of(STDERR_FILENO),
+                      .waiter = waiter,
+                      .output = buffer_make(arena),
                       .interactive = interactive,
                       .prints_on_terminal = isatty(STDOUT_FILENO) != 0,
                       .shows_status = tool_has_screen()};
@@ -57,6 +61,15 @@ TerminalSignal terminal_take_signal(void) {
         alarm(0);
     }
     return signal;
+}
+
+bool terminal_is_ending(const Terminal *terminal) {
+    return terminal->ending || caught == TERMINAL_TERMINATE ||
+           (caught == TERMINAL_BREAK && !terminal->interactive);
+}
+
+static void write_error(Terminal *terminal, Span text) {
+    stream_write(&terminal->standard_error, text, &terminal->waiter);
 }
 
 void terminal_print(Terminal *terminal, Span text) {
@@ -75,16 +88,22 @@ void terminal_end_line(Terminal *terminal) {
 
 static void wipe_status(Terminal *terminal) {
     if (terminal->status_shown) {
-        file_write_descriptor(STDERR_FILENO, span_of("\r\033[K"));
+        write_error(terminal, span_of("\r\033[K"));
         terminal->status_shown = false;
     }
 }
 
+/* The waiter may have a message to tell, and so come back here. */
 void terminal_flush(Terminal *terminal) {
-    if (terminal->output.size > 0 && terminal->output_error == 0) {
+    const Span text = buffer_span(&terminal->output);
+    if (terminal->flushing) {
+        return;
+    }
+    if (text.length > 0 && terminal->output_error == 0) {
+        terminal->flushing = true;
         wipe_status(terminal);
-        terminal->output_error =
-            file_write_descriptor(STDOUT_FILENO, buffer_span(&terminal->output));
+        terminal->output_error = stream_write(&terminal->standard_output, text, &terminal->waiter);
+        terminal->flushing = false;
     }
     terminal->output.size = 0;
 }
@@ -97,19 +116,19 @@ static bool outputs_are_one(void) {
 }
 
 void terminal_tell(Terminal *terminal, Span text) {
-    if (terminal->line_open && outputs_are_one()) {
+    if (terminal->line_open && !terminal->flushing && outputs_are_one()) {
         terminal_end_line(terminal);
     }
     terminal_flush(terminal);
     wipe_status(terminal);
-    file_write_descriptor(STDERR_FILENO, text);
+    write_error(terminal, text);
 }
 
 void terminal_show_status(Terminal *terminal, Span text) {
     terminal_flush(terminal);
     wipe_status(terminal);
     if (text.length > 0 && !(terminal->line_open && outputs_are_one())) {
-        file_write_descriptor(STDERR_FILENO, text);
+        write_error(terminal, text);
         terminal->status_shown = true;
     }
 }
@@ -155,7 +174,7 @@ void terminal_restore(Terminal *terminal) {
 
 void terminal_out_of_memory(void) {
     make_cooked();
-    file_write_descriptor(STDERR_FILENO, span_of("error: out of memory\n"));
+    shortage_report();
     _exit(EXIT_FAILED);
 }
 
@@ -168,6 +187,16 @@ Time terminal_await(Terminal *terminal, struct pollfd *watched, size_t count, Ti
     }
     const Time waited = wall_time() - start;
     return MINIMUM(patience, waited);
+}
+
+bool terminal_has_input(Terminal *terminal, Time patience) {
+    struct pollfd input = {.fd = STDIN_FILENO, .events = POLLIN};
+    if (terminal->input_next < terminal->input_size || terminal->input_ended) {
+        return true;
+    }
+    make_raw(terminal);
+    terminal_await(terminal, &input, 1, patience);
+    return input.revents != 0;
 }
 
 static void fill_input(Terminal *terminal, Time *patience) {

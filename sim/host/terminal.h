@@ -5,6 +5,7 @@
 #include <poll.h>
 
 #include "sim/core/unit.h"
+#include "sim/host/stream.h"
 
 typedef enum TerminalSignal {
     TERMINAL_NO_SIGNAL,
@@ -13,7 +14,13 @@ typedef enum TerminalSignal {
 } TerminalSignal;
 
 typedef struct Terminal {
+    Stream standard_output;
+    Stream standard_error;
+    StreamWaiter waiter;
+    bool ending; /* a signal has been taken that ends the process */
+
     Buffer output; /* not yet written */
+    bool flushing;
     bool line_open;
     int output_error;
 
@@ -28,10 +35,13 @@ typedef struct Terminal {
 } Terminal;
 
 /* Also starts to catch signals. */
-Terminal terminal_make(Arena *arena);
+Terminal terminal_make(Arena *arena, StreamWaiter waiter);
 
 /* The signal that has come since the last call. */
 TerminalSignal terminal_take_signal(void);
+
+/* Whether one has come that ends the process, taken or not. */
+bool terminal_is_ending(const Terminal *terminal);
 
 void terminal_print(Terminal *terminal, Span text);
 
@@ -45,6 +55,9 @@ void terminal_tell(Terminal *terminal, Span text);
 /* Waits up to `*patience` of the host's time for a byte of input, and leaves there how long it
  * waited. Fails on a signal too. A terminal gives each key at once, without echo. */
 bool terminal_read(Terminal *terminal, Time *patience, uint8_t *byte);
+
+/* Waits up to `patience`, and returns whether terminal_read would then not have to. */
+bool terminal_has_input(Terminal *terminal, Time patience);
 
 /* Waits up to `patience` for any of these, or a signal. Returns how long it waited. */
 Time terminal_await(Terminal *terminal, struct pollfd *watched, size_t count, Time patience);

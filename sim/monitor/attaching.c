@@ -1,33 +1,14 @@
 #include "sim/monitor/attaching.h"
 
-#include <string.h>
-
 #include "lib/base/path.h"
+#include "sim/core/medium.h"
 
-/* A blank volume is made, so its file must be one that the room may write. */
-static bool may_take(const Call *call, const Unit *unit, const Input *input) {
-    const Outputs *outputs = &call->site->outputs;
-    const Host *host = outputs->host;
-    if (unit->type->save == NULL || unit->access != VOLUME_WRITE || host == NULL) {
-        return true;
-    }
-    if (input->size == 0) {
-        return outputs_may_write(outputs, input->path);
-    }
-    const int error =
-        path_is_standard(input->path) ? 0 : host->write_error(host->owner, input->path, true);
-    return error == 0 || diag_fail(call->diag, place_of_file(input->path),
-                                   "cannot write the file: %s", strerror(error));
-}
-
-/* The unit copies what it keeps. */
+/* A reader copies what it keeps. */
 static bool feed(Call *call, Unit *unit, const char *path) {
     Arena scratch = arena_make(call->arena->exhausted);
-    const bool blank = unit->type->starts_blank && unit->access != VOLUME_READ;
     Input input;
-    const bool good =
-        call->refitting || (call_read_file(call, &scratch, path, blank, &input) &&
-                            may_take(call, unit, &input) && unit->type->feed(unit, &input));
+    const bool good = call->refitting || (call_read_file(call, &scratch, path, false, &input) &&
+                                          unit->type->feed(unit, &input));
     arena_release(&scratch);
     if (good) {
         call_note_input(call, path);
@@ -35,19 +16,59 @@ static bool feed(Call *call, Unit *unit, const char *path) {
     return good;
 }
 
+/* A blank volume is made, so its file must be one that the room may write. */
+static bool load_volume(Call *call, Unit *unit, const char *path) {
+    const bool blank = unit->type->starts_blank && unit->access != VOLUME_READ;
+    Medium *last = unit->medium;
+    Input input;
+    unit->medium = medium_make(call->arena);
+    bool good = call_read_file(call, &unit->medium->arena, path, blank, &input) &&
+                (input.size > 0 || unit->access != VOLUME_WRITE ||
+                 outputs_may_write(&call->site->outputs, path));
+    if (good) {
+        unit->medium->file = call->replayed ? NULL : input.data;
+        good = unit->type->feed(unit, &input);
+    }
+    medium_free(good ? last : unit->medium);
+    unit->medium = good ? unit->medium : last;
+    return good;
+}
+
+/* The host does so for a file that is to be written. */
+static void mention_partial(const Call *call, const char *path) {
+    const char *partial = arena_printf(call->arena, "%s.partial", path);
+    if (!call->replayed && file_table_kind(call->site->job.files, partial) == FILE_REGULAR) {
+        diag_warning(call->diag, place_of_file(partial),
+                     "another run has left this, and it may hold writes that %s lacks", path);
+    }
+}
+
 /* The drive's last volume is saved first. */
 static bool mount(Call *call, Unit *unit, const char *path) {
     Outputs *outputs = &call->site->outputs;
-    OutputFile *last = outputs_unmount(outputs, unit);
-    if (!outputs_may_mount(outputs, path) || !feed(call, unit, path)) {
+    const bool writes = unit->access == VOLUME_WRITE;
+    OutputFile *last = NULL;
+    OutputFile *file = NULL;
+    if (!outputs_unmount(outputs, unit, &last)) {
+        return false;
+    }
+    if (!outputs_may_mount(outputs, path) ||
+        (writes && (file = outputs_claim(outputs, path)) == NULL) ||
+        (!call->refitting && !load_volume(call, unit, path))) {
+        if (file != NULL) {
+            outputs_drop(file);
+        }
         if (last != NULL) {
             last->drive = unit;
         }
         return false;
     }
+    call_note_input(call, path);
     unit->changed = false;
-    if (unit->access == VOLUME_WRITE) {
-        outputs_mount(outputs, unit, path);
+    if (file != NULL) {
+        outputs_mount(file, unit);
+    } else {
+        mention_partial(call, path);
     }
     return true;
 }

@@ -63,6 +63,7 @@ ReplayEnd migration_play(Monitor *fresh, Span *records) {
         .site = site, .host = fresh->host, .onlooker = &migration.onlooker, .looking = true};
     ReplayEnd end = REPLAY_WHOLE;
     site->room.of_old = true;
+    site->outputs.keeps = true;
     while (end == REPLAY_WHOLE && records->length > 0) {
         Record record;
         if (!record_take(records, &record) || record.numbers[PASSAGE_HALTED_BY] != 0) {

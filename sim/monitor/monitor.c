@@ -121,8 +121,8 @@ void monitor_replace_site(Monitor *monitor, Site *site) {
     site->room.of_old = false;
     memcpy(site->room.traced, monitor->site->room.traced, sizeof site->room.traced);
     site_give_host(site, monitor->host, monitor->job->diag);
-    outputs_note_rewinding(&site->outputs);
-    site_free(monitor->site);
+    Site *old = monitor->site;
     monitor->site = site;
+    site_free(old);
     monitor->sites++;
 }

@@ -2,12 +2,19 @@
 
 #include <string.h>
 
+#define SHOWING_INTERVAL (500 * MILLISECOND)
+
+enum {
+    PENDING_LIMIT = 1 << 20,
+};
+
 static void write_output(Sink *sink, Span data) {
     OutputFile *file = (OutputFile *)sink;
     Outputs *outputs = file->outputs;
     if (file->length + data.length <= FILE_SIZE_LIMIT) {
-        buffer_append(&file->contents, data.text, data.length);
+        buffer_append(&file->pending, data.text, outputs->keeps ? data.length : 0);
         file->length += data.length;
+        file->unshown = true;
         file->unsaved = true;
     } else if (!outputs->overflowed) {
         diag_error(outputs->job->diag, place_of_file(sink->path),
@@ -16,22 +23,6 @@ static void write_output(Sink *sink, Span data) {
         outputs->overflowed = true;
         outputs->room->paused = true;
     }
-}
-
-static OutputFile *add(Outputs *outputs, const char *path, Unit *drive) {
-    static const StateField fields[] = {STATE_NUMBER(OutputFile, length, FILE_SIZE_LIMIT), {0}};
-    static const StateTable state = {.fields = fields};
-    Arena *arena = outputs->job->arena;
-    OutputFile *file = ARENA_NEW(arena, OutputFile);
-    *file = (OutputFile){{write_output, path},
-                         outputs,
-                         buffer_make(arena),
-                         .unsaved = drive == NULL,
-                         .drive = drive};
-    room_add_state(outputs->room, arena_printf(arena, "output file %zu", outputs->files.count),
-                   file, &state);
-    VECTOR_PUSH(arena, &outputs->files, file);
-    return file;
 }
 
 static bool is_same_file(const Outputs *outputs, const char *first, const char *second) {
@@ -61,7 +52,8 @@ bool outputs_may_mount(const Outputs *outputs, const char *path) {
 bool outputs_may_read(const Outputs *outputs, const char *path) {
     for (size_t i = 0; i < outputs->files.count; i++) {
         const OutputFile *file = outputs->files.items[i];
-        if (file->unsaved && is_same_file(outputs, file->sink.path, path)) {
+        if (file->unsaved && file->kind == DRAFT_LISTING &&
+            is_same_file(outputs, file->sink.path, path)) {
             return refuse_input(outputs, path);
         }
     }
@@ -69,8 +61,7 @@ bool outputs_may_read(const Outputs *outputs, const char *path) {
 }
 
 bool outputs_may_write(const Outputs *outputs, const char *path) {
-    const Host *host = outputs->host;
-    if (host == NULL) {
+    if (outputs->host == NULL) {
         return true;
     }
     for (size_t i = 0; i < outputs->inputs.count; i++) {
@@ -82,128 +73,259 @@ bool outputs_may_write(const Outputs *outputs, const char *path) {
         return false;
     }
     for (size_t i = 0; i < outputs->files.count; i++) {
-        if (is_same(outputs, outputs->files.items[i]->sink.path, path) &&
-            strncmp(path, "/dev/", 5) != 0) {
+        const OutputFile *file = outputs->files.items[i];
+        if (file->kind == DRAFT_LISTING && !file->stream &&
+            is_same(outputs, file->sink.path, path)) {
             return diag_fail(outputs->job->diag, place_of_file(path),
                              "a unit writes this file; name another");
         }
     }
-    const int error = host->write_error(host->owner, path, false);
-    return error == 0 || diag_fail(outputs->job->diag, place_of_file(path),
-                                   "cannot write the file: %s", strerror(error));
+    return true;
+}
+
+static bool open_draft(OutputFile *file) {
+    const Host *host = file->outputs->host;
+    if (file->draft == NULL && host != NULL) {
+        file->draft = host->drafts->open(host->owner, file->sink.path, file->kind, file->doubted,
+                                         &file->stream);
+        file->has_image = file->kind == DRAFT_LISTING;
+    }
+    return file->draft != NULL || host == NULL;
+}
+
+void outputs_drop(OutputFile *file) {
+    if (file->draft != NULL) {
+        file->outputs->host->drafts->close(file->draft);
+        file->draft = NULL;
+    }
+}
+
+static OutputFile *make_file(Outputs *outputs, const char *path, DraftKind kind) {
+    Arena *arena = outputs->job->arena;
+    OutputFile *file = ARENA_NEW(arena, OutputFile);
+    *file = (OutputFile){{write_output, path}, outputs, kind, .pending = buffer_make(arena)};
+    return open_draft(file) ? file : NULL;
+}
+
+static void add(OutputFile *file) {
+    static const StateField fields[] = {STATE_NUMBER(OutputFile, length, FILE_SIZE_LIMIT), {0}};
+    static const StateTable state = {.fields = fields};
+    Outputs *outputs = file->outputs;
+    Arena *arena = outputs->job->arena;
+    room_add_state(outputs->room, arena_printf(arena, "output file %zu", outputs->files.count),
+                   file, &state);
+    VECTOR_PUSH(arena, &outputs->files, file);
 }
 
 Sink *outputs_open(Outputs *outputs, const char *path) {
     for (size_t i = 0; i < outputs->files.count; i++) {
         OutputFile *file = outputs->files.items[i];
-        if (file->drive == NULL && is_same(outputs, file->sink.path, path)) {
+        if (file->kind == DRAFT_LISTING && is_same(outputs, file->sink.path, path)) {
             return &file->sink;
         }
     }
-    return outputs_may_write(outputs, path) ? &add(outputs, path, NULL)->sink : NULL;
+    OutputFile *file =
+        outputs_may_write(outputs, path) ? make_file(outputs, path, DRAFT_LISTING) : NULL;
+    if (file == NULL) {
+        return NULL;
+    }
+    file->unshown = true;
+    file->unsaved = true;
+    add(file);
+    return &file->sink;
 }
 
-void outputs_mount(Outputs *outputs, Unit *drive, const char *path) {
-    add(outputs, path, drive);
+OutputFile *outputs_claim(Outputs *outputs, const char *path) {
+    return make_file(outputs, path, DRAFT_VOLUME);
 }
 
-OutputFile *outputs_unmount(Outputs *outputs, const Unit *drive) {
-    for (size_t i = 0; i < outputs->files.count; i++) {
-        OutputFile *file = outputs->files.items[i];
-        if (file->drive == drive) {
-            outputs->rewound = false;
-            outputs_write(outputs);
-            file->drive = NULL;
-            return file;
+void outputs_mount(OutputFile *file, Unit *drive) {
+    file->drive = drive;
+    add(file);
+}
+
+/* Takes over the drive's word that its volume has changed. */
+static OutputFile *look_at(const Outputs *outputs, size_t index) {
+    OutputFile *file = outputs->files.items[index];
+    if (file->drive != NULL && file->drive->changed) {
+        file->drive->changed = false;
+        file->unshown = true;
+        file->unsaved = true;
+    }
+    return file;
+}
+
+typedef struct VolumeWriter {
+    ImageWriter writer;
+    const OutputFile *file;
+} VolumeWriter;
+
+static void put_piece(ImageWriter *writer, uint64_t offset, Span bytes) {
+    const OutputFile *file = ((VolumeWriter *)writer)->file;
+    file->outputs->host->drafts->put(file->draft, offset, bytes);
+}
+
+/* Returns its size. */
+static uint64_t put_changes(const OutputFile *file) {
+    if (file->kind == DRAFT_LISTING) {
+        file->outputs->host->drafts->put(file->draft, file->length - file->pending.size,
+                                         buffer_span(&file->pending));
+        return file->length;
+    }
+    Arena scratch = arena_make(file->outputs->job->arena->exhausted);
+    VolumeWriter volume = {{put_piece, buffer_make(&scratch)}, file};
+    const uint64_t size = file->drive->type->save(file->drive, !file->has_image, &volume.writer);
+    arena_release(&scratch);
+    return size;
+}
+
+/* What has failed is put again the next time, but no stream gets a byte twice. Returns whether it
+ * is safe. */
+static bool bring_to(OutputFile *file, DraftStage stage) {
+    bool safe = false;
+    const bool done =
+        file->outputs->host->drafts->settle(file->draft, put_changes(file), stage, &safe);
+    safe |= done;
+    file->pending.size = safe || file->stream ? 0 : file->pending.size;
+    file->has_image = done && (stage != STAGE_COMMITTED || file->kind == DRAFT_LISTING);
+    file->unshown &= !safe || (stage == STAGE_KEPT && !file->stream);
+    if (stage == STAGE_COMMITTED) {
+        file->unsaved = !done;
+        file->refused = !done;
+    }
+    return safe;
+}
+
+static bool is_in_use(const OutputFile *file) {
+    return file->kind == DRAFT_LISTING || file->drive != NULL;
+}
+
+void outputs_begin_run(Outputs *outputs) {
+    outputs->rewound = false;
+    for (size_t i = 0; i < outputs->files.count && outputs->host != NULL; i++) {
+        OutputFile *file = look_at(outputs, i);
+        file->set_aside &= outputs->failed;
+        if (file->draft == NULL && is_in_use(file) && open_draft(file) && !file->stream) {
+            bring_to(file, STAGE_KEPT);
         }
     }
-    return NULL;
 }
 
-static bool begins_with(const Buffer *contents, Span start) {
-    return start.length == 0 || (start.length <= contents->size &&
-                                 memcmp(contents->data, start.text, start.length) == 0);
+static bool awaits_showing(const OutputFile *file) {
+    return file->unshown && file->draft != NULL && !file->stream && !file->outputs->rewound;
 }
 
-static bool keep_other_contents(const Outputs *outputs, OutputFile *file) {
-    const Job *job = outputs->job;
-    if (begins_with(&file->contents, file->other)) {
-        file->other.length = 0;
+/* The host may call this while it waits to print one of its own messages. */
+void outputs_show(Outputs *outputs) {
+    if (outputs->showing) {
+        return;
+    }
+    outputs->showing = true;
+    for (size_t i = 0; i < outputs->files.count; i++) {
+        OutputFile *file = look_at(outputs, i);
+        if (awaits_showing(file)) {
+            bring_to(file, STAGE_SHOWN);
+        }
+    }
+    outputs->due = 0;
+    outputs->showing = false;
+}
+
+Time outputs_patience(Outputs *outputs) {
+    bool any = false;
+    for (size_t i = 0; i < outputs->files.count; i++) {
+        any |= awaits_showing(look_at(outputs, i));
+    }
+    if (!any) {
+        outputs->due = 0;
+        return TIME_NEVER;
+    }
+    const Time now = outputs->host->clock(outputs->host->owner);
+    outputs->due = outputs->due != 0 ? outputs->due : now + SHOWING_INTERVAL;
+    return MAXIMUM(outputs->due, now) - now;
+}
+
+/* A listing that the host has failed to take is tried again only with the rest. */
+void outputs_attend(Outputs *outputs) {
+    for (size_t i = 0; i < outputs->files.count && !outputs->rewound; i++) {
+        OutputFile *file = outputs->files.items[i];
+        const size_t size = file->pending.size;
+        if (file->draft != NULL &&
+            (file->stream ? size > 0 : size > PENDING_LIMIT && file->has_image)) {
+            bring_to(file, STAGE_KEPT);
+        }
+    }
+    if (outputs_patience(outputs) == 0) {
+        outputs_show(outputs);
+    }
+}
+
+/* A volume on a stream can be written only once, when it is done with. */
+static bool write_file(OutputFile *file, bool last) {
+    if (!file->unsaved || !is_in_use(file) || (file->set_aside && !file->unshown)) {
         return true;
     }
-    const char *copy = NULL;
-    for (uint32_t number = 1; copy == NULL || file_table_kind(job->files, copy) != FILE_MISSING;
-         number++) {
-        copy = arena_printf(job->arena, "%s.old%u", file->sink.path, number);
-    }
-    if (!outputs->host->write(outputs->host->owner, copy, file->other)) {
+    if (!open_draft(file)) {
+        file->refused = true;
         return false;
     }
-    diag_note(job->diag, place_of_file(file->sink.path),
-              "it was not as the saved room had left it; that is kept in %s", copy);
-    file->other.length = 0;
+    if (file->stream) {
+        return (file->kind == DRAFT_VOLUME && !last) || bring_to(file, STAGE_COMMITTED);
+    }
+    file->set_aside = file->outputs->failed;
+    return bring_to(file, file->set_aside ? STAGE_SET_ASIDE : STAGE_COMMITTED);
+}
+
+static bool write_all(Outputs *outputs, const Unit *leaving, bool last) {
+    bool safe = true;
+    if (outputs->host == NULL || outputs->rewound) {
+        return true;
+    }
+    outputs->showing = true;
+    for (size_t i = 0; i < outputs->files.count; i++) {
+        OutputFile *file = look_at(outputs, i);
+        const bool leaves = leaving != NULL && file->drive == leaving;
+        safe &= write_file(file, last || leaves) || (leaving != NULL && !leaves);
+    }
+    outputs->showing = false;
+    return safe;
+}
+
+bool outputs_write(Outputs *outputs) {
+    return write_all(outputs, NULL, false);
+}
+
+bool outputs_unmount(Outputs *outputs, const Unit *drive, OutputFile **file) {
+    *file = NULL;
+    for (size_t i = 0; i < outputs->files.count; i++) {
+        *file = outputs->files.items[i]->drive == drive ? outputs->files.items[i] : *file;
+    }
+    if (*file == NULL) {
+        return true;
+    }
+    if (outputs->rewound) {
+        outputs_begin_run(outputs);
+    }
+    if (!write_all(outputs, drive, false)) {
+        return diag_fail(outputs->job->diag, place_of_file((*file)->sink.path),
+                         "this stays on the drive until it can be written");
+    }
+    outputs_drop(*file);
+    (*file)->drive = NULL;
     return true;
 }
 
-void outputs_write(Outputs *outputs) {
-    const Host *host = outputs->host;
-    const bool failed = outputs->failed;
-    for (size_t i = 0; i < outputs->files.count && host != NULL && !outputs->rewound; i++) {
-        OutputFile *file = outputs->files.items[i];
-        const char *path = file->sink.path;
-        if (file->drive != NULL && file->drive->changed) {
-            file->drive->changed = false;
-            file->contents.size = 0;
-            file->drive->type->save(file->drive, &file->contents);
-            file->unsaved = true;
-        }
-        if (!file->unsaved || (failed && file->contents.size == 0)) {
-            continue;
-        }
-        if (failed) {
-            path = arena_printf(outputs->job->arena, "%s.partial", path);
-            diag_note(outputs->job->diag, place_of_file(file->sink.path),
-                      "left as it was; the output of the failed run is in %s", path);
-        }
-        outputs->failed |= (!failed && !keep_other_contents(outputs, file)) ||
-                           !host->write(host->owner, path, buffer_span(&file->contents));
-        file->unsaved = false;
-    }
-}
-
-bool outputs_refill(OutputFile *file, Span later) {
-    file->contents.size = 0;
-    buffer_append(&file->contents, later.text, MINIMUM(file->length, later.length));
-    return file->length <= later.length;
-}
-
-void outputs_note_rewinding(Outputs *outputs) {
-    outputs->rewound = true;
-    for (size_t i = 0; i < outputs->files.count; i++) {
-        Unit *drive = outputs->files.items[i]->drive;
-        if (drive != NULL) {
-            drive->changed = true;
-        }
-    }
-}
-
-void outputs_announce(const Outputs *outputs) {
-    const Job *job = outputs->job;
+/* A user at a terminal has seen the first message long ago, and gone on. */
+void outputs_close(Outputs *outputs) {
+    write_all(outputs, NULL, true);
+    const bool told = outputs->job->diag->errors > 0;
     for (size_t i = 0; i < outputs->files.count; i++) {
         OutputFile *file = outputs->files.items[i];
-        const char *path = file->sink.path;
-        Buffer found = buffer_make(job->arena);
-        if (file->drive != NULL) {
-            file->contents.size = 0;
-            file->drive->type->save(file->drive, &file->contents);
+        if (file->refused ||
+            (file->set_aside && !told && (file->length > 0 || file->kind == DRAFT_VOLUME))) {
+            diag_error(outputs->job->diag, place_of_file(file->sink.path),
+                       "what the room has written has not been saved in this file");
         }
-        if (file_table_kind(job->files, path) == FILE_REGULAR &&
-            file_table_read(job->files, path, &found) == 0 &&
-            !begins_with(&file->contents, buffer_span(&found))) {
-            file->other = buffer_span(&found);
-        }
-        if (file->unsaved || file->drive != NULL) {
-            diag_note(job->diag, place_of_file(path), "the next run will write this file");
-        }
+        outputs_drop(file);
     }
 }

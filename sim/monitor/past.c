@@ -1,5 +1,7 @@
 #include "sim/monitor/past.h"
 
+#include "sim/monitor/succession.h"
+
 Time past_start_of(const Monitor *monitor, size_t span) {
     return span < past_spans(monitor) ? monitor->past->items[span].time
                                       : monitor->site->room.clock.now;
@@ -10,15 +12,6 @@ const char *past_limit_text(const Monitor *monitor, Arena *arena) {
                ? arena_printf(arena, " since %s, and the room's earlier past is not kept",
                               time_text(past_start_of(monitor, 0)).text)
                : "";
-}
-
-static bool refill_outputs(Site *site, const Site *later) {
-    bool good = site->outputs.files.count <= later->outputs.files.count;
-    for (size_t i = 0; good && i < site->outputs.files.count; i++) {
-        good = outputs_refill(site->outputs.files.items[i],
-                              buffer_span(&later->outputs.files.items[i]->contents));
-    }
-    return good;
 }
 
 static void forget_through(Monitor *monitor, size_t span) {
@@ -35,17 +28,14 @@ static void forget_through(Monitor *monitor, size_t span) {
 }
 
 /* The replay's site is the caller's to free, and may be NULL. */
-static ReplayEnd play(Monitor *monitor, size_t span, Replay *replay, bool with_outputs) {
+static ReplayEnd play(Monitor *monitor, size_t span, Replay *replay) {
     const Site *present = monitor->site;
     Buffer problem = buffer_make(&monitor->site->arena);
     replay->host = monitor->host;
     replay->records = checkpoints_records(monitor->past, span);
     replay->site =
         checkpoints_build(&monitor->past->items[span], &present->job, &present->fittings, &problem);
-    const ReplayEnd end =
-        replay->site == NULL || (with_outputs && !refill_outputs(replay->site, present))
-            ? REPLAY_ASTRAY
-            : replay_play(replay);
+    const ReplayEnd end = replay->site == NULL ? REPLAY_ASTRAY : replay_play(replay);
     if (end == REPLAY_BROKEN_OFF) {
         diag_error(monitor->job->diag, (Place){0}, "the replay was broken off");
     } else if (end == REPLAY_ASTRAY) {
@@ -56,7 +46,7 @@ static ReplayEnd play(Monitor *monitor, size_t span, Replay *replay, bool with_o
 
 ReplayEnd past_look(Monitor *monitor, size_t span, Onlooker *onlooker) {
     Replay replay = {.onlooker = onlooker};
-    const ReplayEnd end = play(monitor, span, &replay, false);
+    const ReplayEnd end = play(monitor, span, &replay);
     site_free(replay.site);
     return end;
 }
@@ -80,7 +70,7 @@ static Span later_keys(Arena *arena, const Site *site, size_t machine, Span late
 bool past_go_back(Monitor *monitor, size_t span, Onlooker *onlooker) {
     Checkpoints *past = monitor->past;
     Replay replay = {.onlooker = onlooker};
-    const ReplayEnd end = play(monitor, span, &replay, true);
+    const ReplayEnd end = play(monitor, span, &replay);
     Site *site = replay.site;
     if (end != REPLAY_STOPPED) {
         site_free(site);
@@ -96,6 +86,7 @@ bool past_go_back(Monitor *monitor, size_t span, Onlooker *onlooker) {
     }
     checkpoints_go_back(past, span, place);
     journal_add(&past->journal, &replay.last);
+    succession_go_back(&site->outputs, &monitor->site->outputs);
     monitor_replace_site(monitor, site);
     for (size_t i = 0; i < site->targets.count; i++) {
         const Target *target = site->targets.items[i];

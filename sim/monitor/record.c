@@ -14,7 +14,7 @@ static void append_number(Buffer *records, uint64_t number) {
     buffer_append_byte(records, (uint8_t)number);
 }
 
-void record_append(Buffer *records, const Record *record) {
+void record_append_heading(Buffer *records, const Record *record) {
     size_t count = RECORD_NUMBERS;
     while (count > 0 && record->numbers[count - 1] == 0) {
         count--;
@@ -25,6 +25,10 @@ void record_append(Buffer *records, const Record *record) {
         append_number(records, record->numbers[i]);
     }
     append_number(records, record->text.length);
+}
+
+void record_append(Buffer *records, const Record *record) {
+    record_append_heading(records, record);
     if (record->text.length > 0) {
         buffer_append(records, record->text.text, record->text.length);
     }

@@ -20,7 +20,7 @@ typedef enum RecordKind {
     /* Only in a saved room. */
     RECORD_HEADING = 'V', /* in version 1, the clock and the CRC of storage; then the code page */
     RECORD_FILE = 'D',    /* the contents of one that was read */
-    RECORD_OUTPUT = 'O',  /* what units have written to one */
+    RECORD_OUTPUT = 'O',  /* whether it is a stream; else what units have written to it */
     RECORD_CHECKPOINT = 'P', /* its place in the journal, its fittings, whether pinned, its time */
     RECORD_JOURNAL = 'J',    /* its records */
     RECORD_SNAPSHOTS = 'T',  /* one for each checkpoint */
@@ -57,6 +57,9 @@ static inline bool record_is_passage(const Record *record) {
 }
 
 void record_append(Buffer *records, const Record *record);
+
+/* All but its text. */
+void record_append_heading(Buffer *records, const Record *record);
 
 /* Takes the first from `records`, in which its text stays. Fails at the end, or on damage. */
 bool record_take(Span *records, Record *record);

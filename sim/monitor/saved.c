@@ -5,6 +5,7 @@
 #include "lib/base/bytes.h"
 #include "lib/base/crc.h"
 #include "sim/monitor/migration.h"
+#include "sim/monitor/succession.h"
 
 /* The first byte is no text's. */
 #define MAGIC "\x89ISERE ROOM\n"
@@ -20,7 +21,18 @@ enum {
 
 /* Writing */
 
-static void append_site(Buffer *file, const Site *site) {
+/* Makes a record of what has been appended since `start`, which may be too large to copy. */
+static void enclose(Buffer *file, size_t start, Record record) {
+    const size_t size = file->size - start;
+    Buffer heading = buffer_make(file->arena);
+    record.text.length = size;
+    record_append_heading(&heading, &record);
+    buffer_extend(file, heading.size);
+    memmove(file->data + start + heading.size, file->data + start, size);
+    memcpy(file->data + start, heading.data, heading.size);
+}
+
+static bool append_site(Buffer *file, const Site *site) {
     for (size_t i = 0; i < site->fittings.count; i++) {
         const Fitting *fitting = &site->fittings.items[i];
         record_append(file, &(Record){.kind = RECORD_COMMAND, .text = fitting->words});
@@ -30,10 +42,13 @@ static void append_site(Buffer *file, const Site *site) {
     }
     for (size_t i = 0; i < site->outputs.files.count; i++) {
         const OutputFile *output = site->outputs.files.items[i];
-        record_append(
-            file, &(Record){.kind = RECORD_OUTPUT,
-                            .text = span_slice(buffer_span(&output->contents), 0, output->length)});
+        const size_t start = file->size;
+        if (!succession_append_contents(output, file)) {
+            return false;
+        }
+        enclose(file, start, (Record){RECORD_OUTPUT, {output->stream}, {0}});
     }
+    return true;
 }
 
 static void append_past(Buffer *file, Checkpoints *past, size_t first) {
@@ -51,15 +66,15 @@ static void append_past(Buffer *file, Checkpoints *past, size_t first) {
         }
     }
     const uint64_t end = journal_end(&past->journal);
-    Buffer bytes = buffer_make(file->arena);
-    snapshot_write(&bytes, snapshots, count);
     record_append(file, &(Record){.kind = RECORD_JOURNAL,
                                   .text = journal_between(&past->journal, start, end)});
-    record_append(file, &(Record){.kind = RECORD_SNAPSHOTS, .text = buffer_span(&bytes)});
+    const size_t written = file->size;
+    snapshot_write(file, snapshots, count);
+    enclose(file, written, (Record){.kind = RECORD_SNAPSHOTS});
 }
 
 /* With the past from that checkpoint on. */
-static void compose(Buffer *file, const Monitor *monitor, size_t first) {
+static bool compose(Buffer *file, const Monitor *monitor, size_t first) {
     file->size = 0;
     buffer_append_text(file, MAGIC);
     buffer_append_byte(file, VERSION);
@@ -67,9 +82,12 @@ static void compose(Buffer *file, const Monitor *monitor, size_t first) {
                                   {[HEADING_CODE_PAGE] = monitor->site->room.code_page->number,
                                    [HEADING_FORGOTTEN] = monitor->past->forgotten || first > 0},
                                   {0}});
-    append_site(file, monitor->site);
+    if (!append_site(file, monitor->site)) {
+        return false;
+    }
     append_past(file, monitor->past, first);
     buffer_append_big_endian(file, CRC_SIZE, crc32_continue(0, buffer_span(file)));
+    return true;
 }
 
 bool saved_write(Monitor *monitor, const char *path) {
@@ -77,22 +95,22 @@ bool saved_write(Monitor *monitor, const char *path) {
     Arena scratch = arena_make(monitor->job->arena->exhausted);
     Buffer file = buffer_make(&scratch);
     checkpoints_take_now(monitor->past, monitor->site);
-    compose(&file, monitor, 0);
-    if (file.size > FILE_SIZE_LIMIT) {
-        compose(&file, monitor, monitor->past->count - 1);
-        if (file.size <= FILE_SIZE_LIMIT) {
+    bool good = compose(&file, monitor, 0);
+    if (good && file.size > FILE_SIZE_LIMIT) {
+        good = compose(&file, monitor, monitor->past->count - 1);
+        if (good && file.size <= FILE_SIZE_LIMIT) {
             diag_warning(diag, place_of_file(path),
                          "the room is saved without its past, with which it would pass %d MB",
                          FILE_SIZE_LIMIT >> 20);
         }
     }
-    const bool written =
-        file.size <= FILE_SIZE_LIMIT
-            ? monitor->host->write(monitor->host->owner, path, buffer_span(&file))
-            : diag_fail(diag, place_of_file(path), "the room and its files pass the limit of %d MB",
-                        FILE_SIZE_LIMIT >> 20);
+    good = good && (file.size <= FILE_SIZE_LIMIT
+                        ? monitor->host->write(monitor->host->owner, path, buffer_span(&file))
+                        : diag_fail(diag, place_of_file(path),
+                                    "the room and its files pass the limit of %d MB",
+                                    FILE_SIZE_LIMIT >> 20));
     arena_release(&scratch);
-    return written;
+    return good;
 }
 
 /* Reading */
@@ -103,7 +121,7 @@ typedef struct Opening {
     Span records; /* those that are left */
     Monitor fresh;
     Fittings fittings;
-    Contents outputs;
+    VECTOR(Record) outputs;
     size_t checkpoints; /* that have been described */
 } Opening;
 
@@ -180,7 +198,7 @@ static bool take_record(Opening *opening, const Record *record) {
         }
         return opening->fittings.count > 0;
     case RECORD_OUTPUT:
-        VECTOR_PUSH(arena, &opening->outputs, record->text);
+        VECTOR_PUSH(arena, &opening->outputs, *record);
         return true;
     case RECORD_CHECKPOINT:
         return take_checkpoint(opening, record);
@@ -202,7 +220,8 @@ static bool build_present(Opening *opening) {
                                    &opening->fittings, &problem);
     for (size_t i = 0; site != NULL && problem.size == 0 && i < site->outputs.files.count; i++) {
         if (i >= opening->outputs.count ||
-            !outputs_refill(site->outputs.files.items[i], opening->outputs.items[i])) {
+            !succession_refill(site->outputs.files.items[i], opening->outputs.items[i].text,
+                               opening->outputs.items[i].numbers[0] != 0)) {
             buffer_printf(&problem, "output file %zu", i);
         }
     }
@@ -252,7 +271,10 @@ bool saved_open(Monitor *monitor, const Input *input) {
         (job.code_page = ebcdic_page(heading.numbers[HEADING_CODE_PAGE])) == NULL) {
         return refuse_record(&opening);
     }
-    outputs_write(&monitor->site->outputs);
+    if (!outputs_write(&monitor->site->outputs)) {
+        return diag_fail(opening.diag, place_of_file(input->path),
+                         "not restored, as what this room has written would be lost");
+    }
     opening.fresh = monitor_make(&job, monitor->host);
     if (!(input->data[MAGIC_SIZE] == 1 ? migrate : read_state)(&opening, &heading)) {
         monitor_free(&opening.fresh);
@@ -261,6 +283,6 @@ bool saved_open(Monitor *monitor, const Input *input) {
     checkpoints_free(monitor->past);
     monitor->past = opening.fresh.past;
     monitor_replace_site(monitor, opening.fresh.site);
-    outputs_announce(&monitor->site->outputs);
+    succession_announce(&monitor->site->outputs);
     return true;
 }

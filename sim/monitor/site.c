@@ -1,5 +1,6 @@
 #include "sim/monitor/site.h"
 
+#include "sim/core/medium.h"
 #include "sim/monitor/record.h"
 #include "sim/monitor/sources.h"
 
@@ -69,6 +70,12 @@ Site *site_make(const Job *job) {
 
 void site_free(Site *site) {
     if (site != NULL) {
+        for (size_t i = 0; i < site->outputs.files.count; i++) {
+            outputs_drop(site->outputs.files.items[i]);
+        }
+        for (size_t i = 0; i < site->room.units.count; i++) {
+            medium_free(site->room.units.items[i]->medium);
+        }
         Arena arena = site->arena;
         arena_release(&arena);
     }
@@ -78,6 +85,7 @@ void site_give_host(Site *site, const Host *host, Diagnostics *diag) {
     site->host = host;
     site->screen.host = host;
     site->outputs.host = host;
+    site->outputs.keeps = true;
     site->job.diag = diag;
     site->room.diag = diag;
 }

@@ -1,6 +1,7 @@
 #include "sim/solar/disk.h"
 
 #include "lib/base/bytes.h"
+#include "sim/core/medium.h"
 #include "sim/solar/channel.h"
 #include "sim/solar/exchange.h"
 #include "sim/solar/model_state.h"
@@ -50,7 +51,7 @@ uint32_t disk_write(Disk *disk, uint32_t cylinder, uint32_t sector,
                            MAXIMUM(offset + SECTOR_BYTES, disk->image.size) - disk->image.size);
         memcpy(disk->image.data + offset, bytes, SECTOR_BYTES);
         state_note_change(&disk->image_changes, offset, SECTOR_BYTES);
-        disk->physical.unit.changed = true;
+        medium_note_write(&disk->physical.unit, offset, SECTOR_BYTES);
     }
     return faults;
 }
@@ -156,25 +157,29 @@ static bool feed(Unit *unit, const Input *input) {
     if (input->size > 0 && !read_header(disk, unit->machine->room->diag, input)) {
         return false;
     }
-    disk->image.size = 0;
+    disk->image = medium_take(unit, input);
     state_note_change(&disk->image_changes, 0, SIZE_MAX);
     if (input->size > 0) {
-        buffer_append(&disk->image, input->data + HEADER_SIZE, input->size - HEADER_SIZE);
+        disk->image.size -= HEADER_SIZE;
+        memmove(disk->image.data, disk->image.data + HEADER_SIZE, disk->image.size);
     }
     disk->has_file = true;
     disk->write_protected = unit->access == VOLUME_READ;
     return true;
 }
 
-static void save(const Unit *unit, Buffer *file) {
+static uint64_t save(Unit *unit, bool whole, ImageWriter *writer) {
     const Disk *disk = (const Disk *)unit;
-    buffer_append_text(file, MAGIC);
-    buffer_append_byte(file, VERSION);
-    buffer_append_big_endian(file, 2, disk->cylinders);
-    buffer_append_big_endian(file, 2, disk->sectors);
-    buffer_append(file, disk->image.data, disk->image.size);
-    buffer_append_fill(file, 0,
-                       offset_of(disk, disk->cylinders + SPARE_CYLINDERS, 0) - disk->image.size);
+    if (whole) {
+        Buffer *header = &writer->scratch;
+        buffer_append_text(header, MAGIC);
+        buffer_append_byte(header, VERSION);
+        buffer_append_big_endian(header, 2, disk->cylinders);
+        buffer_append_big_endian(header, 2, disk->sectors);
+        writer->put(writer, 0, buffer_span(header));
+    }
+    medium_save(unit, buffer_span(&disk->image), HEADER_SIZE, whole, writer);
+    return HEADER_SIZE + offset_of(disk, disk->cylinders + SPARE_CYLINDERS, 0);
 }
 
 static void fault(Unit *unit, Settings *settings) {

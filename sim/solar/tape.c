@@ -1,4 +1,5 @@
 /* A tape drive. Until a file is attached, it has a blank reel that is not kept. */
+#include "sim/core/medium.h"
 #include "sim/core/reel.h"
 #include "sim/solar/channel.h"
 #include "sim/solar/exchange.h"
@@ -92,7 +93,7 @@ static bool feed(Unit *unit, const Input *input) {
     Tape *tape = (Tape *)unit;
     const Room *room = unit->machine->room;
     TapeImage reel;
-    if (!tape_image_read(&reel, room->arena, room->diag, input)) {
+    if (!tape_image_adopt(&reel, medium_take(unit, input), room->diag, input->path)) {
         return false;
     }
     reel_mount(&tape->reel, reel);
@@ -101,8 +102,8 @@ static bool feed(Unit *unit, const Input *input) {
     return true;
 }
 
-static void save(const Unit *unit, Buffer *file) {
-    tape_image_write(&((const Tape *)unit)->reel.image, file);
+static uint64_t save(Unit *unit, bool whole, ImageWriter *writer) {
+    return reel_save(&((Tape *)unit)->reel, whole, writer);
 }
 
 static Unit *create(Machine *machine, uint32_t address, Settings *settings) {

@@ -1,6 +1,7 @@
 /* The count-key-data commands of the 2841 and the 2314. */
 #include <string.h>
 
+#include "sim/core/medium.h"
 #include "sim/core/room.h"
 #include "sim/units/drive.h"
 #include "sim/units/units.h"
@@ -361,10 +362,9 @@ static void execute(Device *device, uint8_t command) {
     /* One read or one update may come between a search and the writing of a record. */
     drive->permits = (drive->permits & PERMIT_DATA) != 0 ? row->passes_on : 0;
     if (row->writing != WRITES_NOTHING) {
-        device->channel.unit.changed = true;
-        state_note_change(&drive->pack_changes,
-                          (size_t)(drive_track(drive) - drive->pack.image.data),
-                          drive->pack.model->track_size);
+        const size_t track = (size_t)(drive_track(drive) - drive->pack.image.data);
+        medium_note_write(&device->channel.unit, track, drive->pack.model->track_size);
+        state_note_change(&drive->pack_changes, track, drive->pack.model->track_size);
     }
     row->perform(drive, command);
 }
@@ -393,7 +393,7 @@ static bool mount(Unit *unit, const Input *input) {
     Drive *drive = (Drive *)unit;
     const Room *room = unit->machine->room;
     CkdImage pack;
-    if (!ckd_image_read(&pack, room->arena, room->diag, input)) {
+    if (!ckd_image_adopt(&pack, medium_take(unit, input), room->diag, input->path)) {
         return false;
     }
     device_become_ready(&drive->device);
@@ -402,9 +402,10 @@ static bool mount(Unit *unit, const Input *input) {
     return true;
 }
 
-static void save(const Unit *unit, Buffer *file) {
-    const Buffer *image = &((const Drive *)unit)->pack.image;
-    buffer_append(file, image->data, image->size);
+static uint64_t save(Unit *unit, bool whole, ImageWriter *writer) {
+    const Span image = buffer_span(&((const Drive *)unit)->pack.image);
+    medium_save(unit, image, 0, whole, writer);
+    return image.length;
 }
 
 static Unit *create(Machine *machine, uint32_t address, Settings *settings) {

@@ -1,4 +1,5 @@
 /* A nine-track drive of the 2400 series: 60 KB a second, and a gap of 8 ms. */
+#include "sim/core/medium.h"
 #include "sim/core/reel.h"
 #include "sim/core/room.h"
 #include "sim/units/device.h"
@@ -192,9 +193,9 @@ static void load(Tape *tape, TapeImage reel, const char *path) {
 
 static bool mount(Unit *unit, const Input *input) {
     Tape *tape = (Tape *)unit;
-    Room *room = unit->machine->room;
+    const Room *room = unit->machine->room;
     TapeImage reel;
-    if (!tape_image_read(&reel, room->arena, room->diag, input)) {
+    if (!tape_image_adopt(&reel, medium_take(unit, input), room->diag, input->path)) {
         return false;
     }
     if (!tape->loaded) {
@@ -204,8 +205,8 @@ static bool mount(Unit *unit, const Input *input) {
     return true;
 }
 
-static void save(const Unit *unit, Buffer *file) {
-    tape_image_write(&((const Tape *)unit)->reel.image, file);
+static uint64_t save(Unit *unit, bool whole, ImageWriter *writer) {
+    return reel_save(&((Tape *)unit)->reel, whole, writer);
 }
 
 static Unit *create(Machine *machine, uint32_t address, Settings *settings) {

@@ -90,3 +90,11 @@ class Terminal(GuestTest):
     def test_a_pipe_gets_no_progress(self):
         told = self.sim("pdp8", self.pdp8(ENDLESS), "--realtime", commands=["run for 1.2s"]).err
         self.assertRegex(told, r"\Apdp is at [^\r\033]*\Z")
+
+    def test_quitting_tells_of_output_that_a_failed_run_has_left_unsaved(self):
+        self.start("pdp8", self.pdp8("PLS; HLT"), "punch=out", "-e", "after assert pdp ac == 1",
+                   "-i")
+        self.command(b"run\n", b"out.partial")
+        self.command(b"quit\n", b"has not been saved")
+        self.assertEqual(self.process.wait(60), 1)
+        self.assertFalse((self.folder / "out").exists())

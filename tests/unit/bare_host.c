@@ -16,12 +16,50 @@ static bool write_file(void *owner, const char *path, Span contents) {
     return true;
 }
 
-static int write_error(void *owner, const char *path, bool in_place) {
-    (void)owner;
-    (void)path;
-    (void)in_place;
-    return 0;
+struct Draft {
+    BareHost *bare;
+    const char *path;
+    Buffer contents;
+};
+
+static Draft *open_draft(void *owner, const char *path, DraftKind kind, bool doubted,
+                         bool *stream) {
+    BareHost *bare = owner;
+    Draft *draft = ARENA_NEW(bare->job.arena, Draft);
+    *draft = (Draft){bare, arena_printf(bare->job.arena, "%s", path), buffer_make(bare->job.arena)};
+    (void)kind;
+    (void)doubted;
+    *stream = false;
+    return draft;
 }
+
+static void extend(Buffer *contents, size_t size) {
+    buffer_append_fill(contents, 0, MAXIMUM(size, contents->size) - contents->size);
+}
+
+static void put(Draft *draft, uint64_t offset, Span bytes) {
+    extend(&draft->contents, (size_t)offset + bytes.length);
+    memcpy(draft->contents.data + offset, bytes.text, bytes.length);
+}
+
+static bool settle(Draft *draft, uint64_t size, DraftStage stage, bool *safe) {
+    extend(&draft->contents, (size_t)size);
+    draft->contents.size = (size_t)size;
+    *safe = true;
+    return stage != STAGE_COMMITTED ||
+           write_file(draft->bare, draft->path, buffer_span(&draft->contents));
+}
+
+static bool read_draft(Draft *draft, size_t size, Buffer *contents) {
+    buffer_append(contents, draft->contents.data, size);
+    return true;
+}
+
+static void close_draft(Draft *draft) {
+    draft->contents.size = 0;
+}
+
+static const Drafts drafts = {open_draft, put, settle, read_draft, close_draft};
 
 static bool same_file(void *owner, const char *first, const char *second) {
     (void)owner;
@@ -43,7 +81,7 @@ static bool breaks_in(void *owner, Time simulated) {
 BareHost *bare_host_make(const Job *job) {
     BareHost *bare = ARENA_NEW(job->arena, BareHost);
     *bare = (BareHost){
-        .host = {bare, print, say, say, write_file, write_error, same_file, read_clock, breaks_in},
+        .host = {bare, print, say, say, write_file, same_file, &drafts, read_clock, breaks_in},
         .job = *job,
         .files = memory_files_make(job->arena, job->files),
         .screen = buffer_make(job->arena),

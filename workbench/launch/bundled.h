@@ -8,7 +8,4 @@
 /* It lies over the job's table, and lives in its arena. The job must outlast it. */
 const FileTable *bundled_table(const Job *job);
 
-/* Where the job's own table has that file. */
-const char *bundled_path(const Job *job, const char *path);
-
 #endif

@@ -34,7 +34,6 @@ typedef struct Launch {
     RoomFile room;     /* with its parameters assigned; its job has the files in memory */
     Script prologue;   /* to be carried out after the script */
     const char *focus; /* the machine that runs the user's program */
-    Paths inputs;      /* every file that was read, as the given job's table knows it */
 
     LaunchFault fault; /* after a failure */
     Product failed;    /* the last assembly that had errors, if any */

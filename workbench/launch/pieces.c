@@ -102,7 +102,6 @@ static bool read_piece(const Plan *plan, const char *path, Piece *piece) {
     if (!input_read(input, job->arena, job->diag, job->files, path)) {
         return false;
     }
-    plan_note_input(plan, path);
     if (path_is_standard(path) || file_table_kind(job->files, path) == FILE_STREAM) {
         memory_files_put(plan->files, path, (Span){(const char *)input->data, input->size});
     }
@@ -190,9 +189,6 @@ static bool assemble(const Plan *plan, Piece *piece) {
     if (!assemblers[piece->architecture](plan, piece, &product)) {
         plan->launch->failed = product;
         return false;
-    }
-    for (size_t i = 0; i < product.included.count; i++) {
-        plan_note_input(plan, product.included.items[i]);
     }
     piece->objects = product.objects;
     return true;

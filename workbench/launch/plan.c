@@ -10,7 +10,7 @@ Plan plan_make(const Job *job, const LaunchOptions *options, Launch *launch) {
     *inner = *job;
     inner->files = memory_files_table(files);
     *launch = (Launch){0};
-    return (Plan){.outer = job, .job = inner, .files = files, .options = options, .launch = launch};
+    return (Plan){.job = inner, .files = files, .options = options, .launch = launch};
 }
 
 bool plan_refuse(const Plan *plan, Place place, const char *format, ...) {
@@ -20,10 +20,6 @@ bool plan_refuse(const Plan *plan, Place place, const char *format, ...) {
     va_end(arguments);
     plan->launch->fault = LAUNCH_OPTIONS_FAULT;
     return false;
-}
-
-void plan_note_input(const Plan *plan, const char *path) {
-    VECTOR_PUSH(plan->job->arena, &plan->launch->inputs, bundled_path(plan->outer, path));
 }
 
 const Piece *plan_first_piece(const Plan *plan, Architecture architecture) {

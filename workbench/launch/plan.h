@@ -26,8 +26,7 @@ typedef struct Piece {
 } Piece;
 
 typedef struct Plan {
-    const Job *outer; /* the caller's */
-    const Job *job;   /* with the examples, and the files in memory */
+    const Job *job; /* with the examples, and the files in memory */
     MemoryFiles *files;
     const LaunchOptions *options;
     Launch *launch;
@@ -39,8 +38,6 @@ Plan plan_make(const Job *job, const LaunchOptions *options, Launch *launch);
 
 /* Reports wrong usage, and returns false. */
 bool plan_refuse(const Plan *plan, Place place, const char *format, ...) PRINTF_LIKE(3, 4);
-
-void plan_note_input(const Plan *plan, const char *path);
 
 /* The first file for that processor, or NULL. */
 const Piece *plan_first_piece(const Plan *plan, Architecture architecture);
