@@ -15,6 +15,9 @@ bool file_exists(const char *path);
 bool file_is_directory(const char *path);
 bool file_is_regular(const char *path);
 
+/* Whether a simulator has it on a drive that may write it. */
+bool file_is_locked(const char *path);
+
 /* The paths of a folder's files, by name, without those that start with a dot. */
 int file_list(Arena *arena, const char *folder, Paths *paths);
 

@@ -64,6 +64,10 @@ static bool keep_volume(const Tool *tool, const char *path) {
         !file_is_regular(path) || file_write_error(tool->arena, path) != 0) {
         return true;
     }
+    if (file_is_locked(path)) {
+        return diag_fail(tool->diag, place_of_file(path),
+                         "a simulator may write this disk; end it first");
+    }
     Arena scratch = arena_make(tool->arena->exhausted);
     Buffer old = buffer_make(&scratch);
     const bool blank =

@@ -99,7 +99,11 @@ static bool finish(Debugger *debugger, const Errand *errand) {
         stops_review(desk, target);
     }
     if (errand->order.expected == NULL) {
-        outputs_write(&site->outputs);
+        if (errand->end == RUN_PAUSED) {
+            outputs_write_at_pause(&site->outputs);
+        } else {
+            outputs_write(&site->outputs);
+        }
         return true;
     }
     const bool shown = site->screen.expected == NULL;

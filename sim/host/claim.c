@@ -1,6 +1,3 @@
-#define _DEFAULT_SOURCE  /* NOLINT(bugprone-reserved-identifier): flock is in no standard */
-#define _DARWIN_C_SOURCE /* NOLINT(bugprone-reserved-identifier) */
-
 #include "sim/host/claim.h"
 
 #include <errno.h>

@@ -157,7 +157,7 @@ static int keep_foreign(Draft *draft) {
     const int error = kept ? file_keep_old(&draft->arena, draft->path, &copy) : 0;
     if (kept && error == 0) {
         diag_note(draft->diag, place_of(draft),
-                  "it was not as the saved room had left it; that is kept in %s", copy);
+                  "it held something that this room lacks, which is kept in %s", copy);
     }
     draft->foreign &= error != 0;
     return error;

@@ -260,9 +260,18 @@ void outputs_attend(Outputs *outputs) {
     }
 }
 
-/* A volume on a stream can be written only once, when it is done with. */
-static bool write_file(OutputFile *file, bool last) {
-    if (!file->unsaved || !is_in_use(file) || (file->set_aside && !file->unshown)) {
+typedef enum Occasion {
+    OCCASION_PAUSE,
+    OCCASION_END,  /* of a run */
+    OCCASION_LAST, /* the file is done with */
+} Occasion;
+
+/* A listing that is still empty at a pause leaves the last one alone, as the run may yet fail. A
+ * volume on a stream can be written only once. */
+static bool write_file(OutputFile *file, Occasion occasion) {
+    const bool early =
+        occasion == OCCASION_PAUSE && file->kind == DRAFT_LISTING && file->length == 0;
+    if (early || !file->unsaved || !is_in_use(file) || (file->set_aside && !file->unshown)) {
         return true;
     }
     if (!open_draft(file)) {
@@ -270,13 +279,14 @@ static bool write_file(OutputFile *file, bool last) {
         return false;
     }
     if (file->stream) {
-        return (file->kind == DRAFT_VOLUME && !last) || bring_to(file, STAGE_COMMITTED);
+        return (file->kind == DRAFT_VOLUME && occasion != OCCASION_LAST) ||
+               bring_to(file, STAGE_COMMITTED);
     }
     file->set_aside = file->outputs->failed;
     return bring_to(file, file->set_aside ? STAGE_SET_ASIDE : STAGE_COMMITTED);
 }
 
-static bool write_all(Outputs *outputs, const Unit *leaving, bool last) {
+static bool write_all(Outputs *outputs, const Unit *leaving, Occasion occasion) {
     bool safe = true;
     if (outputs->host == NULL || outputs->rewound) {
         return true;
@@ -285,14 +295,18 @@ static bool write_all(Outputs *outputs, const Unit *leaving, bool last) {
     for (size_t i = 0; i < outputs->files.count; i++) {
         OutputFile *file = look_at(outputs, i);
         const bool leaves = leaving != NULL && file->drive == leaving;
-        safe &= write_file(file, last || leaves) || (leaving != NULL && !leaves);
+        safe &= write_file(file, leaves ? OCCASION_LAST : occasion) || (leaving != NULL && !leaves);
     }
     outputs->showing = false;
     return safe;
 }
 
 bool outputs_write(Outputs *outputs) {
-    return write_all(outputs, NULL, false);
+    return write_all(outputs, NULL, OCCASION_END);
+}
+
+void outputs_write_at_pause(Outputs *outputs) {
+    write_all(outputs, NULL, OCCASION_PAUSE);
 }
 
 bool outputs_unmount(Outputs *outputs, const Unit *drive, OutputFile **file) {
@@ -306,18 +320,19 @@ bool outputs_unmount(Outputs *outputs, const Unit *drive, OutputFile **file) {
     if (outputs->rewound) {
         outputs_begin_run(outputs);
     }
-    if (!write_all(outputs, drive, false)) {
+    if (!write_all(outputs, drive, OCCASION_PAUSE)) {
         return diag_fail(outputs->job->diag, place_of_file((*file)->sink.path),
                          "this stays on the drive until it can be written");
     }
     outputs_drop(*file);
     (*file)->drive = NULL;
+    (*file)->doubted = true;
     return true;
 }
 
 /* A user at a terminal has seen the first message long ago, and gone on. */
 void outputs_close(Outputs *outputs) {
-    write_all(outputs, NULL, true);
+    write_all(outputs, NULL, OCCASION_LAST);
     const bool told = outputs->job->diag->errors > 0;
     for (size_t i = 0; i < outputs->files.count; i++) {
         OutputFile *file = outputs->files.items[i];

@@ -23,7 +23,7 @@ typedef struct OutputFile {
 
     Draft *draft; /* NULL until the next run, in a site that has taken another's place */
     bool stream;
-    bool doubted;   /* the room was restored, and the file may have become another's */
+    bool doubted;   /* it has been out of the room's hands, and may have become another's */
     bool has_image; /* the draft has all that it was given, so it needs only the changes */
     bool unshown;
     bool unsaved;   /* the file itself lacks something */
@@ -77,6 +77,7 @@ Time outputs_patience(Outputs *outputs);
 
 /* At the end of a run. Fails if any is neither in its file nor shown. */
 bool outputs_write(Outputs *outputs);
+void outputs_write_at_pause(Outputs *outputs);
 
 /* When the room ends: tries once more, and reports what stays unsaved. */
 void outputs_close(Outputs *outputs);

@@ -110,6 +110,8 @@ class Outputs(WritingTest):
                 self.assertIn("another simulator",
                               self.sim(*room[:2], volume, "access=write", status=1).err)
             self.sim(*room[:3], "access=scratch")
+            self.assertIn("a simulator", self.tool("isere-load", "disk", "-o", "work.2314",
+                                                   status=1).err)
         first.communicate()
         self.sim(*room, *FILES)
 
@@ -123,6 +125,19 @@ class Outputs(WritingTest):
                          (1, b"theirs", b"theirs"))
         self.assertIn("is in work.aws.partial", told)
         self.assertEqual(disk_rounds(self.read("work.2314.partial")), disk_after(2))
+
+    def test_going_back_to_a_volume_that_was_let_go_keeps_what_it_has_become(self):
+        process = self.spawn(*self.writer(4), *FILES, "-i")
+        self.tell(process, 'expect ".."', "attach host tape next.aws", "run")
+        self.write("work.aws", "theirs")
+        self.tell(process, "back host 350", "run")
+        self.assertEqual(self.read("work.aws.old1"), b"theirs")
+        self.assertTrue(self.has_rounds(4))
+
+    def test_a_pause_before_any_output_leaves_the_last_listing(self):
+        self.write("work.txt", "the last")
+        self.sim(*self.writer(1, "DC H'0'"), *FILES, commands=["until host 1000", "run"], status=1)
+        self.assertEqual(self.read("work.txt"), b"the last")
 
     def test_links_and_modes_survive(self):
         room = self.writer(3)
