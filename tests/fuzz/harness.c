@@ -7,6 +7,7 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "lib/tool/file.h"
 #include "sim/host/contacts.h"
@@ -26,7 +27,10 @@ int __real_file_read(const char *path, Buffer *contents);
 int __wrap_file_read(const char *path, Buffer *contents);
 int __wrap_file_write(Arena *arena, const char *path, Span contents);
 int __wrap_file_write_descriptor(int descriptor, Span contents);
-Terminal __wrap_terminal_make(Arena *arena);
+int __wrap_file_write_error(Arena *arena, const char *path);
+int __wrap_file_find_destination(const char *path, Destination *destination);
+int __wrap_stream_write(Stream *stream, Span bytes, const StreamWaiter *waiter);
+Terminal __wrap_terminal_make(Arena *arena, StreamWaiter waiter);
 TerminalSignal __wrap_terminal_take_signal(void);
 bool __wrap_contacts_open(Contacts *contacts);
 Time __wrap_terminal_await(Terminal *terminal, struct pollfd *watched, size_t count, Time patience);
@@ -56,8 +60,28 @@ int __wrap_file_write_descriptor(int descriptor, Span contents) {
     return 0;
 }
 
-Terminal __wrap_terminal_make(Arena *arena) {
-    return (Terminal){.output = buffer_make(arena), .input_ended = true};
+int __wrap_file_write_error(Arena *arena, const char *path) {
+    (void)arena;
+    (void)path;
+    return 0;
+}
+
+/* Whatever a unit writes is taken for standard output, which takes nothing. */
+int __wrap_file_find_destination(const char *path, Destination *destination) {
+    (void)path;
+    *destination = (Destination){.descriptor = STDOUT_FILENO, .stream = true};
+    return 0;
+}
+
+int __wrap_stream_write(Stream *stream, Span bytes, const StreamWaiter *waiter) {
+    (void)stream;
+    (void)bytes;
+    (void)waiter;
+    return 0;
+}
+
+Terminal __wrap_terminal_make(Arena *arena, StreamWaiter waiter) {
+    return (Terminal){.waiter = waiter, .output = buffer_make(arena), .input_ended = true};
 }
 
 /* A guest may run for ever. */

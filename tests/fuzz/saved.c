@@ -65,7 +65,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     buffer_append_big_endian(&file, CRC_SIZE, crc32_continue(0, buffer_span(&file)));
     bare->tick = 4 * MILLISECOND; /* a slow host takes many checkpoints */
     bare->patience = MOST_MIGRATED;
-    if (debugger_restore(bare->debugger, &(Input){"in.sav", file.data, file.size})) {
+    if (debugger_restore(bare->debugger,
+                         &(Input){"in.sav", file.data, file.size, CHARSET_UNKNOWN})) {
         use_room(bare, size);
     }
     debugger_finish(bare->debugger);
