@@ -7,7 +7,7 @@ from typing import Callable, NamedTuple
 from tests.bench.measure import HERE, program, run
 from tests.support import BUILD
 
-ROUNDS = 3
+ROUNDS = 5
 TRAP_GOAL = 1.25  # times a free run
 ANSWER_GOAL = 0.2  # seconds
 CHECKPOINT_GOAL = 0.05  # of a run
@@ -118,9 +118,10 @@ def measure(work: Room, folder: Path) -> str:
     """A figure that misses its goal has a star."""
     room = work.build(folder)
     ratios = trap_ratios(folder, room, work.traps) if work.traps else []
+    cells = [f"{ratio:6.2f}{mark(ratio, TRAP_GOAL)}" for ratio in ratios]
     share, megabytes, answers = past_costs(folder, room, work.machine)
     return (f"{work.name:24}"
-            + "".join(f"{ratio:6.2f}{mark(ratio, TRAP_GOAL)}" for ratio in ratios).rjust(28)
+            + "".join(cells[:-1]).ljust(21) + "".join(cells[-1:]).ljust(7)
             + f"{share:9.1%}{mark(share, CHECKPOINT_GOAL)}"
             + f"{megabytes:4.0f} MB{mark(megabytes, MEMORY_GOAL)} "
             + "".join(f"{answer:6.3f} s{mark(answer, ANSWER_GOAL)}" for answer in answers))
