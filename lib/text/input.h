@@ -21,9 +21,9 @@ bool input_read(Input *input, Arena *arena, Diagnostics *diag, const FileTable *
 const char *input_find(Arena *arena, const FileTable *files, const char *folder, Span name);
 
 static inline Buffer input_copy(const Input *input, Arena *arena) {
-    Buffer copy = buffer_make(arena);
-    buffer_append(&copy, input->data, input->size);
-    return copy;
+    Buffer bytes = buffer_make(arena);
+    buffer_append(&bytes, input->data, input->size);
+    return bytes;
 }
 
 #endif
