@@ -255,12 +255,15 @@ class Encodings(ToolTest):
         self.assertIn("7402", self.sim("again", commands=["examine pdp 200 200"]).out)
 
     def test_too_large_for_memory(self):
+        """The sanitizer needs more addresses than any ulimit leaves, and has a limit of its own."""
+        setting, limit = "ulimit -v 50000", "50000 KB"
         if b"__asan_init" in (BUILD / "bin/asm360").read_bytes():
-            self.skipTest("the sanitizer needs more addresses than any limit leaves")
+            setting = "ASAN_OPTIONS=$ASAN_OPTIONS:allocator_may_return_null=1"
+            setting, limit = setting + ":max_allocation_size_mb=16", "what the host has;"
         self.write("big.s", " DC F'1'\n" * 3_000_000)
-        told = self.peer("sh", "-c", 'ulimit -v 50000; exec "$0" big.s', BUILD / "bin/asm360",
+        told = self.peer("sh", "-c", f'{setting}; exec "$0" big.s', BUILD / "bin/asm360",
                          status=1).err
-        self.assertRegex(told, r"limit of 50000 KB .* big\.s")
+        self.assertRegex(told, rf"limit of {limit} .* big\.s")
 
 
 class OwnOutput(ToolTest):
