@@ -37,12 +37,13 @@ Arena arena_make(void (*exhausted)(void)) {
 }
 
 void arena_release(Arena *arena) {
-    while (arena->blocks != NULL) {
-        ArenaBlock *next = arena->blocks->next;
-        host_memory_give_back(arena->blocks, arena->blocks->size);
-        arena->blocks = next;
-    }
+    ArenaBlock *block = arena->blocks;
     *arena = arena_make(arena->exhausted);
+    while (block != NULL) {
+        ArenaBlock *next = block->next;
+        host_memory_give_back(block, block->size);
+        block = next;
+    }
 }
 
 static _Noreturn void give_up(const Arena *arena) {

@@ -21,7 +21,7 @@ typedef struct Arena {
 
 Arena arena_make(void (*exhausted)(void));
 
-/* Frees everything. The arena may be used again. */
+/* Frees everything. The arena may be used again, unless it lay in its own memory. */
 void arena_release(Arena *arena);
 
 /* Zeroed, and aligned for any scalar that the project uses. */

@@ -132,11 +132,6 @@ bool source_read_in_page(Source *source, Arena *arena, Diagnostics *diag, const 
            source_decode(source, arena, diag, page, &input);
 }
 
-bool source_read(Source *source, Arena *arena, Diagnostics *diag, const FileTable *files,
-                 const char *path) {
-    return source_read_in_page(source, arena, diag, files, ebcdic_usual_page(), path);
-}
-
 /* Takes what comes before the next tab, and the tab. Gives the blanks that this stands for. */
 static size_t take_to_tab(Span *rest, Span *before, size_t *column) {
     const char *tab = memchr(rest->text, '\t', rest->length);

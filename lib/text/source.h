@@ -23,9 +23,7 @@ typedef struct Source {
 } Source;
 
 /* Fail, with a message, on a file that is missing, empty, blank or not text. The code page is for
- * card images; source_read takes 037. */
-bool source_read(Source *source, Arena *arena, Diagnostics *diag, const FileTable *files,
-                 const char *path);
+ * card images. */
 bool source_read_in_page(Source *source, Arena *arena, Diagnostics *diag, const FileTable *files,
                          const CodePage *page, const char *path);
 bool source_decode(Source *source, Arena *arena, Diagnostics *diag, const CodePage *page,

@@ -197,7 +197,3 @@ bool tool_write(const Tool *tool, const char *path, Span contents) {
 void tool_seal_inputs(const Tool *tool) {
     tool->touched->sealed = true;
 }
-
-const char *tool_data_path(const Tool *tool, const char *name) {
-    return job_data_path(tool->job, name);
-}

@@ -70,7 +70,4 @@ bool tool_write(const Tool *tool, const char *path, Span contents);
 /* For a program whose user goes on to name files at will: only those read so far stay protected. */
 void tool_seal_inputs(const Tool *tool);
 
-/* The path of one of the suite's own files, under ../share/isere from the program's folder. */
-const char *tool_data_path(const Tool *tool, const char *name);
-
 #endif

@@ -15,8 +15,7 @@ Medium *medium_make(const Arena *like) {
 
 void medium_free(Medium *medium) {
     if (medium != NULL) {
-        Arena arena = medium->arena;
-        arena_release(&arena);
+        arena_release(&medium->arena);
     }
 }
 

@@ -74,11 +74,6 @@ static bool prepare_file(Draft *draft) {
     return true;
 }
 
-static void release(const Draft *draft) {
-    Arena arena = draft->arena;
-    arena_release(&arena);
-}
-
 Draft *drafts_open(const Tool *tool, Terminal *terminal, const char *path, DraftKind kind,
                    bool doubted, bool *stream) {
     Arena first = arena_make(tool->arena->exhausted);
@@ -96,7 +91,7 @@ Draft *drafts_open(const Tool *tool, Terminal *terminal, const char *path, Draft
     *stream = draft->destination.stream;
     if (!tool_may_write(tool, path) || (error != 0 && !refuse(draft, error)) ||
         (!*stream && !prepare_file(draft))) {
-        release(draft);
+        arena_release(&draft->arena);
         return NULL;
     }
     return draft;
@@ -261,5 +256,5 @@ void drafts_close(Draft *draft) {
         partial_close(&draft->partial);
         claim_release(&draft->claim);
     }
-    release(draft);
+    arena_release(&draft->arena);
 }

@@ -29,8 +29,7 @@ Checkpoints *checkpoints_make(const Arena *like) {
 }
 
 void checkpoints_free(Checkpoints *checkpoints) {
-    Arena arena = checkpoints->arena;
-    arena_release(&arena);
+    arena_release(&checkpoints->arena);
 }
 
 static void remove_one(Checkpoints *checkpoints, size_t index) {

@@ -76,8 +76,7 @@ void site_free(Site *site) {
         for (size_t i = 0; i < site->room.units.count; i++) {
             medium_free(site->room.units.items[i]->medium);
         }
-        Arena arena = site->arena;
-        arena_release(&arena);
+        arena_release(&site->arena);
     }
 }
 
