@@ -6,7 +6,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from tests.bench import assemblers, debugging, machines
+from tests.bench import assemblers, debugging, machines, pdp8
 from tests.bench.measure import Cost, Work
 
 
@@ -40,7 +40,7 @@ def measure_debugger(rooms: list[debugging.Room]) -> None:
 
 
 def main(patterns: list[str]) -> None:
-    compare_with_peers([work for work in machines.WORKS + assemblers.WORKS
+    compare_with_peers([work for work in machines.WORKS + pdp8.WORKS + assemblers.WORKS
                         if is_chosen(work.name, patterns)])
     measure_debugger([room for room in debugging.ROOMS
                       if is_chosen("debugging " + room.name, patterns)])

@@ -36,18 +36,6 @@ def s360(source: str, folder: Path) -> Comparison:
     return Comparison(ours, theirs, ROOM_MEGABYTES)
 
 
-def pdp8(source: str, folder: Path) -> Comparison:
-    run(folder, program("asmpdp8"), "-o", "work.bin", HERE / source)
-    ours = cost(folder, program("isere-sim"), "pdp8", "program=work.bin", "-e", "run",
-                "-e", "dump pdp 0 7777 ours")
-    (folder / "script").write_text("load work.bin\ngo 200\ne 0-7777\nquit\n")
-    theirs = cost(folder, "pdp8", "script")
-    words = re.findall(r"^\d+:\t(\d+)$", (folder / "stdout").read_text(), re.M)
-    agree(list(struct.unpack(">4096H", (folder / "ours").read_bytes())),
-          [int(word, 8) for word in words])
-    return Comparison(ours, theirs, ROOM_MEGABYTES)
-
-
 def simulated(folder: Path) -> Cost:
     """How long the real machines would have taken, by the report of the last run."""
     return Cost(float(re.findall(r"after ([\d.]+) s", (folder / "stderr").read_text())[-1]))
@@ -84,9 +72,6 @@ WORKS = [
     Work("S/360, decimal and characters", "Hercules", 2, partial(s360, "decimal.s")),
     Work("S/360, floating point", "Hercules", 2, partial(s360, "float.s")),
     Work("S/360, a sieve", "Hercules", 2, partial(s360, "sieve.s")),
-    Work("PDP-8, a mixed loop", "SIMH", 1.5, partial(pdp8, "mixed.pal")),
-    Work("PDP-8, interpreting text", "SIMH", 1.5, partial(pdp8, "interpret.pal")),
-    Work("PDP-8, self-modifying code", "SIMH", 1.5, partial(pdp8, "modify.pal")),
     Work("room ucb, echoing in burst mode", "real time", 20, partial(ucb, "burst")),
     Work("room ucb, in multiplex mode", "real time", 20, partial(ucb, "multiplex")),
     Work("room tran, all 12K", "real time", 100, tran),
