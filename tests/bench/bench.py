@@ -6,7 +6,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from tests.bench import assemblers, debugging, machines, pdp8
+from tests.bench import asm360, assemblers, debugging, machines, pdp8
 from tests.bench.measure import Cost, Work
 
 
