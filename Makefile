@@ -88,7 +88,7 @@ $(BIN)/$1: $(filter-out $(LIBRARY_OBJECTS),$(call objects,$2)) $4 $(HARNESS) $(F
 	$$(call step,link)
 	$(QUIET)$$(LINK) -o $$@ $$^ $(LIBRARY_NEEDS) $3 $$(LDLIBS)
 endef
-$(eval $(call program,isere,workbench,-ledit,$(filter-out %/main.o,$(call objects,sim/host))))
+$(eval $(call program,isere,workbench,-ledit -ljansson,$(filter-out %/main.o,$(call objects,sim/host))))
 $(eval $(call program,asm360,asm360))
 $(eval $(call program,asmpdp8,asmpdp8))
 $(eval $(call program,asm8x300,asm8x300))

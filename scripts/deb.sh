@@ -17,7 +17,7 @@ Version: $2
 Architecture: $architecture
 Maintainer: ${MAINTAINER:-The Isère project}
 Installed-Size: $(du -sk "$1/usr" | cut -f1)
-Depends: libc6 (>= $(getconf GNU_LIBC_VERSION | cut -d' ' -f2)), libbz2-1.0, libedit2, libelf1 | libelf1t64, zlib1g
+Depends: libc6 (>= $(getconf GNU_LIBC_VERSION | cut -d' ' -f2)), libbz2-1.0, libedit2, libelf1 | libelf1t64, libjansson4 (>= 2.14), zlib1g
 Section: devel
 Priority: optional
 Description: cross-development suite for the System/360, PDP-8 and 8X300

@@ -42,6 +42,7 @@ else
     need_header zlib.h zlib1g-dev
     need_header bzlib.h libbz2-dev
     need_header histedit.h libedit-dev
+    need_header jansson.h libjansson-dev
     need_header check.h check
     need_program pkg-config pkg-config
     need_program python3 python3
