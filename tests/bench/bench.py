@@ -6,7 +6,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from tests.bench import asm360, assemblers, debugging, machines, pdp8
+from tests.bench import asm8x300, asm360, asmpdp8, debugging, machines, pdp8
 from tests.bench.measure import Cost, Work
 
 
@@ -40,8 +40,8 @@ def measure_debugger(rooms: list[debugging.Room]) -> None:
 
 
 def main(patterns: list[str]) -> None:
-    compare_with_peers([work for work in machines.WORKS + pdp8.WORKS + assemblers.WORKS
-                        if is_chosen(work.name, patterns)])
+    compare_with_peers([work for part in (machines, pdp8, asm360, asmpdp8, asm8x300)
+                        for work in part.WORKS if is_chosen(work.name, patterns)])
     measure_debugger([room for room in debugging.ROOMS
                       if is_chosen("debugging " + room.name, patterns)])
 
