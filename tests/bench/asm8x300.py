@@ -3,8 +3,9 @@
 import random
 from pathlib import Path
 
-from tests.bench.asm360 import allowance, gnu_as, s360_sources
+from tests.bench.asm360 import allowance, gnu_as
 from tests.bench.measure import Comparison, Work, agree, cost, program, run
+from tests.bench.s360_sources import with_labels
 
 
 def x300_source() -> tuple[str, list[int]]:
@@ -31,7 +32,7 @@ def asm8x300(folder: Path) -> Comparison:
     source, words = x300_source()
     (folder / "ours.s").write_text(source)
     ours = cost(folder, program("asm8x300"), "-m", "8x300", "-o", "ours.elf", "ours.s", runs=20)
-    theirs = gnu_as(folder, s360_sources(len(words))[1], 20)
+    theirs = gnu_as(folder, with_labels(len(words)).theirs, 20)
     run(folder, program("isere-load"), "convert", "-o", "ours.raw", "ours.elf")
     agree((folder / "ours.raw").read_bytes(), b"".join(word.to_bytes(2, "big") for word in words))
     return Comparison(ours, theirs, allowance(folder / "ours.s"))
