@@ -145,9 +145,7 @@ static void check_cards(Rehearsal *rehearsal, const Object *module, bool before)
 static Object *moved_to(Arena *arena, const Object *module, const uint32_t *addresses) {
     Object *moved = object_new(arena, module->origin, module->architecture, module->word_bits);
     moved->title = module->title;
-    for (size_t i = 0; i < module->files.count; i++) {
-        VECTOR_PUSH(arena, &moved->files, module->files.items[i]);
-    }
+    object_take_sources(moved, module);
     for (size_t i = 0; i < module->sections.count; i++) {
         Section *section = ARENA_NEW(arena, Section);
         *section = *module->sections.items[i];

@@ -58,6 +58,11 @@ bool assembly_job_run(const Job *job, const Language *language, const Order *ord
         listing_messages(&listing);
         product->listing = buffer_span(&listing.text);
     }
+    for (size_t i = 0; i < product->objects.count && job->folder != NULL; i++) {
+        for (size_t j = 0; j < product->objects.items[i]->files.count; j++) {
+            product->objects.items[i]->files.items[j].folder = job->folder;
+        }
+    }
     if (diag->errors > earlier_errors && !product->despite_errors) {
         product->objects.count = 0;
     }

@@ -16,4 +16,8 @@ const char *path_with_extension(Arena *arena, const char *path, const char *exte
 /* "." for a bare name. */
 const char *path_directory(Arena *arena, const char *path);
 
+/* `path` as seen from `folder`, which may be NULL or "", with no "." in it and no ".." that a name
+ * before it cancels. */
+const char *path_resolve(Arena *arena, const char *folder, const char *path);
+
 #endif

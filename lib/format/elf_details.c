@@ -101,7 +101,7 @@ void elf_details_write(Buffer *details, const Object *object) {
     put_text(details, object->entry.symbol == NULL ? "" : object->entry.symbol);
     put(details, object->files.count);
     for (size_t i = 0; i < object->files.count; i++) {
-        put_text(details, object->files.items[i]);
+        put_text(details, object->files.items[i].name);
     }
     /* ELF reorders symbols, so a relocation names an external by its rank among the externals. */
     uint32_t *ranks = ARENA_ARRAY(details->arena, uint32_t, object->symbols.count);
@@ -250,7 +250,7 @@ static Object *take_heading(Cursor *cursor, const char *path) {
     const char *symbol = take_text(cursor);
     object->entry.symbol = symbol[0] == '\0' ? NULL : symbol;
     for (uint32_t count = take(cursor, UINT32_MAX); count > 0 && !cursor->damaged; count--) {
-        VECTOR_PUSH(cursor->arena, &object->files, take_text(cursor));
+        VECTOR_PUSH(cursor->arena, &object->files, (ObjectFile){take_text(cursor), ""});
     }
     return object;
 }

@@ -132,10 +132,10 @@ static void take_symbols(Linkage *linkage, const Module *module) {
     }
 }
 
-/* Relocates the module's sections, and renumbers the files of their line records. */
+/* Relocates the module's sections, and renumbers their line records. */
 static void finish_module(const Linkage *linkage, const Module *module) {
     const Object *object = module->object;
-    Object *result = linkage->result;
+    const LineShift shift = object_take_sources(linkage->result, object);
     for (size_t i = 0; i < object->sections.count; i++) {
         Section *section = object->sections.items[i];
         if (module->placements[i].dropped) {
@@ -143,14 +143,11 @@ static void finish_module(const Linkage *linkage, const Module *module) {
         }
         relocate_section(linkage, module, section);
         for (size_t j = 0; j < section->lines.count; j++) {
-            section->lines.items[j].file += (uint32_t)result->files.count;
+            section->lines.items[j] = object_shift_line(section->lines.items[j], shift);
         }
         if (section->kind == SECTION_COMMON && !linkage->options->leave_unresolved) {
             section->kind = SECTION_RELOCATABLE;
         }
-    }
-    for (size_t i = 0; i < object->files.count; i++) {
-        VECTOR_PUSH(linkage->arena, &result->files, object->files.items[i]);
     }
 }
 

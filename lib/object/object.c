@@ -97,22 +97,6 @@ uint64_t object_word(const Object *object, const Section *section, uint32_t offs
                : 0;
 }
 
-static uint32_t file_index(Object *object, const char *file) {
-    for (size_t i = object->files.count; i > 0; i--) {
-        if (object->files.items[i - 1] == file || strcmp(object->files.items[i - 1], file) == 0) {
-            return (uint32_t)i - 1;
-        }
-    }
-    VECTOR_PUSH(object->arena, &object->files, file);
-    return (uint32_t)object->files.count - 1;
-}
-
-void object_add_line(Object *object, Section *section, uint32_t offset, uint32_t count,
-                     const char *file, uint32_t line) {
-    const LineRecord record = {offset, count, file_index(object, file), line};
-    VECTOR_PUSH(object->arena, &section->lines, record);
-}
-
 static void drop_front(Buffer *buffer, size_t count) {
     buffer->size -= count;
     memmove(buffer->data, buffer->data + count, buffer->size);

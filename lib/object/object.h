@@ -58,13 +58,44 @@ static inline bool relocation_is_partial(const Relocation *relocation) {
     return relocation->kind >= RELOCATION_PART;
 }
 
-/* `count` words from `offset` came from this line. */
+typedef struct ObjectFile {
+    const char *name;   /* as the assembler was given it, or found it */
+    const char *folder; /* in which the assembler ran; "" if that is not known */
+} ObjectFile;
+
+typedef enum LineKind {
+    LINE_UNSAID, /* as in the files of release 0.1.0 */
+    LINE_CODE,
+    LINE_DATA,
+    LINE_SPACE, /* reserved, and not stored */
+} LineKind;
+
+/* `count` words from `offset` came from this line, which may be in a macro's body. */
 typedef struct LineRecord {
     uint32_t offset;
     uint32_t count;
     uint32_t file; /* index into the object's files */
     uint32_t line;
+    uint32_t call; /* that led to the line: its number among the object's, from 1; or 0 */
+    LineKind kind;
 } LineRecord;
+
+/* A line that expanded a macro, or that brought in a file. There is one for each time that it did.
+ */
+typedef struct LineCall {
+    uint32_t file;
+    uint32_t line;
+    uint32_t caller;   /* the call that led to that line in turn, which is an earlier one; or 0 */
+    const char *macro; /* its name; NULL for a file */
+} LineCall;
+
+/* The lines of a macro's definition, whether it was called or not. */
+typedef struct LineMacro {
+    uint32_t file;
+    uint32_t first;
+    uint32_t last;
+    const char *name;
+} LineMacro;
 
 typedef enum SectionKind {
     SECTION_RELOCATABLE,
@@ -164,7 +195,9 @@ typedef struct Object {
     ObjectEntry entry;
     VECTOR(Section *) sections;
     VECTOR(ObjectSymbol) symbols;
-    VECTOR(const char *) files;
+    VECTOR(ObjectFile) files;
+    VECTOR(LineCall) calls;
+    VECTOR(LineMacro) macros;
     VECTOR(PseudoRegister) pseudo_registers;
     VECTOR(PseudoField) pseudo_fields;
     VECTOR(ControlCard) cards;
@@ -186,8 +219,33 @@ void object_store_word(const Object *object, Section *section, uint32_t offset, 
 /* Zero where nothing was stored. */
 uint64_t object_word(const Object *object, const Section *section, uint32_t offset);
 
-void object_add_line(Object *object, Section *section, uint32_t offset, uint32_t count,
-                     const char *file, uint32_t line);
+/* The caller may fill in the rest of the record, until the next is added. */
+LineRecord *object_add_line(Object *object, Section *section, uint32_t offset, uint32_t count,
+                            const char *file, uint32_t line);
+
+/* Returns the call's number. */
+uint32_t object_add_call(Object *object, const char *file, uint32_t line, uint32_t caller,
+                         const char *macro);
+void object_add_macro(Object *object, const char *file, uint32_t first, uint32_t last,
+                      const char *name);
+
+/* The record with the file and line of the outermost macro call that led to it, if any did. */
+LineRecord object_line_in_open_code(const Object *object, LineRecord record);
+
+/* How far one object's numbers of files and calls move when they follow another's. */
+typedef struct LineShift {
+    uint32_t files;
+    uint32_t calls;
+} LineShift;
+
+/* Appends the other's files, calls and macros. Its line records must then be shifted. */
+LineShift object_take_sources(Object *object, const Object *other);
+
+static inline LineRecord object_shift_line(LineRecord record, LineShift shift) {
+    record.file += shift.files;
+    record.call += record.call == 0 ? 0 : shift.calls;
+    return record;
+}
 
 /* Moves an absolute section's address up to its first stored word. */
 void object_trim_section(const Object *object, Section *section);

@@ -24,8 +24,10 @@ typedef struct Target {
 Place link_place_of_word(const Object *object, const Section *section, uint32_t offset) {
     for (size_t i = 0; i < section->lines.count; i++) {
         const LineRecord *record = &section->lines.items[i];
-        if (offset >= record->offset && offset - record->offset < record->count) {
-            return place_in_file(object->files.items[record->file], PLACE_LINE, record->line);
+        if (offset >= record->offset && offset - record->offset < record->count &&
+            record->kind != LINE_SPACE) {
+            const LineRecord open = object_line_in_open_code(object, *record);
+            return place_in_file(object->files.items[open.file].name, PLACE_LINE, open.line);
         }
     }
     return place_of_file(object->origin);

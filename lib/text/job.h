@@ -21,7 +21,8 @@ typedef struct Job {
     const FileTable *files;
     const char *data_folder; /* where `files` has the suite's own: share/isere */
     const CodePage *code_page;
-    Date today; /* for the formats that carry a date, and for sources that ask */
+    Date today;         /* for the formats that carry a date, and for sources that ask */
+    const char *folder; /* the full path of the one where relative paths start; NULL if unknown */
 } Job;
 
 /* The path of one of the suite's own files. */

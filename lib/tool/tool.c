@@ -81,6 +81,11 @@ static const char *data_folder(const Tool *tool) {
     return arena_printf(tool->arena, "%s/share/isere", path_directory(tool->arena, programs));
 }
 
+static const char *working_folder(const Tool *tool) {
+    char path[PATH_MAX];
+    return getcwd(path, sizeof path) == NULL ? NULL : arena_copy(tool->arena, path, strlen(path));
+}
+
 /* SOURCE_DATE_EPOCH fixes it, for a reproducible build. */
 static Date today(void) {
     const char *epoch = getenv("SOURCE_DATE_EPOCH");
@@ -110,8 +115,8 @@ static ExitStatus dispatch(Frame *frame, const char *const *words) {
     if (encoding != NULL && (frame->files.charset = charset_named(encoding)) == CHARSET_UNKNOWN) {
         return tool_usage_error(tool, "--encoding takes " CHARSET_NAMES ", not '%s'", encoding);
     }
-    frame->job =
-        (Job){tool->arena, tool->diag, tool->files, data_folder(tool), tool->code_page, today()};
+    frame->job = (Job){tool->arena,     tool->diag, tool->files,         data_folder(tool),
+                       tool->code_page, today(),    working_folder(tool)};
     Buffer answer = buffer_make(tool->arena);
     if (options_value(&tool->arguments, "version") != NULL) {
         buffer_printf(&answer, "%s (Isère) %s\n", definition->name, ISERE_VERSION);

@@ -1,16 +1,19 @@
 #include "sim/monitor/sources.h"
 
-#include <string.h>
-
 #include "lib/base/path.h"
 #include "lib/text/latin1.h"
-#include "lib/text/source.h"
 #include "sim/monitor/radix.h"
+#include "sim/monitor/source_files.h"
+
+enum {
+    CALLS_SHOWN = 3, /* beside an address: the innermost two, and the outermost */
+};
 
 static const LineRecord *find_line(const Section *section, uint32_t address) {
     for (size_t i = section->lines.count; i > 0; i--) {
         const LineRecord *record = &section->lines.items[i - 1];
-        if (address - section->address - record->offset < record->count) {
+        if (address - section->address - record->offset < record->count &&
+            record->kind != LINE_SPACE) {
             return record;
         }
     }
@@ -40,7 +43,7 @@ static void append_label(Buffer *text, const Target *target, const Object *progr
 typedef struct Origin {
     const Object *program; /* NULL if no source line is known */
     size_t section;
-    Place place;
+    LineRecord record;
 } Origin;
 
 static Origin find_origin(const Target *target, uint32_t address) {
@@ -49,87 +52,98 @@ static Origin find_origin(const Target *target, uint32_t address) {
         for (size_t j = 0; j < program->sections.count; j++) {
             const LineRecord *record = find_line(program->sections.items[j], address);
             if (record != NULL) {
-                return (Origin){
-                    program, j,
-                    place_in_file(program->files.items[record->file], PLACE_LINE, record->line)};
+                return (Origin){program, j, *record};
             }
         }
     }
     return (Origin){0};
 }
 
+static Place place_of(const Object *program, uint32_t file, uint32_t line) {
+    return place_in_file(program->files.items[file].name, PLACE_LINE, line);
+}
+
+static SourceFrame frame_of(const Target *target, const Object *program, LineRecord record) {
+    const SourceFile *file = source_files_open(target, program, record.file);
+    SourceFrame frame = {place_of(program, record.file, record.line), file->path,
+                         file->source.lines.count > 0, .call = record.call};
+    frame.place.text = source_place(&file->source, record.line - 1).text;
+    frame.macro = record.call == 0 ? NULL : program->calls.items[record.call - 1].macro;
+    return frame;
+}
+
 Place sources_place(const Target *target, uint32_t address) {
-    return find_origin(target, address).place;
+    const Origin origin = find_origin(target, address);
+    if (origin.program == NULL) {
+        return (Place){0};
+    }
+    const LineRecord open = object_line_in_open_code(origin.program, origin.record);
+    return place_of(origin.program, open.file, open.line);
+}
+
+Place sources_quote(const Target *target, uint32_t address) {
+    const Origin origin = find_origin(target, address);
+    if (origin.program == NULL) {
+        return (Place){0};
+    }
+    return frame_of(target, origin.program, object_line_in_open_code(origin.program, origin.record))
+        .place;
+}
+
+SourceChain sources_chain(Arena *arena, const Target *target, uint32_t address) {
+    const Origin origin = find_origin(target, address);
+    SourceChain chain = {0};
+    for (LineRecord record = origin.record; origin.program != NULL;) {
+        VECTOR_PUSH(arena, &chain, frame_of(target, origin.program, record));
+        if (record.call == 0) {
+            break;
+        }
+        const LineCall *call = &origin.program->calls.items[record.call - 1];
+        record = (LineRecord){.file = call->file, .line = call->line, .call = call->caller};
+    }
+    return chain;
 }
 
 void sources_append_place(Buffer *text, const Target *target, uint32_t address) {
     const Origin origin = find_origin(target, address);
-    if (origin.program != NULL) {
-        buffer_append_text(text, " (");
-        append_label(text, target, origin.program, origin.section, address);
-        buffer_printf(text, "%s:%u)", origin.place.file, origin.place.number);
+    const Object *program = origin.program;
+    if (program == NULL) {
+        return;
     }
-}
-
-/* It has no lines if it is not at hand. The suite's own sources are among its data. */
-static const Source *find_source(const Target *target, const char *name) {
-    Source *source = table_find(target->sources, span_of(name));
-    if (source == NULL) {
-        Job job = *target->job;
-        Diagnostics unheard = diag_make(job.arena, NULL, NULL);
-        job.diag = &unheard;
-        const char *path =
-            file_table_kind(job.files, name) == FILE_REGULAR ? name : job_data_path(&job, name);
-        source = ARENA_NEW(job.arena, Source);
-        if (path_is_standard(path) || file_table_kind(job.files, path) != FILE_REGULAR ||
-            !source_read_for(source, &job, path)) {
-            source->lines.count = 0;
+    buffer_append_text(text, " (");
+    append_label(text, target, program, origin.section, address);
+    buffer_printf(text, "%s:%u", program->files.items[origin.record.file].name, origin.record.line);
+    const uint32_t open = object_line_in_open_code(program, origin.record).call;
+    for (uint32_t number = origin.record.call, depth = 1; number != open; depth++) {
+        const LineCall *call = &program->calls.items[number - 1];
+        number = call->caller;
+        if (depth < CALLS_SHOWN || number == open) {
+            buffer_printf(text, ", from %s:%u", program->files.items[call->file].name, call->line);
+        } else if (depth == CALLS_SHOWN) {
+            buffer_append_text(text, ", ...");
         }
-        table_set(target->sources, span_of(name), source);
     }
-    return source;
+    buffer_append_byte(text, ')');
 }
 
-Place sources_quote(const Target *target, uint32_t address) {
-    Place place = find_origin(target, address).place;
-    if (place.file != NULL) {
-        place.text = source_place(find_source(target, place.file), place.number - 1).text;
-    }
-    return place;
-}
-
-void sources_append_text(Buffer *text, const Target *target, uint32_t address) {
-    const Place place = find_origin(target, address).place;
-    const Source *source = place.file == NULL ? NULL : find_source(target, place.file);
-    if (source != NULL && place.number - 1 < source->lines.count) {
+static void append_line(Buffer *text, const Target *target, const Object *program,
+                        LineRecord record) {
+    const Source *source = &source_files_open(target, program, record.file)->source;
+    if (record.line - 1 < source->lines.count) {
         const SourceLine line =
-            source_expand_tabs(target->job->arena, source->lines.items[place.number - 1]);
-        buffer_printf(text, "\n%7u | ", place.number);
+            source_expand_tabs(target->job->arena, source->lines.items[record.line - 1]);
+        buffer_printf(text, "\n%7u | ", record.line);
         latin1_to_display(text, span_trim_end(source_line_span(&line)));
     }
 }
 
-static bool is_named(const char *path, Span name) {
-    const size_t length = strlen(path);
-    return length >= name.length && span_equals(name, path + length - name.length) &&
-           (length == name.length || path[length - name.length - 1] == '/');
-}
-
-bool sources_find_line(const Target *target, Span file, uint32_t line, uint64_t *address) {
-    uint32_t nearest = UINT32_MAX;
-    for (size_t i = target->programs.count; i > 0 && nearest == UINT32_MAX; i--) {
-        const Object *program = target->programs.items[i - 1];
-        for (size_t j = 0; j < program->sections.count; j++) {
-            const Section *section = program->sections.items[j];
-            for (size_t k = 0; k < section->lines.count; k++) {
-                const LineRecord *record = &section->lines.items[k];
-                if (record->line >= line && record->line < nearest &&
-                    is_named(program->files.items[record->file], file)) {
-                    nearest = record->line;
-                    *address = section->address + record->offset;
-                }
-            }
+void sources_append_text(Buffer *text, const Target *target, uint32_t address) {
+    const Origin origin = find_origin(target, address);
+    if (origin.program != NULL) {
+        const LineRecord open = object_line_in_open_code(origin.program, origin.record);
+        append_line(text, target, origin.program, open);
+        if (open.call != origin.record.call) {
+            append_line(text, target, origin.program, origin.record);
         }
     }
-    return nearest != UINT32_MAX;
 }

@@ -13,7 +13,7 @@ typedef struct Target {
     size_t index;
 
     ObjectList programs; /* as loaded, for their symbols and source lines */
-    Table *sources;      /* those that have been read, by name */
+    Table *sources;      /* those that have been read */
 
     Buffer typed; /* keys that `type` has queued, in Latin-1 */
     size_t next_key;

@@ -10,7 +10,8 @@
 static BareHost *open_bare(void) {
     MemoryFiles *files = memory_files_make(unit_arena(), NULL);
     const Job job = {unit_arena(), unit_diag(),         memory_files_table(files),
-                     "/data",      ebcdic_usual_page(), {1969, 7, 21, 2, 56}};
+                     "/data",      ebcdic_usual_page(), {1969, 7, 21, 2, 56},
+                     NULL};
     BareHost *bare = bare_host_make(&job);
     bare->tick = MILLISECOND;
     return bare;

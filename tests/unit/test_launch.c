@@ -30,7 +30,8 @@ static Job job_in_memory(void) {
             arena_printf(arena, "%s/share/isere/%s", build != NULL ? build : "build", data[i]));
     }
     memory_files_put(files, "a.jcl", span_of(job_text));
-    return (Job){arena, unit_diag(), memory_files_table(files), "/data", ebcdic_usual_page(), {0}};
+    return (Job){arena, unit_diag(), memory_files_table(files), "/data",
+                 .code_page = ebcdic_usual_page()};
 }
 
 static void execute_script(BareHost *bare, const Script *script) {

@@ -7,21 +7,23 @@ enum {
     WORD_BITS = 12,
 };
 
-static void lay_section(Object *image, const Object *program, const Section *section) {
+static void lay_section(Object *image, const Object *program, const Section *section,
+                        LineShift shift) {
     for (Run run = {0}; object_next_run(section, &run, UINT32_MAX);) {
         object_store(image, image_section(image), section->address + run.offset,
                      section->bytes.data + run.offset * object_word_size(program), run.count);
     }
     for (size_t i = 0; i < section->lines.count; i++) {
-        const LineRecord *record = &section->lines.items[i];
-        object_add_line(image, image_section(image), section->address + record->offset,
-                        record->count, program->files.items[record->file], record->line);
+        LineRecord record = object_shift_line(section->lines.items[i], shift);
+        record.offset += section->address;
+        VECTOR_PUSH(image->arena, &image_section(image)->lines, record);
     }
 }
 
 static void lay_over(Object *image, const Object *program) {
+    const LineShift shift = object_take_sources(image, program);
     for (size_t i = 0; i < program->sections.count; i++) {
-        lay_section(image, program, program->sections.items[i]);
+        lay_section(image, program, program->sections.items[i], shift);
     }
     for (size_t i = 0; i < program->symbols.count; i++) {
         ObjectSymbol symbol = program->symbols.items[i];
