@@ -30,13 +30,14 @@ void assembly_start(Assembly *assembly, Arena *arena, Diagnostics *diag, const C
 }
 
 bool assembly_has_blamed_call(const Assembly *assembly) {
-    return assembly->blamed != NULL && assembly->blamed == assembly->statement->asker;
+    return assembly->blamed != NULL && assembly->blamed == assembly->statement->details->asker;
 }
 
 /* Returns whether an error is to be told. */
 static bool blame(Assembly *assembly) {
     const bool first = !assembly_has_blamed_call(assembly);
-    assembly->blamed = assembly->diag->muted ? assembly->blamed : assembly->statement->asker;
+    assembly->blamed =
+        assembly->diag->muted ? assembly->blamed : assembly->statement->details->asker;
     return first;
 }
 
@@ -144,7 +145,7 @@ void assembly_report_undefined(Assembly *assembly, Span name) {
 
 bool assembly_check_characters(Assembly *assembly, Span text) {
     const Span lack = repertoire_first_lack(REPERTOIRE_EBCDIC, text);
-    return lack.length == 0 || assembly->statement->from_cards ||
+    return lack.length == 0 || assembly->statement->details->from_cards ||
            assembly_error(assembly, lack, "%s",
                           repertoire_explain(assembly->arena, REPERTOIRE_EBCDIC, lack));
 }

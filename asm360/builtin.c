@@ -15,7 +15,7 @@ void builtin_suggest(const Job *job, const Program *program) {
     for (size_t i = 0; i < program->steps.count; i++) {
         const Step *step = &program->steps.items[i];
         const Span name = statement_field(step->statement, step->statement->operation);
-        if (step->treatment == TREATMENT_ASSEMBLE && step->operation == NULL &&
+        if (step->treatment == TREATMENT_ASSEMBLE && program_operation(program, step) == NULL &&
             library_find(&library, name) != NULL) {
             diag_note(job->diag, (Place){0},
                       "%.*s is a macro of the run-time library, which --runtime adds",

@@ -256,7 +256,7 @@ void directives_punch(Assembly *assembly) {
 
 void directives_repro(Assembly *assembly) {
     const Span text = assembly_operands(assembly);
-    if (assembly->statement->card.next == NULL || latin1_columns(text) > CARD_COLUMNS) {
+    if (assembly->statement->details->continuation == NULL || latin1_columns(text) > CARD_COLUMNS) {
         assembly_error(assembly, assembly_operation(assembly),
                        "REPRO must be written out, and followed by a card of up to 80 columns");
     } else if (assembly_check_characters(assembly, text)) {

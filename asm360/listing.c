@@ -102,7 +102,8 @@ void s360_listing_list_statement(Assembly *assembly) {
     StatementListing *listed = &assembly->listed;
     if (is_shown(listed)) {
         start_line(assembly);
-        for (const Card *card = &assembly->statement->card; card != NULL; card = card->next) {
+        const Card first = statement_card(assembly->statement);
+        for (const Card *card = &first; card != NULL; card = card->next) {
             listing_tab(listed->listing, SOURCE_COLUMN);
             buffer_append_text(&listed->listing->line, card->image);
             listing_end_line(listed->listing);

@@ -56,36 +56,42 @@ static const Operation directives[] = {
 static const char *const inert[] = {"ANOP", "COPY", "ICTL", "ISEQ", "GBLA",
                                     "GBLB", "GBLC", "LCLA", "LCLB", "LCLC"};
 
-static Operation *add(Table *table, Operation model) {
+static void add(Table *table, Instructions *instructions, Operation model) {
     Operation *operation = ARENA_NEW(table->arena, Operation);
     *operation = model;
+    operation->ordinal = (uint16_t)instructions->count;
+    VECTOR_PUSH(table->arena, instructions, operation);
     table_set(table, span_of(model.name), operation);
-    return operation;
 }
 
-Table operations_make(Arena *arena) {
+Table operations_make(Arena *arena, Instructions *instructions) {
     Table table = table_make(arena);
+    VECTOR_PUSH(arena, instructions, NULL);
     for (size_t opcode = 0; opcode < COUNT_OF(s360_instructions); opcode++) {
         const S360Instruction *row = &s360_instructions[opcode];
         if (row->mnemonic != NULL) {
-            add(&table, (Operation){.name = row->mnemonic, .mnemonic.instruction = row});
+            add(&table, instructions,
+                (Operation){.name = row->mnemonic, .mnemonic.instruction = row});
         }
     }
     for (const S360Instruction *row = s370_instructions; row->mnemonic != NULL; row++) {
-        add(&table, (Operation){.name = row->mnemonic,
-                                .bare = row->form == S360_S_BARE,
-                                .yields = true,
-                                .mnemonic.instruction = row});
+        add(&table, instructions,
+            (Operation){.name = row->mnemonic,
+                        .bare = row->form == S360_S_BARE,
+                        .yields = true,
+                        .mnemonic.instruction = row});
     }
     for (const S360ExtendedMnemonic *row = s360_extended_mnemonics; row->mnemonic != NULL; row++) {
-        add(&table, (Operation){.name = row->mnemonic,
-                                .mnemonic = {&s360_instructions[row->opcode], true, row->mask}});
+        add(&table, instructions,
+            (Operation){.name = row->mnemonic,
+                        .mnemonic = {&s360_instructions[row->opcode], true, row->mask}});
     }
     for (size_t i = 0; i < COUNT_OF(directives); i++) {
-        add(&table, directives[i]);
+        add(&table, instructions, directives[i]);
     }
     for (size_t i = 0; i < COUNT_OF(inert); i++) {
-        add(&table, (Operation){inert[i], OPERATION_CONDITIONAL, .control = conditional_nothing});
+        add(&table, instructions,
+            (Operation){inert[i], OPERATION_CONDITIONAL, .control = conditional_nothing});
     }
     return table;
 }

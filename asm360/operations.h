@@ -5,6 +5,7 @@
 
 #include "asm360/instruction.h"
 #include "lib/base/table.h"
+#include "lib/base/vector.h"
 
 typedef struct Expander Expander;
 typedef struct Body Body;
@@ -28,6 +29,7 @@ typedef struct Operation {
     const char *name;
     OperationKind kind;
     Role role;
+    uint16_t ordinal;  /* among the Instructions; a macro has none */
     bool bare;         /* it has no operands */
     bool yields;       /* Assembler F lacks it, so a library's macro comes first */
     bool unopposed;    /* the libraries are known to have no such macro */
@@ -37,7 +39,10 @@ typedef struct Operation {
     const Body *macro;
 } Operation;
 
-/* From each name to its Operation. */
-Table operations_make(Arena *arena);
+/* All but macros. The first is NULL. */
+typedef VECTOR(const Operation *) Instructions;
+
+/* From each name to its Operation. They are also added to `instructions`, which is empty. */
+Table operations_make(Arena *arena, Instructions *instructions);
 
 #endif

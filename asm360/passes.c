@@ -52,6 +52,7 @@ static void assemble_operation(Assembly *assembly, const Operation *operation) {
 static void assemble_step(Assembly *assembly, const Program *program, const Step *step) {
     Diagnostics *diag = assembly->diag;
     const size_t earlier = diag->errors + diag->warnings;
+    const Operation *operation = program_operation(program, step);
     if (step->treatment == TREATMENT_LIST) {
         return;
     }
@@ -60,13 +61,13 @@ static void assemble_step(Assembly *assembly, const Program *program, const Step
                          "what follows END is not assembled");
     } else if (step->treatment == TREATMENT_FAILED) {
         assembly_define_in_error(assembly);
-    } else if (step->operation == NULL) {
+    } else if (operation == NULL) {
         report_unknown_operation(assembly, program);
     } else {
-        assemble_operation(assembly, step->operation);
+        assemble_operation(assembly, operation);
     }
     if (diag->errors + diag->warnings > earlier && !diag->hiding) {
-        program_note_calls(diag, step->call);
+        program_note_calls(diag, program_call(program, step));
     }
 }
 
@@ -96,12 +97,12 @@ static void run_pass(Assembly *assembly, const Program *program) {
     for (size_t i = 0; i < program->steps.count; i++) {
         const Step *step = &program->steps.items[i];
         assembly->statement = step->statement;
-        assembly->origin = program_origin(step);
+        assembly->origin = program_origin(program, step);
         assembly->number++;
         assembly->own_length = 1;
         assembly->listed.entry.done = false;
         assembly->listed.generated = step->generated;
-        assembly->listed.in_macro = step->call != NULL;
+        assembly->listed.in_macro = program_call(program, step) != NULL;
         assemble_step(assembly, program, step);
         if (assembly->equates.ready.count > 0) {
             equate_settle(assembly);

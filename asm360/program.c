@@ -26,9 +26,9 @@ void program_note_calls(Diagnostics *diag, const Call *call) {
     }
 }
 
-const Statement *program_origin(const Step *step) {
+const Statement *program_origin(const Program *program, const Step *step) {
     const Statement *statement = step->statement;
-    for (const Call *call = step->call; call != NULL; call = call->caller) {
+    for (const Call *call = program_call(program, step); call != NULL; call = call->caller) {
         statement = call->statement;
     }
     return statement;

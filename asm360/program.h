@@ -20,13 +20,15 @@ typedef struct Call {
     const Statement *statement;
     const char *macro;
     const Statement *asker; /* of a built-in macro's statements, and else NULL; one for each call */
+    uint32_t ordinal;       /* among the program's */
 } Call;
 
+/* There is one for each statement, so it has ordinals for pointers. */
 typedef struct Step {
     const Statement *statement;
-    const Operation *operation; /* NULL if it is unknown */
-    const Call *call;           /* that it comes from, or NULL */
-    Treatment treatment;
+    uint32_t call;
+    uint16_t operation;
+    uint8_t treatment;
     bool generated;
 } Step;
 
@@ -41,15 +43,27 @@ typedef struct Message {
 typedef struct Program {
     VECTOR(Step) steps;
     VECTOR(Message) messages;
+    VECTOR(const Call *) calls; /* the first is NULL, for open code */
     Table operations;
+    Instructions instructions;
     bool incomplete; /* an expansion was abandoned */
 } Program;
+
+/* NULL if it is unknown. */
+static inline const Operation *program_operation(const Program *program, const Step *step) {
+    return program->instructions.items[step->operation];
+}
+
+/* That the step comes from, or NULL. */
+static inline const Call *program_call(const Program *program, const Step *step) {
+    return program->calls.items[step->call];
+}
 
 /* Adds notes that lead from a message to open code. Of a long chain it shows the ends, and of the
  * built-in macros nothing. */
 void program_note_calls(Diagnostics *diag, const Call *call);
 
 /* The statement of open code that the step comes from. */
-const Statement *program_origin(const Step *step);
+const Statement *program_origin(const Program *program, const Step *step);
 
 #endif

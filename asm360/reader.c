@@ -5,15 +5,26 @@
 #include "lib/text/ebcdic.h"
 #include "lib/text/latin1.h"
 
+void reader_set_columns(Reader *reader, Columns columns) {
+    Details *usual = ARENA_NEW(reader->arena, Details);
+    *usual = (Details){.usual = usual,
+                       .file = reader->source->name,
+                       .end_column = columns.end,
+                       .from_cards = reader->source->exact};
+    reader->usual = usual;
+    reader->columns = columns;
+}
+
 Reader reader_make(Arena *arena, const CodePage *code_page, const Source *source, size_t first,
                    size_t end) {
-    return (Reader){.arena = arena,
-                    .code_page = code_page,
-                    .source = source,
-                    .next_line = first,
-                    .end_line = end,
-                    .columns = {1, STATEMENT_END_COLUMN, STATEMENT_CONTINUE_COLUMN},
-                    .joined = buffer_make(arena)};
+    Reader reader = {.arena = arena,
+                     .code_page = code_page,
+                     .source = source,
+                     .next_line = first,
+                     .end_line = end,
+                     .joined = buffer_make(arena)};
+    reader_set_columns(&reader, (Columns){1, STATEMENT_END_COLUMN, STATEMENT_CONTINUE_COLUMN});
+    return reader;
 }
 
 static Span columns_of(const Reader *reader, Span text) {
@@ -136,25 +147,32 @@ static Flaw unanswered_mark(const Statement *statement, bool in_operands, Span n
     return statement->operation.length == 0 && next.text[0] == '*' ? FLAW_NONE : FLAW_REMARK_STRAYS;
 }
 
+static void split(const Reader *reader, Statement *statement, Span text) {
+    statement->details = reader->usual;
+    statement_split(statement, reader->arena, reader->synonyms, text);
+}
+
 static void join(Reader *reader, Statement *statement, Span columns, bool raw) {
     Buffer *joined = &reader->joined;
     buffer_append(joined, columns.text, columns.length);
     if (raw && joined->size > 0) {
         statement_clear_padding((char *)joined->data, joined->size, reader->source->exact);
     }
-    statement_split(statement, reader->arena, reader->synonyms, buffer_span(joined));
+    split(reader, statement, buffer_span(joined));
 }
 
-static void read_continuations(Reader *reader, Statement *statement, Span image, bool raw) {
+/* Chains them to `last`, which is the first card and has this image. */
+static Flaw read_continuations(Reader *reader, Statement *statement, Card *last, Span image,
+                               bool raw) {
     Buffer *joined = &reader->joined;
+    Flaw flaw = FLAW_NONE;
     joined->size = 0;
     join(reader, statement, columns_from(reader, image, reader->columns.begin), raw);
-    Card *last = &statement->card;
     for (size_t count = 0; is_marked(reader, image); count++) {
         const Span next = peek(reader);
         const bool in_operands = drop_remark(reader, statement);
         if (!can_continue(reader, next, in_operands)) {
-            statement->flaw = (uint8_t)unanswered_mark(statement, in_operands, next);
+            flaw = unanswered_mark(statement, in_operands, next);
             break;
         }
         raw = next_is_raw(reader);
@@ -164,26 +182,46 @@ static void read_continuations(Reader *reader, Statement *statement, Span image,
                        (uint16_t)joined->size, (uint8_t)(reader->columns.resume - 1)};
         if (count < STATEMENT_CONTINUATION_LIMIT) {
             join(reader, statement, columns_from(reader, next, reader->columns.resume), raw);
+        } else {
+            flaw = FLAW_TOO_MANY_CARDS;
         }
         image = next;
-        if (count >= STATEMENT_CONTINUATION_LIMIT) {
-            statement->flaw = FLAW_TOO_MANY_CARDS;
-        }
     }
     const Span text = buffer_span(joined);
-    statement_split(statement, reader->arena, reader->synonyms,
-                    (Span){arena_copy(reader->arena, text.text, text.length), text.length});
+    split(reader, statement,
+          (Span){arena_copy(reader->arena, text.text, text.length), text.length});
+    return flaw;
 }
 
 /* The first card whose mark looks like stray text, and has made a remark of the next card. */
-static const Card *swallowing_card(const Statement *statement) {
-    for (const Card *card = &statement->card; card->next != NULL; card = card->next) {
+static const Card *swallowing_card(const Statement *statement, const Card *first) {
+    for (const Card *card = first; card->next != NULL; card = card->next) {
         if (card->next->start >= operands_end(statement) &&
-            mark_seems_stray(span_of(card->image), statement->end_column)) {
+            mark_seems_stray(span_of(card->image), statement->details->end_column)) {
             return card;
         }
     }
     return NULL;
+}
+
+/* For a statement that is not simply the start of one line. */
+static NEVER_INLINE void read_with_details(Reader *reader, Statement *statement, Span image,
+                                           bool raw) {
+    Card first = {.image = raw ? statement_image(reader->arena, image) : image.text};
+    Flaw flaw = FLAW_NONE;
+    if (raw || is_marked(reader, image)) {
+        flaw = read_continuations(reader, statement, &first, image, raw);
+    } else {
+        split(reader, statement, columns_from(reader, image, reader->columns.begin));
+    }
+    if (flaw == FLAW_NONE && swallowing_card(statement, &first) != NULL) {
+        flaw = FLAW_CARD_SWALLOWED;
+    }
+    Details *details = statement_amend(statement, reader->arena);
+    details->image = first.image;
+    details->continuation = first.next;
+    details->column = (uint8_t)(reader->columns.begin - 1);
+    details->flaw = (uint8_t)flaw;
 }
 
 static uint8_t collated(const CodePage *page, const char *image, size_t column) {
@@ -192,8 +230,9 @@ static uint8_t collated(const CodePage *page, const char *image, size_t column) 
 }
 
 static bool is_in_sequence(const CodePage *page, SequenceCheck *check, const Statement *statement) {
+    const Card first = statement_card(statement);
     bool good = true;
-    for (const Card *card = &statement->card; card != NULL; card = card->next) {
+    for (const Card *card = &first; card != NULL; card = card->next) {
         int order = check->previous == NULL;
         for (size_t column = check->first; order == 0 && column <= check->last; column++) {
             order = collated(page, card->image, column) - collated(page, check->previous, column);
@@ -210,27 +249,16 @@ bool reader_next(Reader *reader, Statement *statement) {
     }
     const Span image = peek(reader);
     const bool raw = next_is_raw(reader);
-    *statement = (Statement){
-        .file = reader->source->name,
-        .card = {.image = raw ? statement_image(reader->arena, image) : image.text,
-                 .line = (uint32_t)++reader->next_line,
-                 .column = (uint8_t)(reader->columns.begin - 1)},
-        .end_column = reader->columns.end,
-        .from_cards = reader->source->exact,
-    };
-    if (!raw && !is_marked(reader, image)) {
-        statement_split(statement, reader->arena, reader->synonyms,
-                        columns_from(reader, image, reader->columns.begin));
+    *statement = (Statement){.line = ++reader->next_line & INT32_MAX};
+    if (raw || is_marked(reader, image) || reader->columns.begin > 1) {
+        read_with_details(reader, statement, image, raw);
     } else {
-        read_continuations(reader, statement, image, raw);
-        if (statement->flaw == FLAW_NONE && swallowing_card(statement) != NULL) {
-            statement->flaw = FLAW_CARD_SWALLOWED;
-        }
+        split(reader, statement, columns_from(reader, image, 1));
     }
     if (reader->sequence.first != 0 &&
         !is_in_sequence(reader->code_page, &reader->sequence, statement) &&
-        statement->flaw == FLAW_NONE) {
-        statement->flaw = FLAW_OUT_OF_SEQUENCE;
+        statement->details->flaw == FLAW_NONE) {
+        statement_amend(statement, reader->arena)->flaw = FLAW_OUT_OF_SEQUENCE;
     }
     return true;
 }
@@ -246,23 +274,27 @@ bool reader_take_card(Reader *reader, Statement *statement) {
     buffer_append(&text, statement->text, start);
     buffer_append(&text, card.text,
                   MINIMUM(span_trim_end(card).length, (size_t)UINT16_MAX - start));
-    statement->text = statement->written = (const char *)text.data;
+    Details *details = statement_amend(statement, reader->arena);
+    details->image = statement_card(statement).image;
+    details->written = NULL;
+    statement->text = (const char *)text.data;
     statement->operands.length = (uint16_t)(text.size - start);
-    statement->card.next = ARENA_NEW(reader->arena, Card);
-    *statement->card.next =
+    details->continuation = ARENA_NEW(reader->arena, Card);
+    *details->continuation =
         (Card){statement_image(reader->arena, card), NULL, (uint32_t)++reader->next_line, start, 0};
-    statement->flaw = FLAW_NONE;
+    details->flaw = FLAW_NONE;
     return true;
 }
 
 const char *reader_explain_flaw(const Statement *statement, Arena *arena, Place *place) {
-    const uint32_t end = statement->end_column;
-    const Flaw flaw = statement->flaw;
-    const Card *card = flaw == FLAW_CARD_SWALLOWED ? swallowing_card(statement) : &statement->card;
+    const uint32_t end = statement->details->end_column;
+    const Flaw flaw = statement->details->flaw;
+    const Card first = statement_card(statement);
+    const Card *card = flaw == FLAW_CARD_SWALLOWED ? swallowing_card(statement, &first) : &first;
     while (flaw <= FLAW_REMARK_STRAYS && card->next != NULL) {
         card = card->next;
     }
-    *place = (Place){.file = statement->file, .text = card->image, .number = card->line};
+    *place = (Place){.file = statement->details->file, .text = card->image, .number = card->line};
     if (flaw != FLAW_OUT_OF_SEQUENCE) {
         *place = place_columns(*place, latin1_offset(span_of(card->image), end), 1);
     }

@@ -26,6 +26,7 @@ typedef struct Reader {
     size_t next_line;
     size_t end_line;
     Columns columns;
+    const Details *usual;
     SequenceCheck sequence;
     Buffer joined;
     const Table *synonyms; /* as statement_split takes them */
@@ -34,6 +35,8 @@ typedef struct Reader {
 /* For the source's lines from `first`, up to but without `end`. */
 Reader reader_make(Arena *arena, const CodePage *code_page, const Source *source, size_t first,
                    size_t end);
+
+void reader_set_columns(Reader *reader, Columns columns);
 
 /* False at the end. What the statement points to lives in the arena. */
 bool reader_next(Reader *reader, Statement *statement);

@@ -166,8 +166,8 @@ void sections_store(Assembly *assembly, uint32_t location, const uint8_t *bytes,
     }
     if (section != NULL && size > 0) {
         object_store(assembly->object, section, location, bytes, (uint32_t)size);
-        object_add_line(assembly->object, section, location, (uint32_t)size, assembly->origin->file,
-                        assembly->origin->card.line);
+        object_add_line(assembly->object, section, location, (uint32_t)size,
+                        assembly->origin->details->file, assembly->origin->line);
     }
 }
 

@@ -132,7 +132,16 @@ static size_t next_field(Span text, Field field) {
     return at;
 }
 
-static const char *fold_case(Arena *arena, Span text, Syntax syntax) {
+Details *statement_amend(Statement *statement, Arena *arena) {
+    Details *details = ARENA_NEW(arena, Details);
+    *details = *statement->details;
+    statement->details = details;
+    return details;
+}
+
+static void fold_case(Statement *statement, Arena *arena, Syntax syntax) {
+    const Span text = {statement->text,
+                       (size_t)statement->operands.start + statement->operands.length};
     char *copy = arena_copy(arena, text.text, text.length);
     for (size_t at = 0; at < text.length; at++) {
         copy[at] = ascii_upper(copy[at]);
@@ -140,7 +149,8 @@ static const char *fold_case(Arena *arena, Span text, Syntax syntax) {
             at = closing_quote(text, at);
         }
     }
-    return copy;
+    statement_amend(statement, arena)->written = text.text;
+    statement->text = copy;
 }
 
 static bool is_comment(Span text) {
@@ -157,7 +167,7 @@ const Span *statement_meaning(const Statement *statement, const Table *synonyms)
 }
 
 void statement_split(Statement *statement, Arena *arena, const Table *synonyms, Span text) {
-    statement->text = statement->written = text.text;
+    statement->text = text.text;
     if (is_comment(text)) {
         return;
     }
@@ -171,8 +181,7 @@ void statement_split(Statement *statement, Arena *arena, const Table *synonyms, 
     statement->operands =
         take_field(text, next_field(text, statement->operation), syntax, &lower_case);
     if (lower_case) {
-        text.length = (size_t)statement->operands.start + statement->operands.length;
-        statement->text = fold_case(arena, text, syntax);
+        fold_case(statement, arena, syntax);
     }
 }
 
@@ -207,23 +216,26 @@ void statement_clear_padding(char *text, size_t length, bool cards) {
 
 void statement_settle(Statement *statement, Arena *arena, Span text) {
     bool lower_case = false;
-    statement->card.image = statement_image(arena, text);
-    statement->text = statement->written = text.text;
+    const char *image = statement_image(arena, text);
+    if (image != text.text) {
+        statement_amend(statement, arena)->image = image;
+    }
+    statement->text = text.text;
     text.length = (size_t)statement->operands.start + statement->operands.length;
     for (size_t i = 0; i < statement->operands.start; i++) {
         lower_case |= is_lower_case(text.text[i]);
     }
     statement->operands = take_field(text, statement->operands.start, SYNTAX_OPERANDS, &lower_case);
     if (lower_case) {
-        statement->text = fold_case(arena, text, SYNTAX_OPERANDS);
+        fold_case(statement, arena, SYNTAX_OPERANDS);
     }
 }
 
 Span statement_remark(const Statement *statement, size_t offset) {
-    const Span image = span_slice(span_of(statement->card.image), 0, statement->end_column);
-    return statement->card.next != NULL
-               ? span_of("")
-               : span_trim(span_slice(image, statement->card.column + offset, SIZE_MAX));
+    const Card card = statement_card(statement);
+    const Span image = span_slice(span_of(card.image), 0, statement->details->end_column);
+    return card.next != NULL ? span_of("")
+                             : span_trim(span_slice(image, card.column + offset, SIZE_MAX));
 }
 
 static bool is_in_word(Span text, size_t at) {
@@ -243,7 +255,7 @@ static Span find_words(Span field, Span part) {
 }
 
 static Span find_in_asker(const Statement *statement, Span part) {
-    const Statement *asker = statement->asker;
+    const Statement *asker = statement->details->asker;
     const size_t offset = (uintptr_t)part.text - (uintptr_t)statement->text;
     return offset == statement->operation.start
                ? span_of("")
@@ -252,26 +264,28 @@ static Span find_in_asker(const Statement *statement, Span part) {
 }
 
 bool statement_is_users(const Statement *statement, Span part) {
-    return statement->asker == NULL || find_in_asker(statement, part).length > 0;
+    return statement->details->asker == NULL || find_in_asker(statement, part).length > 0;
 }
 
 Place statement_place(const Statement *statement, Span part) {
-    if (statement->asker != NULL) {
+    if (statement->details->asker != NULL) {
         part = find_in_asker(statement, part);
-        statement = statement->asker;
+        statement = statement->details->asker;
         part = part.length > 0 ? part : statement_field(statement, statement->operation);
     }
     const size_t end = (size_t)statement->operands.start + statement->operands.length;
-    const size_t written = (uintptr_t)part.text - (uintptr_t)statement->written;
+    const size_t written = (uintptr_t)part.text - (uintptr_t)statement_written(statement);
     const size_t offset = written <= end ? written : (size_t)(part.text - statement->text);
-    const Card *card = &statement->card;
+    const Card first = statement_card(statement);
+    const Card *card = &first;
     while (card->next != NULL && card->next->start <= offset) {
         card = card->next;
     }
     const size_t column = offset - card->start + card->column;
     const size_t width =
         card->next == NULL ? part.length : MINIMUM(part.length, card->next->start - offset);
-    const Place place = {.file = statement->file, .text = card->image, .number = card->line};
+    const Place place = {
+        .file = statement->details->file, .text = card->image, .number = card->line};
     return place_columns(place, column, width);
 }
 

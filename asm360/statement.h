@@ -36,23 +36,52 @@ typedef enum Flaw {
     FLAW_OUT_OF_SEQUENCE,
 } Flaw;
 
-typedef struct Statement {
-    const char *text;    /* the cards' statement columns, joined */
-    const char *written; /* the same, before it was put into upper case */
+typedef struct Statement Statement;
+
+/* What most statements of a file have in common, and so share. One that differs has its own. */
+typedef struct Details {
+    const struct Details *usual; /* the file's */
     const char *file;
-    const struct Statement *asker; /* the user's call, if a built-in macro has generated it */
-    Card card;
+    const char *written;    /* the text before it was put into upper case; NULL if it was not */
+    const char *image;      /* of the first card; NULL if that is what was written */
+    Card *continuation;     /* the second */
+    const Statement *asker; /* the user's call, if a built-in macro has generated it */
+    const Span *meaning; /* what an OPSYN that was read earlier makes of its operation, or NULL */
+    const char *problem; /* that its reading met, to be told if it is reached */
+    uint8_t column;      /* of the image, from 0, where the text begins */
+    uint8_t end_column;
+    uint8_t flaw;
+    bool from_cards; /* each byte of it is a column, and is meant */
+} Details;
+
+/* Every statement is kept until the end, so this is small. */
+struct Statement {
+    const char *text; /* the cards' statement columns, joined */
+    const Details *details;
     Field name;
     Field operation; /* empty, as is the name, in a comment or a blank line */
     Field operands;
-    uint8_t flaw;
-    uint8_t end_column;
-    bool from_cards; /* each byte of it is a column, and is meant */
-    bool variable;   /* its fields, as written, hold an ampersand */
-} Statement;
+    uint32_t line : 31;
+    bool variable : 1; /* its fields, as written, hold an ampersand */
+};
 
-/* Sets the text and finds its fields. If they hold lower case outside quotes, the statement gets
- * a copy in upper case. `synonyms` leads from an operation to the Span of what it stands for. */
+/* Gives the statement a copy of its details, for the caller to change. */
+Details *statement_amend(Statement *statement, Arena *arena);
+
+static inline const char *statement_written(const Statement *statement) {
+    return statement->details->written != NULL ? statement->details->written : statement->text;
+}
+
+/* The first. */
+static inline Card statement_card(const Statement *statement) {
+    const Details *details = statement->details;
+    return (Card){details->image != NULL ? details->image : statement_written(statement),
+                  details->continuation, statement->line, 0, details->column};
+}
+
+/* Sets the text and finds its fields; the details must be the usual ones. If the fields hold lower
+ * case outside quotes, the statement gets a copy in upper case. `synonyms` leads from an operation
+ * to the Span of what it stands for. */
 void statement_split(Statement *statement, Arena *arena, const Table *synonyms, Span text);
 
 /* The synonym of its operation, or NULL. */
@@ -86,7 +115,7 @@ static inline Span statement_field(const Statement *statement, Field field) {
 
 /* The part of its text, with the lower case that it had. */
 static inline Span statement_as_written(const Statement *statement, Span part) {
-    return (Span){statement->written + (part.text - statement->text), part.length};
+    return (Span){statement_written(statement) + (part.text - statement->text), part.length};
 }
 
 /* `part` lies in the statement's text, or in what was written. If there is an asker, the place is

@@ -156,8 +156,8 @@ bool using_resolve(Assembly *assembly, const Expression *address, const Expressi
     int32_t displacement = 0;
     int32_t number = 0;
     /* The built-in macros make an S constant only of the length of ASSIST's instructions. */
-    const bool is_length =
-        assembly->statement->asker != NULL && span_equals(assembly_operation(assembly), "DC");
+    const bool is_length = assembly->statement->details->asker != NULL &&
+                           span_equals(assembly_operation(assembly), "DC");
     const bool good = expression_in_range(assembly, address, is_length ? &lengths : &displacements,
                                           &displacement) &&
                       expression_in_range(assembly, base, &using_register_range, &number);

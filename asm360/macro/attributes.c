@@ -51,13 +51,13 @@ static void start(Expander *expander) {
         if (line_is(line, "MACRO")) {
             const size_t length = body_definition_length(line, open_code->count - i);
             if (length > 0) {
-                const Statement *prototype = &line[body_skip_comments(line, length, 1)].statement;
+                const Statement *prototype = &line[body_skip_comments(line, length, 1)];
                 note(&lookahead->prototypes, statement_field(prototype, prototype->operation),
                      prototype);
             }
             i = length == 0 ? open_code->count : i + length - 1;
         } else {
-            note_statement(&lookahead->in_open_code, &line->statement);
+            note_statement(&lookahead->in_open_code, line);
         }
     }
 }
@@ -76,15 +76,15 @@ static void catch_up(Expander *expander) {
     lookahead->steps_seen = MINIMUM(lookahead->steps_seen, expander->program.steps.count);
     for (; lookahead->steps_seen < expander->program.steps.count; lookahead->steps_seen++) {
         const Step *step = &expander->program.steps.items[lookahead->steps_seen];
-        if (step->treatment != TREATMENT_ASSEMBLE || step->operation == NULL) {
+        const Operation *operation = program_operation(&expander->program, step);
+        if (step->treatment != TREATMENT_ASSEMBLE || operation == NULL) {
             continue;
         }
         note_statement(&lookahead->generated, step->statement);
         Assembly *assembly = assembly_at(lookahead, step->statement);
         Expression value;
         Span operands[EQUATE_OPERANDS];
-        if (step->operation->assemble == equate_assemble &&
-            equate_split(step->statement, operands) &&
+        if (operation->assemble == equate_assemble && equate_split(step->statement, operands) &&
             expression_evaluate(assembly, operands[0], SCOPE_EARLIER, &value) &&
             value_is_absolute(&value.value)) {
             assembly_define(assembly, assembly_name(assembly), value.value, value.length);

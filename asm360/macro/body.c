@@ -111,7 +111,7 @@ static void declare_set_symbols(Expander *expander, Body *body, Line *line, Vari
         /* In open code it is no error unless it is reached. */
         if (body->name == NULL &&
             table_find(&body->declarations, span_slice(name, 1, SIZE_MAX)) != NULL) {
-            line->problem =
+            statement_amend(line, expander->arena)->problem =
                 arena_printf(expander->arena, "%.*s is already declared", SPAN_PRINTF(name));
             continue;
         }
@@ -129,9 +129,9 @@ static void declare_set_symbols(Expander *expander, Body *body, Line *line, Vari
 }
 
 static void index_line(Expander *expander, Body *body, Line *line) {
-    const Span name = statement_field(&line->statement, line->statement.name);
+    const Span name = statement_field(line, line->name);
     const Span operation = line_operation(line);
-    expander->statement = &line->statement;
+    expander->statement = line;
     if (name.length > 0 && name.text[0] == '.') {
         if (!statement_is_symbol(span_slice(name, 1, SIZE_MAX))) {
             expander_error(expander, name,
@@ -166,7 +166,7 @@ size_t body_definition_length(const Line *lines, size_t count) {
 
 /* As in Assembler H, a SET statement makes a local symbol of a name that nothing declares. */
 static void declare_by_use(Expander *expander, Body *body, Line *line) {
-    const Span text = statement_field(&line->statement, line->statement.name);
+    const Span text = statement_field(line, line->name);
     const Span operation = line_operation(line);
     if (text.length < 2 || text.text[0] != '&' || operation.length != 4 ||
         memcmp(operation.text, "SET", 3) != 0 || operation.text[3] < 'A' ||
@@ -236,7 +236,7 @@ static void declare_parameters(Expander *expander, Body *body) {
 }
 
 size_t body_skip_comments(const Line *lines, size_t count, size_t at) {
-    while (at < count && statement_is_comment(&lines[at].statement)) {
+    while (at < count && statement_is_comment(&lines[at])) {
         at++;
     }
     return at;
@@ -245,7 +245,7 @@ size_t body_skip_comments(const Line *lines, size_t count, size_t at) {
 Body *body_of_macro(Expander *expander, Line *lines, size_t count) {
     const Statement *current = expander->statement;
     const size_t prototype = body_skip_comments(lines, count, 1);
-    expander->statement = &lines[prototype].statement;
+    expander->statement = &lines[prototype];
     const Span name = expander_field(expander, expander->statement->operation);
     Body *body = NULL;
     if (prototype + 1 == count || !statement_is_symbol(name)) {

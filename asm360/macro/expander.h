@@ -13,11 +13,8 @@ enum {
     GENERATED_LENGTH_LIMIT = 8000, /* of a statement, an operand or a character value */
 };
 
-typedef struct Line {
-    Statement statement;
-    const Span *meaning; /* what an OPSYN that was read earlier makes of its operation, or NULL */
-    const char *problem; /* that its reading met, to be told if it is reached */
-} Line;
+/* A statement as it was read, and not generated. */
+typedef Statement Line;
 
 typedef VECTOR(Line) Lines;
 
@@ -156,8 +153,8 @@ static inline Span expander_operands(const Expander *expander) {
 }
 
 static inline Span line_operation(const Line *line) {
-    return line->meaning != NULL ? *line->meaning
-                                 : statement_field(&line->statement, line->statement.operation);
+    return line->details->meaning != NULL ? *line->details->meaning
+                                          : statement_field(line, line->operation);
 }
 
 static inline bool line_is(const Line *line, const char *operation) {

@@ -19,16 +19,17 @@ static bool in_open_code(const Expander *expander) {
 
 static void add_step(Expander *expander, const Statement *statement, const Operation *operation,
                      Treatment treatment) {
-    const bool generated =
-        !in_open_code(expander) || statement->card.image != expander->statement->card.image;
+    const bool generated = !in_open_code(expander) || statement->text != expander->statement->text;
     if (expander_asker(expander) != NULL) {
         Statement *asked = ARENA_NEW(expander->arena, Statement);
         *asked = *statement;
-        asked->asker = expander_asker(expander);
+        statement_amend(asked, expander->arena)->asker = expander_asker(expander);
         statement = asked;
     }
+    const Call *call = expander->frame->call;
     VECTOR_PUSH(expander->arena, &expander->program.steps,
-                (Step){statement, operation, expander->frame->call, treatment, generated});
+                (Step){statement, call == NULL ? 0 : call->ordinal,
+                       operation == NULL ? 0 : operation->ordinal, (uint8_t)treatment, generated});
 }
 
 /* The macro language is listed only where it stands in open code. */
@@ -69,7 +70,7 @@ void expansion_define_macro(Expander *expander) {
         return;
     }
     for (size_t i = 1; i < length; i++) {
-        expander->statement = &lines[i].statement;
+        expander->statement = &lines[i];
         list(expander);
         lines_check(expander, &lines[i], true);
     }
@@ -122,8 +123,7 @@ static const Statement *generate(Expander *expander, bool bare) {
     const Statement *model = expander->statement;
     const Field operands = {model->operands.start, bare ? 0 : model->operands.length};
     Buffer *text = &expander->text;
-    Statement made = {
-        .file = model->file, .card.line = model->card.line, .from_cards = model->from_cards};
+    Statement made = {.details = model->details->usual, .line = model->line};
     const Field name = {model->name.start, model->text[0] == '.' ? 0 : model->name.length};
     if (!generate_field(expander, name, &made.name) ||
         !generate_field(expander, model->operation, &made.operation) ||
@@ -140,7 +140,7 @@ static const Statement *generate(Expander *expander, bool bare) {
     }
     const Span remark = statement_remark(model, (size_t)operands.start + operands.length);
     if (remark.length > 0) {
-        const size_t column = (size_t)(remark.text - model->card.image);
+        const size_t column = (size_t)(remark.text - statement_card(model).image);
         buffer_append_fill(text, ' ', column > text->size ? column - text->size : 1);
         buffer_append(text, remark.text, remark.length);
     }
@@ -188,7 +188,7 @@ static const Operation *generated_operation(Expander *expander) {
 
 static void run_model(Expander *expander, const Line *line, const Operation *operation) {
     const bool bare = operation != NULL && operation->bare;
-    if (!line->statement.variable) {
+    if (!line->variable) {
         assemble(expander, without_sequence_symbol(expander), operation);
         return;
     }
@@ -196,22 +196,20 @@ static void run_model(Expander *expander, const Line *line, const Operation *ope
     list(expander);
     const Statement *statement = generate(expander, bare);
     if (statement == NULL) {
-        add_step(expander, &line->statement, NULL, TREATMENT_FAILED);
+        add_step(expander, line, NULL, TREATMENT_FAILED);
     } else {
-        const Span before = {line->statement.text, (size_t)line->statement.operands.start +
-                                                       line->statement.operands.length};
+        const Span before = {line->text, (size_t)line->operands.start + line->operands.length};
         /* Open code that only doubles its ampersands is listed once. */
         const bool same = in_open_code(expander) && messages == expander->program.messages.count &&
-                          statement->operands.start == line->statement.operands.start &&
-                          statement->operands.length == line->statement.operands.length &&
+                          statement->operands.start == line->operands.start &&
+                          statement->operands.length == line->operands.length &&
                           memcmp(statement->text, before.text, before.length) == 0;
         expander->program.steps.count -= same;
-        assemble(expander, same ? &line->statement : statement, operation);
+        assemble(expander, same ? line : statement, operation);
     }
 }
 
-static void run_line(Expander *expander, const Line *line) {
-    const Statement *statement = &line->statement;
+static void run_line(Expander *expander, const Line *statement) {
     const Span name = statement_field(statement, statement->operation);
     if (statement_is_comment(statement)) {
         if (in_open_code(expander) || statement->text[0] == '*') {
@@ -219,11 +217,11 @@ static void run_line(Expander *expander, const Line *line) {
         }
         return;
     }
-    const bool varies = line->statement.variable && memchr(name.text, '&', name.length) != NULL;
+    const bool varies = statement->variable && memchr(name.text, '&', name.length) != NULL;
     const Operation *operation =
         varies ? generated_operation(expander) : find_operation(expander, name);
     if (operation == NULL || operation->kind < OPERATION_CONDITIONAL) {
-        run_model(expander, line, operation);
+        run_model(expander, statement, operation);
         return;
     }
     list(expander);
@@ -253,7 +251,6 @@ static bool is_within_limits(Expander *expander) {
 static void run_next_line(Expander *expander, size_t *furthest) {
     Frame *frame = expander->frame;
     const Line *line = &frame->body->lines[frame->next++];
-    const Statement *statement = &line->statement;
     const bool open = in_open_code(expander);
     const bool fresh = open && frame->next > *furthest;
     if (fresh) {
@@ -262,16 +259,16 @@ static void run_next_line(Expander *expander, size_t *furthest) {
         expander->steps_kept = expander->program.steps.count + 1;
         expander->messages_kept = expander->program.messages.count;
     }
-    expander->statement = statement;
+    expander->statement = line;
     expander->text.size = 0;
-    expander->work += 1U + statement->operands.length / CHARACTERS_PER_WORK;
+    expander->work += 1U + line->operands.length / CHARACTERS_PER_WORK;
     if (!is_within_limits(expander)) {
         return;
     }
     if (lines_is_usable(line)) {
         run_line(expander, line);
     } else {
-        add_step(expander, statement, NULL, TREATMENT_FAILED);
+        add_step(expander, line, NULL, TREATMENT_FAILED);
     }
     if (fresh || !lines_is_usable(line)) {
         lines_check(expander, line, fresh);
@@ -281,7 +278,7 @@ static void run_next_line(Expander *expander, size_t *furthest) {
 static void list_what_follows_end(Expander *expander) {
     const Frame *frame = expander->frame;
     for (size_t i = frame->next; i < frame->body->count; i++) {
-        expander->statement = &frame->body->lines[i].statement;
+        expander->statement = &frame->body->lines[i];
         const bool comment = statement_is_comment(expander->statement);
         add_step(expander, expander->statement, NULL,
                  comment ? TREATMENT_LIST : TREATMENT_AFTER_END);
@@ -298,14 +295,14 @@ Program expansion_run(const Source *source, Library *library, const Asm360Option
     expander->code_page = library->job->code_page;
     expander->library = library;
     expander->definitions = &options->definitions;
-    expander->program.operations = operations_make(arena);
+    expander->program.operations = operations_make(arena, &expander->program.instructions);
+    VECTOR_PUSH(arena, &expander->program.calls, NULL);
     expander->globals = table_make(arena);
     expander->synonyms = table_make(arena);
     expander->section = span_of("");
     expander->text = buffer_make(arena);
     body_declare_system_symbols(expander, options->system_parameter);
     Lines lines = {0};
-    VECTOR_RESERVE(arena, &lines, source->lines.count);
     VECTOR_RESERVE(arena, &expander->program.steps, source->lines.count);
     frames_open(expander);
     lines_read(expander, &(Member){.source = source, .end = source->lines.count}, &lines);

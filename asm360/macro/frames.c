@@ -116,7 +116,9 @@ bool frames_enter(Expander *expander, const Body *macro) {
     }
     Call *call = ARENA_NEW(expander->arena, Call);
     *call = (Call){expander->frame->call, expander->statement, macro->name,
-                   macro->built_in ? asker_of(expander) : NULL};
+                   macro->built_in ? asker_of(expander) : NULL,
+                   (uint32_t)expander->program.calls.count};
+    VECTOR_PUSH(expander->arena, &expander->program.calls, call);
     frame->call = call;
     frame->index = ++expander->calls;
     expander->frame = frame;

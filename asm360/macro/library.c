@@ -20,6 +20,15 @@ static void add_member(Library *library, Span name, Member *member) {
     }
 }
 
+/* Past the last if it is none of them. */
+static uint8_t rank_of(Span extension) {
+    uint8_t rank = 0;
+    while (rank < COUNT_OF(extensions) && !span_equals_any_case(extension, extensions[rank])) {
+        rank++;
+    }
+    return rank;
+}
+
 static void add_folder(Library *library, const char *folder) {
     Paths files = {0};
     const int error = file_table_list(library->job->files, library->job->arena, folder, &files);
@@ -27,14 +36,18 @@ static void add_folder(Library *library, const char *folder) {
         diag_error(library->job->diag, place_of_file(folder), "cannot read the folder: %s",
                    strerror(error));
     }
+    uint8_t *ranks = ARENA_ARRAY(library->job->arena, uint8_t, files.count);
+    for (size_t j = 0; j < files.count; j++) {
+        ranks[j] = rank_of(span_of(path_extension(files.items[j])));
+    }
+    Buffer stem = buffer_make(library->job->arena);
     for (size_t i = 0; i < COUNT_OF(extensions); i++) {
         for (size_t j = 0; j < files.count; j++) {
-            const char *path = files.items[j];
-            const char *name = path_base_name(path);
-            if (span_equals_any_case(span_of(path_extension(path)), extensions[i])) {
+            if (ranks[j] == i) {
+                const char *name = path_base_name(files.items[j]);
                 Member *member = ARENA_NEW(library->job->arena, Member);
-                member->path = path;
-                Buffer stem = buffer_make(library->job->arena);
+                member->path = files.items[j];
+                stem.size = 0;
                 decoding_append_word(&stem, (Span){name, strcspn(name, ".")});
                 add_member(library, buffer_span(&stem), member);
             }

@@ -42,7 +42,8 @@ static const char *control_format(const Reading *reading, Reader *reader,
         return "ICTL takes a first column of 1-40, a last of 41-80, and one for continuations, "
                "after the first and up to 40";
     }
-    reader->columns = (Columns){(uint8_t)columns[0], (uint8_t)columns[1], (uint8_t)columns[2]};
+    reader_set_columns(reader,
+                       (Columns){(uint8_t)columns[0], (uint8_t)columns[1], (uint8_t)columns[2]});
     return NULL;
 }
 
@@ -85,53 +86,62 @@ static void note_synonym(Expander *expander, const Statement *statement) {
     table_set(&expander->synonyms, statement_field(statement, statement->name), meaning);
 }
 
+/* Obeys the last line, if it is one that acts as it is read. Returns its problem, or NULL. */
+static const char *obey(const Reading *reading, Reader *reader, Line *line) {
+    if (line_is(line, "REPRO")) {
+        line->variable = false;
+        return reader_take_card(reader, line) ? NULL : "a card must follow REPRO";
+    }
+    if (line_is(line, "COPY")) {
+        return copy(reading, statement_field(line, line->operands));
+    }
+    if (line_is(line, "ICTL")) {
+        return control_format(reading, reader, line);
+    }
+    if (line_is(line, "OPSYN")) {
+        note_synonym(reading->expander, line);
+    }
+    return line_is(line, "ISEQ") ? control_sequence(reader, line) : NULL;
+}
+
 static void read_member(const Reading *reading, const Member *member) {
     Arena *arena = reading->expander->arena;
     Lines *lines = reading->lines;
     Reader reader = reader_make(arena, reading->expander->code_page, member->source, member->first,
                                 member->end);
     reader.synonyms = &reading->expander->synonyms;
-    for (Line line = {0}; reader_next(&reader, &line.statement);) {
-        Statement *statement = &line.statement;
-        const Span operands = statement_field(statement, statement->operands);
+    for (Line line; reader_next(&reader, &line);) {
         const size_t index = lines->count;
-        line.meaning = statement_meaning(statement, reader.synonyms);
-        const bool reproduces = line_is(&line, "REPRO");
-        const char *problem =
-            reproduces && !reader_take_card(&reader, statement) ? "a card must follow REPRO" : NULL;
-        statement->variable =
-            !reproduces && memchr(statement->text, '&',
-                                  (size_t)statement->operands.start + operands.length) != NULL;
-        VECTOR_PUSH(arena, lines, line);
-        if (line_is(&line, "COPY")) {
-            problem = copy(reading, operands);
-        } else if (line_is(&line, "ICTL")) {
-            problem = control_format(reading, &reader, statement);
-        } else if (line_is(&line, "ISEQ")) {
-            problem = control_sequence(&reader, statement);
-        } else if (line_is(&line, "OPSYN")) {
-            note_synonym(reading->expander, statement);
+        const Span *meaning = statement_meaning(&line, reader.synonyms);
+        if (meaning != NULL) {
+            statement_amend(&line, arena)->meaning = meaning;
         }
-        lines->items[index].problem = problem;
+        line.variable =
+            memchr(line.text, '&', (size_t)line.operands.start + line.operands.length) != NULL;
+        VECTOR_PUSH(arena, lines, line);
+        const char *problem = obey(reading, &reader, &lines->items[index]);
+        if (problem != NULL) {
+            statement_amend(&lines->items[index], arena)->problem = problem;
+        }
     }
 }
 
 void lines_read(Expander *expander, const Member *member, Lines *lines) {
+    VECTOR_RESERVE(expander->arena, lines, member->end - member->first);
     read_member(&(Reading){expander, lines, 0}, member);
 }
 
 void lines_check(Expander *expander, const Line *line, bool warn) {
-    const Statement *statement = &line->statement;
-    if (statement->flaw != FLAW_NONE && (warn || !lines_is_usable(line))) {
+    if (line->details->flaw != FLAW_NONE && (warn || !lines_is_usable(line))) {
         Place place;
-        const char *text = reader_explain_flaw(statement, expander->arena, &place);
+        const char *text = reader_explain_flaw(line, expander->arena, &place);
         expander_report(expander, lines_is_usable(line) ? SEVERITY_WARNING : SEVERITY_ERROR, place,
                         text);
     }
-    if (line->problem != NULL) {
+    if (line->details->problem != NULL) {
         expander_report(expander, SEVERITY_ERROR,
-                        statement_place(statement, statement_field(statement, statement->operands)),
-                        line->problem);
+                        statement_place(line, statement_field(line, line->operands)),
+                        line->details->problem);
         expander->program.incomplete |= line_is(line, "COPY");
     }
 }

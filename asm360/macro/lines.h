@@ -5,11 +5,12 @@
 
 #include "asm360/macro/expander.h"
 
+/* `lines` must be empty. */
 void lines_read(Expander *expander, const Member *member, Lines *lines);
 
 static inline bool lines_is_usable(const Line *line) {
-    return line->problem == NULL && line->statement.flaw != FLAW_OPERAND_CUT &&
-           line->statement.flaw != FLAW_TOO_MANY_CARDS;
+    return line->details->problem == NULL && line->details->flaw != FLAW_OPERAND_CUT &&
+           line->details->flaw != FLAW_TOO_MANY_CARDS;
 }
 
 /* Reports why a line cannot be used; with `warn`, its lesser flaws too. */

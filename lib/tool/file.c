@@ -107,11 +107,14 @@ int file_list(Arena *arena, const char *folder, Paths *paths) {
     if (count < 0) {
         return errno;
     }
-    const char *slash = folder[strlen(folder) - 1] == '/' ? "" : "/";
+    Buffer path = buffer_make(arena);
+    buffer_printf(&path, "%s%s", folder, folder[strlen(folder) - 1] == '/' ? "" : "/");
+    const size_t prefix = path.size;
     for (int i = 0; i < count; i++) {
         if (entries[i]->d_name[0] != '.') {
-            VECTOR_PUSH(arena, paths,
-                        arena_printf(arena, "%s%s%s", folder, slash, entries[i]->d_name));
+            path.size = prefix;
+            buffer_append_text(&path, entries[i]->d_name);
+            VECTOR_PUSH(arena, paths, arena_copy(arena, buffer_text(&path), path.size));
         }
         free(entries[i]);
     }
