@@ -142,7 +142,6 @@ const Format bin_format = {
     .extensions = {"bin", "bn"},
     .architecture = ARCHITECTURE_PDP8,
     .several = true,
-    .recognise = paper_tape_recognise,
     .read = bin_read,
     .write = bin_write,
 };

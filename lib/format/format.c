@@ -7,6 +7,8 @@
 #include "lib/format/cards.h"
 #include "lib/format/ckd_header.h"
 #include "lib/format/formats.h"
+#include "lib/format/paper_tape.h"
+#include "lib/format/rim.h"
 #include "lib/format/tape_read.h"
 #include "lib/object/image.h"
 #include "lib/object/link.h"
@@ -15,7 +17,7 @@
 #include "lib/text/latin1.h"
 #include "lib/text/repertoire.h"
 
-/* In the order in which contents are tried: a RIM tape also looks like a BIN tape. */
+/* In the order in which contents are tried. */
 static const Format *const formats[] = {
     &deck_format, &elf_format, &octal_cards_format, &octal_format, &srec_format, &whex_format,
     &ihex_format, &mif_format, &memh_format,        &rim_format,   &bin_format,  &raw_format,
@@ -57,17 +59,36 @@ bool format_is_command(const char *path) {
     return span_equals_any_case(span_of(path_extension(path)), "com");
 }
 
+/* The file's opening is found once, and only if a format asks for it. An empty one rules none out.
+ */
+static const Format *recognise_by_start(const Input *input) {
+    Opening opening = {""};
+    bool opened = false;
+    for (size_t i = 0; i < COUNT_OF(formats); i++) {
+        const Format *format = formats[i];
+        if (format->openings != NULL && !opened) {
+            opening = format_opening(input);
+            opened = true;
+        }
+        if (format->recognise != NULL &&
+            (format->openings == NULL || strchr(format->openings, opening.text[0]) != NULL) &&
+            format->recognise(input)) {
+            return format;
+        }
+    }
+    return NULL;
+}
+
 /* A paper tape's leader is looked for anywhere, and may well lie in a volume's data. */
 const Format *format_recognise(const Input *input) {
     if (ckd_header_recognise(input) || tape_read_is_certain(input)) {
         return NULL;
     }
-    for (size_t i = 0; i < COUNT_OF(formats); i++) {
-        if (formats[i]->recognise != NULL && formats[i]->recognise(input)) {
-            return formats[i];
-        }
+    const Format *format = recognise_by_start(input);
+    if (format != NULL || !paper_tape_recognise(input)) {
+        return format;
     }
-    return NULL;
+    return rim_recognise(input) ? &rim_format : &bin_format;
 }
 
 const char *format_names(Arena *arena) {

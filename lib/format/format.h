@@ -49,7 +49,8 @@ typedef struct Format {
     bool relocatable;          /* else its writer takes an image (lib/object/image.h) */
     bool several;              /* a file may hold one module or program after another */
     bool counts_words;         /* its addresses do, and it gives the value of each word */
-    bool (*recognise)(const Input *input); /* NULL if contents cannot tell */
+    const char *openings;      /* if it is text: the characters that it can start with */
+    bool (*recognise)(const Input *input); /* NULL for paper tapes, and for raw storage */
     bool (*read)(const Reading *reading);
     bool (*write)(const Writing *writing);
 } Format;

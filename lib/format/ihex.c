@@ -107,6 +107,7 @@ const Format ihex_format = {
     .name = "ihex",
     .description = "an Intel HEX file",
     .extensions = {"hex", "ihex", "ihx"},
+    .openings = ":",
     .recognise = ihex_recognise,
     .read = ihex_read,
     .write = ihex_write,
@@ -140,6 +141,7 @@ static void survey_record(HexReader *reader, const HexRecord *record) {
 static Survey take_survey(const Reading *reading) {
     Arena scratch = arena_make(reading->arena->exhausted);
     Diagnostics unheard = diag_make(&scratch, NULL, NULL);
+    unheard.muted = true;
     const Reading trial = {&scratch, &unheard, reading->code_page, .input = reading->input};
     Survey survey = {0};
     HexSyntax surveying = syntax;

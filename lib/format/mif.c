@@ -210,6 +210,7 @@ const Format mif_format = {
     .description = "a MIF file",
     .extensions = {"mif"},
     .counts_words = true,
+    .openings = "-%ADW",
     .recognise = mif_recognise,
     .read = mif_read,
     .write = mif_write,

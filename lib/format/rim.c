@@ -92,9 +92,8 @@ bool rim_starts_itself(const Input *input, SelfStart *start) {
     return starts;
 }
 
-static bool rim_recognise(const Input *input) {
-    return paper_tape_recognise(input) &&
-           (is_rim_section(paper_tape_open(input)) || rim_starts_itself(input, NULL));
+bool rim_recognise(const Input *input) {
+    return is_rim_section(paper_tape_open(input)) || rim_starts_itself(input, NULL);
 }
 
 static bool read_section(PaperSection *section) {
@@ -149,7 +148,6 @@ const Format rim_format = {
     .description = "a RIM tape",
     .extensions = {"rim"},
     .architecture = ARCHITECTURE_PDP8,
-    .recognise = rim_recognise,
     .read = rim_read,
     .write = rim_write,
 };

@@ -1,5 +1,5 @@
-/* Self-starting tapes. One begins with RIM frames, which bring in a loader and then put a jump to
- * it into the RIM loader itself. That loader reads the BIN frames behind them. */
+/* RIM tapes. A self-starting one begins with RIM frames, which bring in a loader and then put a
+ * jump to it into the RIM loader itself. That loader reads the BIN frames behind them. */
 #ifndef ISERE_FORMAT_RIM_H
 #define ISERE_FORMAT_RIM_H
 
@@ -15,5 +15,8 @@ typedef struct SelfStart {
 
 /* `start` may be NULL. */
 bool rim_starts_itself(const Input *input, SelfStart *start);
+
+/* Of a paper tape: whether it is RIM, and not BIN. */
+bool rim_recognise(const Input *input);
 
 #endif

@@ -81,6 +81,7 @@ const Format srec_format = {
     .name = "srec",
     .description = "a file of S-records",
     .extensions = {"srec", "s19", "s28", "s37", "mot"},
+    .openings = "S",
     .recognise = srec_recognise,
     .read = srec_read,
     .write = srec_write,

@@ -6,6 +6,7 @@
 
 enum {
     END_OF_TEXT = 0x1A,
+    PIECE_SIZE = 4096,
     LAST_LATIN1_LEAD = 0xC3,
     FIRST_SURROGATE = 0xD800,
     SECOND_SURROGATE = 0xDC00,
@@ -62,10 +63,31 @@ static void note_doubt(Decoder *decoder, const void *byte) {
     decoder->doubt = decoder->doubt == NULL ? byte : decoder->doubt;
 }
 
+/* Copies the ASCII characters from an offset on, but for a ^Z, and gives the next offset. */
+static size_t copy_ascii_units(Buffer *text, const Input *input, size_t at, size_t high) {
+    const uint8_t *data = input->data;
+    const size_t most = MINIMUM((input->size - at) / 2, PIECE_SIZE);
+    uint8_t *characters = buffer_extend(text, most);
+    size_t count = 0;
+    for (; count < most; count++, at += 2) {
+        const uint8_t low = data[at + 1 - high];
+        if (data[at + high] != 0 || low > INT8_MAX || low == END_OF_TEXT) {
+            break;
+        }
+        characters[count] = low;
+    }
+    text->size -= most - count;
+    return at;
+}
+
 static void decode_utf16(const Decoder *decoder, const Input *input) {
     const size_t high = encoding_utf16_high_byte(input);
     uint32_t first = 0;
     for (size_t i = 0; i + 1 < input->size; i += 2) {
+        if (first == 0 &&
+            (i = copy_ascii_units(decoder->text, input, i, high)) + 1 >= input->size) {
+            return;
+        }
         const uint32_t unit = (uint32_t)input->data[i + high] << 8 | input->data[i + 1 - high];
         const uint32_t half = unit & ~(uint32_t)SURROGATE_MASK;
         if (first != 0) {
@@ -87,20 +109,54 @@ static void decode_utf16(const Decoder *decoder, const Input *input) {
     }
 }
 
+/* Drops a ^Z among the bytes from `start`, and what follows it. */
+static void cut_at_end_of_text(Buffer *text, size_t start) {
+    const uint8_t *end = memchr(text->data + start, END_OF_TEXT, text->size - start);
+    text->size = end == NULL ? text->size : (size_t)(end - text->data);
+}
+
 static void decode_paper_tape(Buffer *text, const Input *input) {
-    for (size_t i = 0; i < input->size && (input->data[i] & 0x7F) != END_OF_TEXT; i++) {
-        buffer_append_byte(text, input->data[i] & 0x7F);
+    const size_t size = input->size;
+    uint8_t *characters = buffer_extend(text, size);
+    size_t at = 0;
+    for (uint64_t eight = 0; at + sizeof eight <= size; at += sizeof eight) {
+        memcpy(&eight, input->data + at, sizeof eight);
+        eight &= UINT64_C(0x7F7F7F7F7F7F7F7F);
+        memcpy(characters + at, &eight, sizeof eight);
+    }
+    for (; at < size; at++) {
+        characters[at] = input->data[at] & 0x7F;
+    }
+    cut_at_end_of_text(text, text->size - size);
+}
+
+/* ASCII stands for itself in every set. Tells whether any other byte is left. */
+static bool copy_ascii(Buffer *text, Span *bytes) {
+    const size_t length = latin1_ascii_prefix(*bytes);
+    buffer_append(text, bytes->text, length);
+    *bytes = span_slice(*bytes, length, SIZE_MAX);
+    return bytes->length > 0;
+}
+
+static void decode_latin1(const Decoder *decoder, Span bytes) {
+    for (; copy_ascii(decoder->text, &bytes); bytes = span_slice(bytes, 1, SIZE_MAX)) {
+        put(decoder, (uint8_t)bytes.text[0]);
     }
 }
 
 static void decode_ebcdic_lines(const Decoder *decoder, const Input *input, const CodePage *page) {
-    for (size_t i = 0; i < input->size && page->to_latin1[input->data[i]] != END_OF_TEXT; i++) {
-        put(decoder, page->to_latin1[input->data[i]]);
+    const uint8_t *end = memchr(input->data, page->from_latin1[END_OF_TEXT], input->size);
+    const size_t size = end == NULL ? input->size : (size_t)(end - input->data);
+    char piece[PIECE_SIZE];
+    for (size_t at = 0; at < size; at += sizeof piece) {
+        const size_t length = MINIMUM(size - at, sizeof piece);
+        ebcdic_decode(page, piece, input->data + at, length);
+        decode_latin1(decoder, (Span){piece, length});
     }
 }
 
 static void decode_utf8(Decoder *decoder, Span bytes) {
-    while (bytes.length > 0) {
+    while (copy_ascii(decoder->text, &bytes)) {
         uint32_t code = UNICODE_REPLACEMENT;
         if (!unicode_take(&bytes, &code)) {
             note_doubt(decoder, bytes.text);
@@ -111,8 +167,8 @@ static void decode_utf8(Decoder *decoder, Span bytes) {
 }
 
 static void append_in_charset(Buffer *text, Span bytes, Charset charset, bool guessed) {
-    for (size_t i = 0; i < bytes.length; i++) {
-        const uint32_t code = charset_character(charset, (uint8_t)bytes.text[i]);
+    for (; copy_ascii(text, &bytes); bytes = span_slice(bytes, 1, SIZE_MAX)) {
+        const uint32_t code = charset_character(charset, (uint8_t)bytes.text[0]);
         latin1_append(text, guessed && code > UINT8_MAX ? code | LATIN1_GUESSED : code);
     }
 }
@@ -132,9 +188,9 @@ static const char *find_not_of_windows(Span bytes) {
     return NULL;
 }
 
-/* With the line end, or the tab, that comes before it. */
+/* From a byte above 127 to the next line end or tab. */
 static Span take_stretch(Span *bytes) {
-    size_t length = 1;
+    size_t length = 0;
     while (length < bytes->length && (bytes->text[length] < '\t' || bytes->text[length] > '\r')) {
         length++;
     }
@@ -164,6 +220,7 @@ static bool is_utf8_among_others(const Decoder *decoder, Span stretch) {
  * they are meant as they are, or that the file is of a third kind. */
 static Charset guess_charset(Decoder *decoder, Span bytes) {
     while (bytes.length > 0 && decoder->doubt == NULL && !decoder->of_old) {
+        bytes = span_slice(bytes, latin1_ascii_prefix(bytes), SIZE_MAX);
         const Span stretch = take_stretch(&bytes);
         if (!is_utf8_among_others(decoder, stretch)) {
             note_doubt(decoder, find_not_of_windows(stretch));
@@ -181,13 +238,11 @@ static bool has_only_next_lines(Span bytes) {
 
 static void decode_unknown(Decoder *decoder, Span bytes) {
     if (!decoder->of_old && has_only_next_lines(bytes)) {
-        for (size_t i = 0; i < bytes.length; i++) {
-            put(decoder, (uint8_t)bytes.text[i]);
-        }
+        decode_latin1(decoder, bytes);
         return;
     }
     const Charset charset = guess_charset(decoder, bytes);
-    while (bytes.length > 0) {
+    while (copy_ascii(decoder->text, &bytes)) {
         const Span stretch = take_stretch(&bytes);
         if (is_utf8_among_others(decoder, stretch)) {
             decode_utf8(decoder, stretch);
@@ -221,6 +276,7 @@ const uint8_t *decoding_append(Buffer *text, const Input *input, Encoding encodi
                        encoding != ENCODING_EBCDIC_LINES && input->size > 0 &&
                            memchr(input->data, '\n', input->size) != NULL,
                        accents, NULL};
+    buffer_grow(text, encoding == ENCODING_UTF16 ? input->size / 2 : input->size);
     switch (encoding) {
     case ENCODING_UTF16:
         decode_utf16(&decoder, input);

@@ -37,9 +37,12 @@ static bool is_padding(uint8_t c) {
 static Census take_census(const Input *input, const CodePage *page) {
     Census census = {0};
     uint32_t counts[UINT8_MAX + 1] = {0};
-    for (size_t i = 0; i < input->size && census.total < SAMPLE_SIZE; i++) {
-        counts[input->data[i]]++;
-        census.total += !is_padding(input->data[i]);
+    for (size_t at = 0; at < input->size && census.total < SAMPLE_SIZE;) {
+        for (const size_t end = MINIMUM(input->size, at + SAMPLE_SIZE - census.total); at < end;
+             at++) {
+            counts[input->data[at]]++;
+        }
+        census.total = at - counts[0] - counts[RUBOUT] - counts[0x80] - counts[0x80 | RUBOUT];
     }
     for (uint32_t byte = 0; byte <= UINT8_MAX; byte++) {
         const uint8_t low = byte & 0x7F;
@@ -206,11 +209,22 @@ static Encoding detect_as_given(const Input *input, Encoding guess) {
                                                                              : guess;
 }
 
+static bool is_printed_ascii(const uint8_t *card) {
+    uint8_t highest = 0;
+    for (size_t i = 0; i < CARD_COLUMNS; i++) {
+        highest = MAXIMUM(highest, (uint8_t)(card[i] - ' '));
+    }
+    return highest < RUBOUT - ' ';
+}
+
 /* A form feed that opens a line is layout. So is a tab, and bytes 80-9F belong to an encoding,
  * unless they follow a quote on a line that is filled to its end, as by a sequence number. */
 static bool has_control_data(const uint8_t *card, bool continuation) {
     const Span text = {(const char *)card, CARD_COLUMNS};
     bool quoted = continuation;
+    if (is_printed_ascii(card)) {
+        return false;
+    }
     for (size_t i = card[0] == '\f'; i < CARD_COLUMNS; i++) {
         const bool doubtful = card[i] == '\t' || card[i] > RUBOUT;
         quoted ^= card[i] == '\'';
@@ -231,16 +245,19 @@ size_t encoding_text_card_size(const Input *input) {
     const Span end = span_of(input->data[CARD_COLUMNS] == '\r' ? "\r\n" : "\n");
     const size_t step = CARD_COLUMNS + end.length;
     const size_t count = input->size / step;
-    size_t split = 0;
     bool data = false;
     for (size_t i = 0; i < count; i++) {
         const uint8_t *card = input->data + i * step;
-        if (memcmp(card + CARD_COLUMNS, end.text, end.length) != 0) {
+        if (card[CARD_COLUMNS] != (uint8_t)end.text[0] || card[step - 1] != '\n') {
             return 0;
         }
-        split += memchr(card, '\n', CARD_COLUMNS) != NULL || card[CARD_COLUMNS - 1] == '\r';
         data =
             data || has_control_data(card, i > 0 && (card - step)[CONTINUATION_COLUMN - 1] != ' ');
+    }
+    size_t split = 0;
+    for (size_t i = 0; data && i < count; i++) {
+        const uint8_t *card = input->data + i * step;
+        split += memchr(card, '\n', CARD_COLUMNS) != NULL || card[CARD_COLUMNS - 1] == '\r';
     }
     return data && split * 2 < count ? step : 0;
 }

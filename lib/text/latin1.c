@@ -11,16 +11,24 @@ enum {
     DIGIT_ZERO = 0x80,
 };
 
-bool latin1_is_ascii(Span text) {
-    uint64_t seen = 0;
-    size_t at = 0;
-    for (; at + 8 <= text.length; at += 8) {
-        seen |= bytes_load64((const uint8_t *)text.text + at);
+size_t latin1_ascii_prefix(Span text) {
+    enum {
+        BLOCK = 64, /* a loop of fixed length, which compilers do many bytes at a time */
+    };
+    size_t length = 0;
+    for (; length + BLOCK <= text.length; length += BLOCK) {
+        uint8_t seen = 0;
+        for (size_t i = 0; i < BLOCK; i++) {
+            seen |= (uint8_t)text.text[length + i];
+        }
+        if (seen > INT8_MAX) {
+            break;
+        }
     }
-    for (; at < text.length; at++) {
-        seen |= (uint8_t)text.text[at];
+    while (length < text.length && (uint8_t)text.text[length] <= INT8_MAX) {
+        length++;
     }
-    return (seen & EACH_BYTE * 0x80) == 0;
+    return length;
 }
 
 void latin1_append(Buffer *text, uint32_t code) {

@@ -54,7 +54,12 @@ static inline bool latin1_is_control(uint8_t c) {
     return (c & 0x7F) < ' ' || c == 0x7F;
 }
 
-bool latin1_is_ascii(Span text);
+/* The length of what comes before the first byte above 127. */
+size_t latin1_ascii_prefix(Span text);
+
+static inline bool latin1_is_ascii(Span text) {
+    return latin1_ascii_prefix(text) == text.length;
+}
 
 /* ASCII with even parity, so that a carriage return is 8D. */
 static inline uint8_t latin1_with_parity(uint8_t c) {

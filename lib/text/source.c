@@ -32,6 +32,7 @@ static void add_card(Source *source, Arena *arena, Span card) {
 }
 
 static void split_cards(Source *source, Arena *arena, Span text) {
+    VECTOR_RESERVE(arena, &source->lines, text.length / CARD_COLUMNS + 1);
     for (size_t start = 0; start < text.length; start += CARD_COLUMNS) {
         add_card(source, arena, span_slice(text, start, CARD_COLUMNS));
     }
@@ -48,7 +49,8 @@ static void split_text_cards(Source *source, Arena *arena, const Input *input, s
             card.length--;
         }
         text.size = 0;
-        for (size_t i = 0; i < card.length; i++) {
+        buffer_append(&text, card.text, latin1_ascii_prefix(card));
+        for (size_t i = text.size; i < card.length; i++) {
             const uint8_t byte = (uint8_t)card.text[i];
             latin1_append(&text, charset_is_of_bytes(input->charset)
                                      ? charset_character(input->charset, byte)
@@ -81,11 +83,28 @@ static size_t line_length(const char *text, size_t size) {
     return length;
 }
 
+/* Only an estimate, as a line may end otherwise. */
+static size_t count_lines(const char *text, size_t size) {
+    enum {
+        BLOCK = 128, /* a loop of fixed length, which compilers do many bytes at a time */
+    };
+    size_t count = size % BLOCK + 1;
+    for (size_t at = 0; at + BLOCK <= size; at += BLOCK) {
+        uint8_t in_block = 0;
+        for (size_t i = 0; i < BLOCK; i++) {
+            in_block = (uint8_t)(in_block + (text[at + i] == '\n'));
+        }
+        count += in_block;
+    }
+    return count;
+}
+
 /* On a paper tape the codes that are dropped are only padding. Works in place: a line is never
  * longer than what it came from. text[size] is writable. */
 static void split_lines(Source *source, Arena *arena, char *text, size_t size, bool tape) {
     source->tabs = memchr(text, '\t', size) != NULL;
     text[size] = '\0';
+    VECTOR_RESERVE(arena, &source->lines, MINIMUM(count_lines(text, size), LINE_LIMIT + 1));
     for (size_t position = 0; position < size && source->lines.count <= LINE_LIMIT;) {
         char *start = text + position;
         SourceLine line = {.text = start, .length = (uint32_t)strcspn(start, "\n\r\f\v\177")};

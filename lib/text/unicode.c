@@ -1,5 +1,7 @@
 #include "lib/text/unicode.h"
 
+#include "lib/text/latin1.h"
+
 typedef struct Accent {
     uint32_t code;
     const char *letters;
@@ -69,12 +71,10 @@ bool unicode_take(Span *utf8, uint32_t *code) {
 
 bool unicode_is_utf8(Span bytes) {
     uint32_t code = 0;
-    while (bytes.length > 0) {
-        if (!unicode_take(&bytes, &code)) {
-            return false;
-        }
-    }
-    return true;
+    do {
+        bytes = span_slice(bytes, latin1_ascii_prefix(bytes), SIZE_MAX);
+    } while (unicode_take(&bytes, &code));
+    return bytes.length == 0;
 }
 
 uint32_t unicode_cells(uint32_t code) {

@@ -24,6 +24,27 @@ START_TEST(encodings_and_line_ends_give_the_same_lines) {
 }
 END_TEST
 
+/* ASCII is copied in blocks, and the accent comes at each place in and between them. */
+START_TEST(an_accent_is_decoded_wherever_it_stands) {
+    static const Span accents[] = {{"\xE9", 1}, {"\xC3\xA9", 2}, {"e\xCC\x81", 3}};
+    char expected[200] = "";
+    for (size_t before = 0; before + 1 < sizeof expected; before++) {
+        Buffer text = buffer_make(unit_arena());
+        buffer_append_fill(&text, 'A', before);
+        buffer_append(&text, accents[_i].text, accents[_i].length);
+        buffer_append_fill(&text, 'A', sizeof expected - 2 - before);
+        buffer_append_text(&text, "\nEND\n");
+        memset(expected, 'A', sizeof expected - 1);
+        expected[before] = '\xE9';
+        Source source;
+        ck_assert(source_decode(&source, unit_arena(), unit_diag(), ebcdic_usual_page(),
+                                &(Input){"test", text.data, text.size, CHARSET_UNKNOWN}));
+        ck_assert_uint_eq(source.lines.count, 2);
+        ck_assert_str_eq(source.lines.items[0].text, expected);
+    }
+}
+END_TEST
+
 START_TEST(ebcdic_is_code_page_037_and_one_to_one) {
     uint8_t field[6];
     ebcdic_encode(ebcdic_usual_page(), field, sizeof field, span_of("Az0\xAC|"));
@@ -47,6 +68,7 @@ END_TEST
 void unit_tests(TCase *tests) {
     tcase_add_loop_test(tests, encodings_and_line_ends_give_the_same_lines, 0,
                         COUNT_OF(same_lines));
+    tcase_add_loop_test(tests, an_accent_is_decoded_wherever_it_stands, 0, 3);
     tcase_add_test(tests, ebcdic_is_code_page_037_and_one_to_one);
     tcase_add_test(tests, a_message_has_its_place_its_line_and_a_caret);
 }
