@@ -63,15 +63,10 @@ void assembly_warning(Assembly *assembly, Span part, const char *format, ...) {
 
 bool assembly_take_operands(Assembly *assembly, Span *operands, size_t count, const char *form) {
     const Span field = assembly_operands(assembly);
-    const Span operation = assembly_operation(assembly);
-    OperandList list = {field, field.length == 0};
-    size_t found = 0;
-    while (found < count && statement_next_operand(&list, &operands[found])) {
-        found++;
-    }
-    if (found == count && list.finished) {
+    if (statement_cut_operands(field, operands, count)) {
         return true;
     }
+    const Span operation = assembly_operation(assembly);
     return assembly_error(assembly, field.length == 0 ? operation : field,
                           "%.*s takes %zu operand%s: %s", SPAN_PRINTF(operation), count,
                           count == 1 ? "" : "s", form);
@@ -116,9 +111,12 @@ Symbol *assembly_define(Assembly *assembly, Span name, Value value, uint32_t len
 }
 
 void assembly_define_label(Assembly *assembly, uint32_t length) {
-    const Value here = sections_here(assembly);
-    assembly_define(assembly, assembly_name(assembly), here, length);
-    s360_listing_set_location(assembly, &here);
+    const Base *base = sections_current(assembly);
+    if (assembly->statement->name.length > 0 || assembly->listed.listing != NULL) {
+        const Value here = value_relative(base->id, base->location);
+        assembly_define(assembly, assembly_name(assembly), here, length);
+        s360_listing_set_location(assembly, &here);
+    }
 }
 
 void assembly_define_in_error(Assembly *assembly) {

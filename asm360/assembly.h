@@ -71,6 +71,12 @@ bool assembly_has_blamed_call(const Assembly *assembly);
 bool assembly_error(Assembly *assembly, Span part, const char *format, ...) PRINTF_LIKE(3, 4);
 void assembly_warning(Assembly *assembly, Span part, const char *format, ...) PRINTF_LIKE(3, 4);
 
+/* It starts private code if no section has been started. */
+static inline Base *sections_current(Assembly *assembly) {
+    Base *current = assembly->sections.current;
+    return LIKELY(current != NULL) ? current : sections_start_private_code(assembly);
+}
+
 static inline Span assembly_name(const Assembly *assembly) {
     return statement_field(assembly->statement, assembly->statement->name);
 }

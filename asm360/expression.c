@@ -60,7 +60,7 @@ static void report_syntax_error(Scan *scan) {
     }
 }
 
-static void set_term(Expression *term, Value value, uint32_t length) {
+static ALWAYS_INLINE void set_term(Expression *term, Value value, uint32_t length) {
     term->value = value;
     term->length = length;
 }
@@ -229,22 +229,11 @@ void expression_finish(Scan *scan, const Expression *main, const Expression *fir
     }
 }
 
-/* The first `literal_length` characters are a literal, whose value is in result->main. */
-static bool parse(Assembly *assembly, Span text, size_t literal_length, Scope scope,
-                  Operand *result) {
-    Scan *scan = &assembly->scan;
-    scan->text = text;
-    scan->scope = scope;
-    scan->failed = false;
-    scan->result = result;
-    if (shortcut_parse(scan)) {
-        return !scan->failed;
-    }
+static NEVER_INLINE bool run_grammar(Scan *scan, size_t literal_length) {
+    const Span text = scan->text;
     scan->token = (Span){text.text, literal_length};
     scan->unread = (Span){text.text + literal_length, text.length - literal_length};
     scan->literal_first = literal_length > 0;
-    result->first.text.length = 0;
-    result->second.text.length = 0;
     s360_scanner_restart(NULL, scan->scanner);
     const int status = s360_grammar_parse(scan->scanner, scan);
     if (status == PARSER_STACK_FULL) {
@@ -253,6 +242,22 @@ static bool parse(Assembly *assembly, Span text, size_t literal_length, Scope sc
         report_syntax_error(scan);
     }
     return status == 0 && !scan->failed;
+}
+
+/* The first `literal_length` characters are a literal, whose value is in result->main. */
+static ALWAYS_INLINE bool parse(Assembly *assembly, Span text, size_t literal_length, Scope scope,
+                                Operand *result) {
+    Scan *scan = &assembly->scan;
+    scan->text = text;
+    scan->scope = scope;
+    scan->failed = false;
+    scan->result = result;
+    result->first.text.length = 0;
+    result->second.text.length = 0;
+    if (literal_length > 0) {
+        return literal_length == text.length || run_grammar(scan, literal_length);
+    }
+    return shortcut_parse(scan) ? !scan->failed : run_grammar(scan, 0);
 }
 
 bool expression_evaluate(Assembly *assembly, Span text, Scope scope, Expression *result) {
@@ -290,15 +295,20 @@ bool expression_in_range(Assembly *assembly, const Expression *expression, const
     return true;
 }
 
-bool expression_number(Assembly *assembly, Span text, Scope scope, const Range *range,
-                       int32_t *number) {
-    uint64_t decimal = 0;
-    if (span_to_number(text, 10, INT32_MAX, &decimal) && (int32_t)decimal >= range->lowest &&
-        (int32_t)decimal <= range->highest) {
-        *number = (int32_t)decimal;
-        return true;
-    }
+static NEVER_INLINE bool evaluate_number(Assembly *assembly, Span text, Scope scope,
+                                         const Range *range, int32_t *number) {
     Expression expression;
     return expression_evaluate(assembly, text, scope, &expression) &&
            expression_in_range(assembly, &expression, range, number);
+}
+
+bool expression_number(Assembly *assembly, Span text, Scope scope, const Range *range,
+                       int32_t *number) {
+    int32_t decimal = 0;
+    if (text.length > 0 && shortcut_decimal(text, &decimal) == text.length &&
+        decimal >= range->lowest && decimal <= range->highest) {
+        *number = decimal;
+        return true;
+    }
+    return evaluate_number(assembly, text, scope, range, number);
 }

@@ -73,7 +73,8 @@ static bool encode_register(Encoder *encoder, Span text, bool first, int32_t *nu
     if (!expression_number(assembly, text, SCOPE_ALL, &using_register_range, number)) {
         return false;
     }
-    if (assembly->any_registers) {
+    if ((encoder->flags & (S360_FLOAT | S360_PAIR | S360_SECOND_PAIR)) == 0 ||
+        assembly->any_registers) {
         return true;
     }
     if ((encoder->flags & S360_FLOAT) != 0 && (*number % 2 != 0 || *number > LAST_FLOAT_REGISTER)) {
@@ -121,7 +122,8 @@ static void check_alignment(const Encoder *encoder, const Expression *address, i
         {S360_DOUBLE, DOUBLEWORD, "doubleword"},
     };
     for (size_t i = 0; i < COUNT_OF(boundaries); i++) {
-        if ((encoder->flags & boundaries[i].flags) != 0 && assembled % boundaries[i].size != 0) {
+        if ((encoder->flags & boundaries[i].flags) != 0 &&
+            (assembled & (boundaries[i].size - 1)) != 0) {
             assembly_warning(encoder->assembly, address->text,
                              "%.*s (X'%06X') is not on the %s boundary that %.*s needs",
                              SPAN_PRINTF(address->text), (uint32_t)assembled, boundaries[i].name,
@@ -149,11 +151,12 @@ static bool encode_inner(Assembly *assembly, Span text, const Operand *operand, 
     }
 }
 
-static bool encode_storage(Encoder *encoder, Span text, OperandKind kind, int32_t *field) {
+static NEVER_INLINE bool encode_storage(Encoder *encoder, Span text, OperandKind kind,
+                                        int32_t *field) {
     Assembly *assembly = encoder->assembly;
     uint8_t *destination = encoder->bytes + encoder->next_halfword;
     encoder->next_halfword += HALFWORD;
-    Operand operand = {0};
+    Operand operand;
     const Expression *base = kind == OPERAND_BASED ? &operand.first : &operand.second;
     uint16_t halfword = 0;
     if (!expression_operand(assembly, text, &operand) ||
@@ -162,11 +165,12 @@ static bool encode_storage(Encoder *encoder, Span text, OperandKind kind, int32_
         return false;
     }
     bytes_store16(destination, halfword);
-    const int64_t assembled = sections_address(&assembly->sections, &operand.main.value);
-    s360_listing_set_address(assembly, encoder->column, assembled);
     /* What a register of the programmer's own choice adds is not known. */
-    if (*field == 0 && (base->text.length == 0 || base->value.number == 0)) {
-        check_alignment(encoder, &operand.main, assembled);
+    const bool known = *field == 0 && (base->text.length == 0 || base->value.number == 0);
+    if (known || assembly->listed.listing != NULL) {
+        const int64_t assembled = sections_address(&assembly->sections, &operand.main.value);
+        s360_listing_set_address(assembly, encoder->column, assembled);
+        check_alignment(encoder, &operand.main, known ? assembled : 0);
     }
     return true;
 }
@@ -194,16 +198,25 @@ static void encode_operand(Encoder *encoder, Span text, Slot slot, bool first) {
     }
 }
 
-static void encode_operands(Encoder *encoder, Mnemonic mnemonic) {
-    const Layout *layout = &layouts[mnemonic.instruction->form];
-    const size_t implied = mnemonic.extended ? 1 : 0;
-    const char *syntax = layout->syntax + (mnemonic.extended ? strlen("M1,") : 0);
-    Span operands[OPERAND_LIMIT];
-    if (assembly_take_operands(encoder->assembly, operands, layout->count - implied, syntax)) {
-        for (size_t i = implied; i < layout->count; i++) {
-            encode_operand(encoder, operands[i - implied], layout->slots[i], i == 0);
+static NEVER_INLINE void encode(Assembly *assembly, Mnemonic mnemonic) {
+    const S360Instruction *instruction = mnemonic.instruction;
+    Encoder encoder = {
+        .assembly = assembly, .flags = instruction->flags, .next_halfword = HALFWORD};
+    bytes_store16(encoder.bytes,
+                  (uint16_t)(s360_first_halfword(instruction) | mnemonic.mask << LEFT));
+    if (instruction->form != S360_S_BARE) {
+        const Layout *layout = &layouts[instruction->form];
+        const size_t implied = mnemonic.extended ? 1 : 0;
+        const char *syntax = layout->syntax + (mnemonic.extended ? strlen("M1,") : 0);
+        Span operands[OPERAND_LIMIT];
+        if (assembly_take_operands(assembly, operands, layout->count - implied, syntax)) {
+            for (size_t i = implied; i < layout->count; i++) {
+                encode_operand(&encoder, operands[i - implied], layout->slots[i], i == 0);
+            }
         }
     }
+    assembly->listed.entry.instruction = true;
+    sections_emit(assembly, encoder.bytes, assembly->own_length);
 }
 
 /* All that the first pass needs of the operands. */
@@ -222,12 +235,10 @@ static void collect_literals(Assembly *assembly) {
 
 void instruction_assemble(Assembly *assembly, Mnemonic mnemonic) {
     const S360Instruction *instruction = mnemonic.instruction;
-    Encoder encoder = {
-        .assembly = assembly, .flags = instruction->flags, .next_halfword = HALFWORD};
-    bytes_store16(encoder.bytes,
-                  (uint16_t)(s360_first_halfword(instruction) | mnemonic.mask << LEFT));
     assembly->own_length = s360_length_of(instruction);
-    sections_align(assembly, HALFWORD, true);
+    if (sections_current(assembly)->location % HALFWORD != 0) {
+        sections_align(assembly, HALFWORD, true);
+    }
     assembly_define_label(assembly, assembly->own_length);
     assembly->traits.needs_370 |= (instruction->flags & S360_ONLY_370) != 0;
     if (assembly->only_360 && (instruction->flags & S360_ONLY_370) != 0) {
@@ -235,13 +246,12 @@ void instruction_assemble(Assembly *assembly, Mnemonic mnemonic) {
                        "%s came with the System/370, and --machine 360 refuses it",
                        instruction->mnemonic);
     }
-    if (instruction->form != S360_S_BARE) {
-        if (assembly->final_pass) {
-            encode_operands(&encoder, mnemonic);
-        } else {
-            collect_literals(assembly);
-        }
+    if (assembly->final_pass) {
+        encode(assembly, mnemonic);
+        return;
     }
-    assembly->listed.entry.instruction = true;
-    sections_emit(assembly, encoder.bytes, assembly->own_length);
+    if (instruction->form != S360_S_BARE) {
+        collect_literals(assembly);
+    }
+    sections_move(assembly, sections_current(assembly)->location + assembly->own_length);
 }

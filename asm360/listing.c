@@ -38,10 +38,8 @@ void s360_listing_set_address(Assembly *assembly, size_t column, int64_t address
 
 void s360_listing_set_text(Assembly *assembly, const uint8_t *bytes, size_t size) {
     StatementListing *listed = &assembly->listed;
-    if (listed->listing != NULL) {
-        buffer_append(&listed->text, bytes,
-                      listed->print.all_data ? size : MINIMUM(size, BYTES_PER_LINE));
-    }
+    buffer_append(&listed->text, bytes,
+                  listed->print.all_data ? size : MINIMUM(size, BYTES_PER_LINE));
 }
 
 static void put_text(const StatementListing *listed, size_t offset) {

@@ -34,6 +34,8 @@ void s360_listing_start(Assembly *assembly, Listing *listing);
 
 void s360_listing_set_location(Assembly *assembly, const Value *value);
 void s360_listing_set_address(Assembly *assembly, size_t column, int64_t address);
+
+/* Only while a listing is being made. */
 void s360_listing_set_text(Assembly *assembly, const uint8_t *bytes, size_t size);
 
 /* Lists the statement, with its messages, unless that has been done. */

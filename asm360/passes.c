@@ -15,7 +15,7 @@ static bool has_slipped_left(const Assembly *assembly, const Program *program) {
             (meant->kind != OPERATION_MACHINE && assembly_operands(assembly).length == 0));
 }
 
-static void report_unknown_operation(Assembly *assembly, const Program *program) {
+static NEVER_INLINE void report_unknown_operation(Assembly *assembly, const Program *program) {
     const Span name = assembly_name(assembly);
     const Span operation = assembly_operation(assembly);
     if (has_slipped_left(assembly, program)) {
@@ -97,18 +97,22 @@ static void run_pass(Assembly *assembly, const Program *program) {
     for (size_t i = 0; i < program->steps.count; i++) {
         const Step *step = &program->steps.items[i];
         assembly->statement = step->statement;
-        assembly->origin = program_origin(program, step);
+        assembly->origin = step->call == 0 ? step->statement : program_origin(program, step);
         assembly->number++;
         assembly->own_length = 1;
         assembly->listed.entry.done = false;
         assembly->listed.generated = step->generated;
-        assembly->listed.in_macro = program_call(program, step) != NULL;
+        assembly->listed.in_macro = step->call != 0;
         assemble_step(assembly, program, step);
         if (assembly->equates.ready.count > 0) {
             equate_settle(assembly);
         }
-        told = tell_messages(assembly->diag, program, told, i + 1);
-        s360_listing_list_statement(assembly);
+        if (told < program->messages.count) {
+            told = tell_messages(assembly->diag, program, told, i + 1);
+        }
+        if (assembly->listed.listing != NULL) {
+            s360_listing_list_statement(assembly);
+        }
     }
     tell_messages(assembly->diag, program, told, SIZE_MAX);
     assembly->listed.in_macro = false;

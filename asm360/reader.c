@@ -52,17 +52,19 @@ static bool next_is_raw(const Reader *reader) {
            reader->source->lines.items[reader->next_line].raw != NULL;
 }
 
+static Span copy_raw(const Reader *reader, Span line) {
+    const Span raw = reader->source->exact ? line : without_padding(line);
+    return (Span){arena_copy(reader->arena, raw.text, raw.length), raw.length};
+}
+
 /* Empty past the end. A NUL follows it. */
-static Span peek(const Reader *reader) {
+static ALWAYS_INLINE Span peek(const Reader *reader) {
     if (reader->next_line == reader->end_line) {
         return span_of("");
     }
     const SourceLine *line = &reader->source->lines.items[reader->next_line];
-    if (line->raw == NULL) {
-        return columns_of(reader, source_line_span(line));
-    }
-    const Span raw = reader->source->exact ? *line->raw : without_padding(*line->raw);
-    return columns_of(reader, (Span){arena_copy(reader->arena, raw.text, raw.length), raw.length});
+    return columns_of(reader,
+                      line->raw == NULL ? source_line_span(line) : copy_raw(reader, *line->raw));
 }
 
 static bool is_blank(const Reader *reader, char c) {
@@ -74,13 +76,13 @@ static size_t offset_after(const Reader *reader, Span image, size_t columns) {
     return UNLIKELY(reader->source->wide) ? latin1_offset(image, columns) : columns;
 }
 
-static bool is_marked(const Reader *reader, Span image) {
+static ALWAYS_INLINE bool is_marked(const Reader *reader, Span image) {
     const size_t mark = offset_after(reader, image, reader->columns.end);
     return reader->columns.resume != 0 && image.length > mark &&
            !is_blank(reader, image.text[mark]);
 }
 
-static Span columns_from(const Reader *reader, Span image, uint32_t first) {
+static ALWAYS_INLINE Span columns_from(const Reader *reader, Span image, uint32_t first) {
     const size_t start = offset_after(reader, image, first - 1);
     return span_slice(image, start, offset_after(reader, image, reader->columns.end) - start);
 }
@@ -229,7 +231,8 @@ static uint8_t collated(const CodePage *page, const char *image, size_t column) 
     return page->from_latin1[(uint8_t)(character.length > 0 ? character.text[0] : ' ')];
 }
 
-static bool is_in_sequence(const CodePage *page, SequenceCheck *check, const Statement *statement) {
+static NEVER_INLINE bool is_in_sequence(const CodePage *page, SequenceCheck *check,
+                                        const Statement *statement) {
     const Card first = statement_card(statement);
     bool good = true;
     for (const Card *card = &first; card != NULL; card = card->next) {
@@ -243,10 +246,7 @@ static bool is_in_sequence(const CodePage *page, SequenceCheck *check, const Sta
     return good;
 }
 
-bool reader_next(Reader *reader, Statement *statement) {
-    if (reader->next_line == reader->end_line) {
-        return false;
-    }
+void reader_next(Reader *reader, Statement *statement) {
     const Span image = peek(reader);
     const bool raw = next_is_raw(reader);
     *statement = (Statement){.line = ++reader->next_line & INT32_MAX};
@@ -260,7 +260,6 @@ bool reader_next(Reader *reader, Statement *statement) {
         statement->details->flaw == FLAW_NONE) {
         statement_amend(statement, reader->arena)->flaw = FLAW_OUT_OF_SEQUENCE;
     }
-    return true;
 }
 
 bool reader_take_card(Reader *reader, Statement *statement) {

@@ -38,8 +38,8 @@ Reader reader_make(Arena *arena, const CodePage *code_page, const Source *source
 
 void reader_set_columns(Reader *reader, Columns columns);
 
-/* False at the end. What the statement points to lives in the arena. */
-bool reader_next(Reader *reader, Statement *statement);
+/* A line must be left. What the statement points to lives in the arena. */
+void reader_next(Reader *reader, Statement *statement);
 
 /* Makes the next card, whatever it holds, the statement's second, and its bytes the statement's
  * operands. False at the end. */

@@ -38,7 +38,7 @@ bool sections_check_external_name(Assembly *assembly, Span name) {
                            SPAN_PRINTF(name), EXTERNAL_NAME_LIMIT));
 }
 
-static Base *unnamed_section(Assembly *assembly, BaseKind kind) {
+static NEVER_INLINE Base *unnamed_section(Assembly *assembly, BaseKind kind) {
     Base **base = &assembly->sections.unnamed[kind];
     if (*base == NULL) {
         *base = add_base(assembly, span_of(""), kind);
@@ -104,10 +104,8 @@ const Base *sections_external(Assembly *assembly, Span name, BaseKind kind) {
     return base;
 }
 
-Base *sections_current(Assembly *assembly) {
-    if (assembly->sections.current == NULL) {
-        make_current(&assembly->sections, unnamed_section(assembly, BASE_CONTROL));
-    }
+Base *sections_start_private_code(Assembly *assembly) {
+    make_current(&assembly->sections, unnamed_section(assembly, BASE_CONTROL));
     return assembly->sections.current;
 }
 
@@ -116,16 +114,22 @@ Value sections_here(Assembly *assembly) {
     return value_relative(base->id, base->location);
 }
 
-/* The first pass knows no origins, so only the location itself may decide on failure. */
-bool sections_move(Assembly *assembly, uint64_t location) {
-    Base *base = sections_current(assembly);
-    if (base->origin + location > OBJECT_ADDRESS_LIMIT && !assembly->sections.overflowed) {
+static NEVER_INLINE void overflow(Assembly *assembly) {
+    if (!assembly->sections.overflowed) {
         assembly->sections.overflowed = true;
         assembly_error(assembly, assembly_operation(assembly),
                        "the location counter passes X'FFFFFF', the last address of a System/360");
     }
-    if (location > OBJECT_ADDRESS_LIMIT) {
-        return false;
+}
+
+/* The first pass knows no origins, so only the location itself may decide on failure. */
+bool sections_move(Assembly *assembly, uint64_t location) {
+    Base *base = sections_current(assembly);
+    if (UNLIKELY(base->origin + location > OBJECT_ADDRESS_LIMIT)) {
+        overflow(assembly);
+        if (location > OBJECT_ADDRESS_LIMIT) {
+            return false;
+        }
     }
     base->location = (uint32_t)location;
     base->highest = MAXIMUM(base->highest, base->location);
@@ -157,7 +161,9 @@ void sections_align(Assembly *assembly, uint32_t boundary, bool fill) {
 void sections_store(Assembly *assembly, uint32_t location, const uint8_t *bytes, size_t size) {
     Sections *sections = &assembly->sections;
     Section *section = receiving_section(assembly);
-    s360_listing_set_text(assembly, bytes, size);
+    if (assembly->listed.listing != NULL) {
+        s360_listing_set_text(assembly, bytes, size);
+    }
     sections->text_size += size;
     if (sections->text_size > TEXT_LIMIT && !sections->overflowed) {
         sections->overflowed = true;
@@ -171,7 +177,7 @@ void sections_store(Assembly *assembly, uint32_t location, const uint8_t *bytes,
     }
 }
 
-void sections_emit(Assembly *assembly, const uint8_t *bytes, size_t size) {
+INLINES_ITS_CALLS void sections_emit(Assembly *assembly, const uint8_t *bytes, size_t size) {
     const uint32_t location = sections_current(assembly)->location;
     if (sections_move(assembly, location + size) && assembly->final_pass) {
         sections_store(assembly, location, bytes, size);
@@ -265,7 +271,12 @@ static void add_to_object(Object *object, Base *base) {
     } else if (base->kind != BASE_DUMMY) {
         const SectionKind kind = base->kind == BASE_COMMON ? SECTION_COMMON : SECTION_RELOCATABLE;
         base->index = (int32_t)object->sections.count;
-        object_add_section(object, base->name, kind, base->origin)->size = base->highest;
+        Section *section = object_add_section(object, base->name, kind, base->origin);
+        section->size = base->highest;
+        if (kind != SECTION_COMMON && base->origin + base->highest <= OBJECT_ADDRESS_LIMIT) {
+            buffer_grow(&section->bytes, section->size);
+            buffer_grow(&section->filled, section->size);
+        }
     }
 }
 

@@ -60,8 +60,9 @@ const Base *sections_external(Assembly *assembly, Span name, BaseKind kind);
 
 bool sections_check_external_name(Assembly *assembly, Span name);
 
-/* Both start private code if no section has been started. */
-Base *sections_current(Assembly *assembly);
+Base *sections_start_private_code(Assembly *assembly);
+
+/* It starts private code if no section has been started. */
 Value sections_here(Assembly *assembly);
 
 /* Sets the location counter. Fails if it would pass the end of storage. */

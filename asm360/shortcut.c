@@ -2,70 +2,96 @@
 
 #include "asm360/statement.h"
 
-/* Takes a symbol, a decimal or hexadecimal number, or an asterisk; possibly nothing. */
-static Span take_term(Span *rest) {
-    size_t length = 0;
-    if (rest->length > 0 && ascii_is_digit(rest->text[0])) {
-        while (length < rest->length && ascii_is_digit(rest->text[length])) {
-            length++;
-        }
-    } else if (rest->length > 2 && rest->text[0] == 'X' && rest->text[1] == '\'') {
+typedef enum TermKind {
+    TERM_NONE,
+    TERM_DECIMAL,
+    TERM_HEXADECIMAL,
+    TERM_BINARY,
+    TERM_LOCATION,
+    TERM_SYMBOL,
+} TermKind;
+
+typedef struct Term {
+    Span text;
+    TermKind kind;
+    int32_t decimal;
+} Term;
+
+static Term take_term(Span *rest) {
+    Term term = {{rest->text, 0}, TERM_NONE, 0};
+    const char first = (char)(rest->length > 0 ? rest->text[0] : '\0');
+    if (ascii_is_digit(first)) {
+        term.text.length = shortcut_decimal(*rest, &term.decimal);
+        term.kind = TERM_DECIMAL;
+    } else if (rest->length > 2 && rest->text[1] == '\'' && (first == 'X' || first == 'B')) {
         const char *closing = memchr(rest->text + 2, '\'', rest->length - 2);
-        length = closing == NULL ? 0 : (size_t)(closing - rest->text) + 1;
-    } else if (rest->length > 0) {
-        length = rest->text[0] == '*' ? 1 : statement_symbol_length(*rest);
+        term.text.length = closing == NULL ? 0 : (size_t)(closing - rest->text) + 1;
+        term.kind = closing == NULL ? TERM_NONE : first == 'X' ? TERM_HEXADECIMAL : TERM_BINARY;
+    } else if (first == '*') {
+        term.text.length = 1;
+        term.kind = TERM_LOCATION;
+    } else {
+        term.text.length = statement_symbol_length(*rest);
+        term.kind = term.text.length == 0 ? TERM_NONE : TERM_SYMBOL;
     }
-    const Span term = {rest->text, length};
-    *rest = (Span){rest->text + length, rest->length - length};
+    *rest = (Span){rest->text + term.text.length, rest->length - term.text.length};
     return term;
 }
 
 static bool take_mark(Span *rest, char mark) {
-    const bool found = rest->length > 0 && rest->text[0] == mark;
-    *rest = (Span){rest->text + found, rest->length - found};
-    return found;
+    if (rest->length == 0 || rest->text[0] != mark) {
+        return false;
+    }
+    *rest = (Span){rest->text + 1, rest->length - 1};
+    return true;
 }
 
-static void evaluate(Scan *scan, Span text, Expression *term) {
-    term->text = text;
-    if (text.length == 0) {
-        return;
-    }
-    if (ascii_is_digit(text.text[0])) {
-        expression_decimal(scan, term);
-    } else if (text.text[0] == '*') {
-        expression_location(scan, term);
-    } else if (text.text[text.length - 1] == '\'') {
-        expression_digits(scan, term, 16);
-    } else {
-        expression_symbol(scan, term);
+static void evaluate(Scan *scan, const Term *term, Expression *result) {
+    result->text = term->text;
+    if (term->kind == TERM_DECIMAL) {
+        result->value = value_absolute(term->decimal);
+        result->length = 1;
+    } else if (term->kind == TERM_SYMBOL) {
+        expression_symbol(scan, result);
+    } else if (term->kind == TERM_LOCATION) {
+        expression_location(scan, result);
+    } else if (term->kind != TERM_NONE) {
+        expression_digits(scan, result, term->kind == TERM_BINARY ? 2 : 16);
     }
 }
 
 INLINES_ITS_CALLS bool shortcut_parse(Scan *scan) {
     Span rest = scan->text;
-    const Span main = take_term(&rest);
+    const Term main = take_term(&rest);
+    if (main.kind == TERM_NONE) {
+        return false;
+    }
+    if (rest.length == 0) {
+        evaluate(scan, &main, &scan->result->main);
+        return true;
+    }
+    const Term none = {.text = {rest.text, 0}};
     const bool sum = take_mark(&rest, '+') || take_mark(&rest, '-');
-    const Span addend = sum ? take_term(&rest) : span_of("");
-    Span first = span_of("");
-    Span second = span_of("");
-    bool plain = main.length > 0 && (!sum || addend.length > 0);
+    const Term addend = sum ? take_term(&rest) : none;
+    Term first = none;
+    Term second = none;
+    bool plain = !sum || addend.kind != TERM_NONE;
     if (take_mark(&rest, '(')) {
         first = take_term(&rest);
         const bool two = take_mark(&rest, ',');
-        second = two ? take_term(&rest) : second;
-        plain &= (two ? second : first).length > 0 && take_mark(&rest, ')');
+        second = two ? take_term(&rest) : none;
+        plain &= (two ? second.kind : first.kind) != TERM_NONE && take_mark(&rest, ')');
     }
     if (!plain || rest.length > 0) {
         return false;
     }
-    evaluate(scan, main, &scan->result->main);
+    evaluate(scan, &main, &scan->result->main);
     if (sum) {
         Expression right;
-        evaluate(scan, addend, &right);
-        expression_binary(scan, &scan->result->main, addend.text[-1], &right);
+        evaluate(scan, &addend, &right);
+        expression_binary(scan, &scan->result->main, addend.text.text[-1], &right);
     }
-    evaluate(scan, first, &scan->result->first);
-    evaluate(scan, second, &scan->result->second);
+    evaluate(scan, &first, &scan->result->first);
+    evaluate(scan, &second, &scan->result->second);
     return true;
 }

@@ -2,29 +2,22 @@
 
 #include <string.h>
 
-/* Sets of the first 128 characters, in two words. A test of one takes no branch. */
-#define ONE(c) (UINT64_C(1) << (c) % 64)
-#define RANGE(first, last) (ONE(last) * 2 - ONE(first))
-
-static bool is_among(char c, uint64_t low, uint64_t high) {
-    return (((uint8_t)c < 64 ? low : high) >> (uint8_t)c % 64 & ((uint8_t)c < 128)) != 0;
-}
+/* clang-format off */
+const bool statement_symbol_characters[UINT8_MAX + 1] = {
+    ['#'] = 1, ['$'] = 1, ['_'] = 1,
+    ['0'] = 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+    ['@'] = 1,
+    ['A'] = 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+    ['a'] = 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+};
+/* clang-format on */
 
 static bool continues_symbol(char c) {
-    return is_among(c, ONE('#') | ONE('$') | RANGE('0', '9'),
-                    RANGE('@', 'Z') | ONE('_') | RANGE('a', 'z'));
+    return statement_symbol_characters[(uint8_t)c];
 }
 
 static bool starts_symbol(char c) {
     return continues_symbol(c) && !ascii_is_digit(c);
-}
-
-size_t statement_symbol_length(Span text) {
-    size_t length = 0;
-    while (length < text.length && continues_symbol(text.text[length])) {
-        length++;
-    }
-    return length > 0 && ascii_is_digit(text.text[0]) ? 0 : length;
 }
 
 bool statement_is_symbol(Span text) {
@@ -97,15 +90,30 @@ typedef enum Syntax {
     SYNTAX_CONDITIONAL, /* a blank inside parentheses does not end the field */
 } Syntax;
 
+/* Capitals, digits and most marks: what neither ends a field, nor opens a string, nor is folded. */
+static bool is_ordinary(char c) {
+    return c > '\'' && c < 'a';
+}
+
+/* The position of the last character of the string, if the quote opens one; else the quote's. */
+static NEVER_INLINE size_t past_string(Span text, size_t quote, bool conditional) {
+    return opens_string(text, quote, conditional) ? closing_quote(text, quote) : quote;
+}
+
 static ALWAYS_INLINE Field take_field(Span text, size_t start, Syntax syntax, bool *lower_case) {
     size_t at = start;
-    for (int32_t depth = 0; at < text.length && (text.text[at] != ' ' || depth > 0); at++) {
+    for (int32_t depth = 0; at < text.length; at++) {
         const char c = text.text[at];
-        *lower_case |= is_lower_case(c);
         depth += syntax == SYNTAX_CONDITIONAL ? (c == '(') - (c == ')') : 0;
-        if (c == '\'' && syntax != SYNTAX_NAME &&
-            opens_string(text, at, syntax == SYNTAX_CONDITIONAL)) {
-            at = closing_quote(text, at);
+        if (is_ordinary(c)) {
+            continue;
+        }
+        if (c == ' ' && depth <= 0) {
+            break;
+        }
+        *lower_case |= is_lower_case(c);
+        if (c == '\'' && syntax != SYNTAX_NAME) {
+            at = past_string(text, at, syntax == SYNTAX_CONDITIONAL);
         }
     }
     return (Field){(uint16_t)start, (uint16_t)(MINIMUM(at, text.length) - start)};
@@ -126,6 +134,9 @@ static Syntax syntax_of(Span operation) {
 
 static size_t next_field(Span text, Field field) {
     size_t at = (size_t)field.start + field.length;
+    while (at + 4 <= text.length && memcmp(text.text + at, "    ", 4) == 0) {
+        at += 4;
+    }
     while (at < text.length && text.text[at] == ' ') {
         at++;
     }
@@ -139,7 +150,7 @@ Details *statement_amend(Statement *statement, Arena *arena) {
     return details;
 }
 
-static void fold_case(Statement *statement, Arena *arena, Syntax syntax) {
+static NEVER_INLINE void fold_case(Statement *statement, Arena *arena, Syntax syntax) {
     const Span text = {statement->text,
                        (size_t)statement->operands.start + statement->operands.length};
     char *copy = arena_copy(arena, text.text, text.length);
@@ -160,10 +171,9 @@ static bool is_comment(Span text) {
 
 const Span *statement_meaning(const Statement *statement, const Table *synonyms) {
     char room[SYMBOL_LENGTH_LIMIT + 1];
-    return synonyms->count == 0 || statement->operation.length == 0
-               ? NULL
-               : table_find(synonyms, statement_fold_symbol(
-                                          statement_field(statement, statement->operation), room));
+    const Span operation = statement_field(statement, statement->operation);
+    return operation.length == 0 ? NULL
+                                 : table_find(synonyms, statement_fold_symbol(operation, room));
 }
 
 void statement_split(Statement *statement, Arena *arena, const Table *synonyms, Span text) {
@@ -175,11 +185,13 @@ void statement_split(Statement *statement, Arena *arena, const Table *synonyms, 
     statement->name = take_field(text, 0, SYNTAX_NAME, &lower_case);
     statement->operation =
         take_field(text, next_field(text, statement->name), SYNTAX_NAME, &lower_case);
-    const Span *meaning = statement_meaning(statement, synonyms);
+    const Span *meaning = synonyms->count == 0 ? NULL : statement_meaning(statement, synonyms);
     const Syntax syntax =
         syntax_of(meaning != NULL ? *meaning : statement_field(statement, statement->operation));
-    statement->operands =
-        take_field(text, next_field(text, statement->operation), syntax, &lower_case);
+    const size_t start = next_field(text, statement->operation);
+    statement->operands = syntax == SYNTAX_OPERANDS
+                              ? take_field(text, start, SYNTAX_OPERANDS, &lower_case)
+                              : take_field(text, start, SYNTAX_CONDITIONAL, &lower_case);
     if (lower_case) {
         fold_case(statement, arena, syntax);
     }
@@ -291,7 +303,7 @@ Place statement_place(const Statement *statement, Span part) {
 
 /* The position of the first `stop`, a comma or a parenthesis, outside strings and parentheses; or
  * the text's length. */
-static size_t find_outside(Span text, size_t start, char stop) {
+static ALWAYS_INLINE size_t find_outside(Span text, size_t start, char stop) {
     size_t depth = 0;
     for (size_t at = start; at < text.length; at++) {
         const char c = text.text[at];
@@ -305,8 +317,8 @@ static size_t find_outside(Span text, size_t start, char stop) {
             depth++;
         } else if (c == ')' && depth > 0) {
             depth--;
-        } else if (opens_string(text, at, false)) {
-            at = closing_quote(text, at);
+        } else if (c == '\'') {
+            at = past_string(text, at, false);
         }
     }
     return text.length;
@@ -322,12 +334,28 @@ bool statement_next_operand(OperandList *list, Span *operand) {
     return true;
 }
 
+bool statement_cut_operands(Span field, Span *operands, size_t count) {
+    size_t start = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (start > field.length) {
+            return false;
+        }
+        const size_t end = find_outside(field, start, ',');
+        operands[i] = (Span){field.text + start, end - start};
+        start = end + 1;
+    }
+    return field.length > 0 && start > field.length;
+}
+
 bool statement_is_balanced(Span text) {
     size_t at = 0;
     int32_t depth = 0;
     for (; at < text.length && depth >= 0; at++) {
-        depth += (text.text[at] == '(') - (text.text[at] == ')');
-        at = opens_string(text, at, false) ? closing_quote(text, at) : at;
+        const char c = text.text[at];
+        if (c <= ')') {
+            depth += (c == '(') - (c == ')');
+            at = c == '\'' ? past_string(text, at, false) : at;
+        }
     }
     return depth == 0 && at == text.length;
 }

@@ -133,14 +133,25 @@ typedef struct OperandList {
 
 bool statement_next_operand(OperandList *list, Span *operand);
 
+/* Fails unless the field has just so many, which is at least one. An empty field has none. */
+bool statement_cut_operands(Span field, Span *operands, size_t count);
+
 /* Whether its parentheses and its quotes come in pairs. */
 bool statement_is_balanced(Span text);
 
 /* The length of the quoted string or the parentheses that open the text; 0 if they never close. */
 size_t statement_enclosed_length(Span text);
 
+extern const bool statement_symbol_characters[UINT8_MAX + 1];
+
 /* The length of the symbol that opens the text, or 0. */
-size_t statement_symbol_length(Span text);
+static inline size_t statement_symbol_length(Span text) {
+    size_t length = 0;
+    while (length < text.length && statement_symbol_characters[(uint8_t)text.text[length]]) {
+        length++;
+    }
+    return length > 0 && ascii_is_digit(text.text[0]) ? 0 : length;
+}
 
 bool statement_is_symbol(Span text);
 

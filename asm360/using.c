@@ -25,6 +25,15 @@ static void assume_zero(Assembly *assembly, Span operand, Value *value) {
     value->number -= address;
 }
 
+static void list_named(Usings *usings) {
+    usings->named_count = 0;
+    for (size_t i = 0; i < REGISTER_COUNT; i++) {
+        if (usings->registers[i].statement != NULL) {
+            usings->named[usings->named_count++] = (uint8_t)i;
+        }
+    }
+}
+
 void using_assemble(Assembly *assembly) {
     Usings *usings = &assembly->usings;
     OperandList list = {assembly_operands(assembly), false};
@@ -49,6 +58,7 @@ void using_assemble(Assembly *assembly) {
         }
     }
     usings->in_doubt |= !good;
+    list_named(usings);
 }
 
 void using_drop(Assembly *assembly) {
@@ -69,6 +79,7 @@ void using_drop(Assembly *assembly) {
         }
         usings->registers[number].statement = NULL;
     }
+    list_named(usings);
 }
 
 /* Both values are absolute, or simply relocatable. */
@@ -82,7 +93,7 @@ static int64_t distance(const Using *using, const Value *address) {
     return displacement < 0 ? -displacement : displacement - (REACH - 1);
 }
 
-static void note_nearest(Assembly *assembly, const Value *address) {
+static NEVER_INLINE void note_nearest(Assembly *assembly, const Value *address) {
     const Using *nearest = NULL;
     for (size_t i = 0; i < REGISTER_COUNT; i++) {
         const Using *using = &assembly->usings.registers[i];
@@ -120,12 +131,13 @@ static bool resolve_implied(Assembly *assembly, const Expression *address, uint1
     }
     int64_t smallest = value_is_absolute(value) && value->number >= 0 ? value->number : REACH;
     uint32_t chosen = 0;
-    for (uint32_t i = 0; i < REGISTER_COUNT; i++) {
-        const Using *using = &assembly->usings.registers[i];
+    const Usings *usings = &assembly->usings;
+    for (size_t i = 0; i < usings->named_count; i++) {
+        const Using *using = &usings->registers[usings->named[i]];
         const int64_t displacement = value->number - using->value.number;
         if (applies(using, value) && displacement >= 0 && displacement <= smallest) {
             smallest = displacement;
-            chosen = i;
+            chosen = usings->named[i];
         }
     }
     if (smallest < REACH) {

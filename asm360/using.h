@@ -16,6 +16,8 @@ typedef struct Using {
 
 typedef struct Usings {
     Using registers[REGISTER_COUNT];
+    uint8_t named[REGISTER_COUNT]; /* the registers that are available, in rising order */
+    uint8_t named_count;
     bool in_doubt; /* a USING has failed, which explains any address that is out of reach */
 } Usings;
 

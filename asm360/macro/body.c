@@ -184,7 +184,8 @@ static void declare_by_use(Expander *expander, Body *body, Line *line) {
 }
 
 /* Passes over the definitions that the body holds. */
-static void visit_lines(Expander *expander, Body *body, void (*visit)(Expander *, Body *, Line *)) {
+static ALWAYS_INLINE void visit_lines(Expander *expander, Body *body,
+                                      void (*visit)(Expander *, Body *, Line *)) {
     for (size_t i = 0; i < body->count; i++) {
         visit(expander, body, &body->lines[i]);
         if (line_is(&body->lines[i], "MACRO")) {

@@ -17,14 +17,18 @@ static bool in_open_code(const Expander *expander) {
     return expander->frame->call == NULL;
 }
 
-static void add_step(Expander *expander, const Statement *statement, const Operation *operation,
-                     Treatment treatment) {
+static const Statement *with_asker(const Expander *expander, const Statement *statement) {
+    Statement *asked = ARENA_NEW(expander->arena, Statement);
+    *asked = *statement;
+    statement_amend(asked, expander->arena)->asker = expander_asker(expander);
+    return asked;
+}
+
+static ALWAYS_INLINE void add_step(Expander *expander, const Statement *statement,
+                                   const Operation *operation, Treatment treatment) {
     const bool generated = !in_open_code(expander) || statement->text != expander->statement->text;
     if (expander_asker(expander) != NULL) {
-        Statement *asked = ARENA_NEW(expander->arena, Statement);
-        *asked = *statement;
-        statement_amend(asked, expander->arena)->asker = expander_asker(expander);
-        statement = asked;
+        statement = with_asker(expander, statement);
     }
     const Call *call = expander->frame->call;
     VECTOR_PUSH(expander->arena, &expander->program.steps,
@@ -46,7 +50,7 @@ static const Operation *add_macro(Expander *expander, const char *name, const Bo
     return operation;
 }
 
-static const Operation *find_operation(Expander *expander, Span name) {
+static ALWAYS_INLINE const Operation *find_operation(Expander *expander, Span name) {
     const Operation *operation = body_known_operation(expander, name);
     const Body *body = operation == NULL ? body_from_library(expander, name) : NULL;
     return body == NULL
@@ -119,7 +123,7 @@ static bool generate_field(Expander *expander, Field model, Field *field) {
 }
 
 /* NULL after an error. With `bare`, what follows the operation is a remark. */
-static const Statement *generate(Expander *expander, bool bare) {
+static NEVER_INLINE const Statement *generate(Expander *expander, bool bare) {
     const Statement *model = expander->statement;
     const Field operands = {model->operands.start, bare ? 0 : model->operands.length};
     Buffer *text = &expander->text;
@@ -153,7 +157,8 @@ static const Statement *generate(Expander *expander, bool bare) {
     return statement;
 }
 
-static void assemble(Expander *expander, const Statement *statement, const Operation *operation) {
+static ALWAYS_INLINE void assemble(Expander *expander, const Statement *statement,
+                                   const Operation *operation) {
     add_step(expander, statement, operation, TREATMENT_ASSEMBLE);
     expander->work++;
     if (operation != NULL && operation->role == ROLE_SECTION) {
@@ -270,7 +275,7 @@ static void run_next_line(Expander *expander, size_t *furthest) {
     } else {
         add_step(expander, line, NULL, TREATMENT_FAILED);
     }
-    if (fresh || !lines_is_usable(line)) {
+    if (!lines_is_usable(line) || (fresh && line->details->flaw != FLAW_NONE)) {
         lines_check(expander, line, fresh);
     }
 }

@@ -110,16 +110,19 @@ static void read_member(const Reading *reading, const Member *member) {
     Reader reader = reader_make(arena, reading->expander->code_page, member->source, member->first,
                                 member->end);
     reader.synonyms = &reading->expander->synonyms;
-    for (Line line; reader_next(&reader, &line);) {
+    while (reader.next_line < reader.end_line) {
         const size_t index = lines->count;
-        const Span *meaning = statement_meaning(&line, reader.synonyms);
+        VECTOR_PUSH(arena, lines, (Line){0});
+        Line *line = &lines->items[index];
+        reader_next(&reader, line);
+        const Span *meaning =
+            reader.synonyms->count == 0 ? NULL : statement_meaning(line, reader.synonyms);
         if (meaning != NULL) {
-            statement_amend(&line, arena)->meaning = meaning;
+            statement_amend(line, arena)->meaning = meaning;
         }
-        line.variable =
-            memchr(line.text, '&', (size_t)line.operands.start + line.operands.length) != NULL;
-        VECTOR_PUSH(arena, lines, line);
-        const char *problem = obey(reading, &reader, &lines->items[index]);
+        line->variable =
+            memchr(line->text, '&', (size_t)line->operands.start + line->operands.length) != NULL;
+        const char *problem = obey(reading, &reader, line);
         if (problem != NULL) {
             statement_amend(&lines->items[index], arena)->problem = problem;
         }

@@ -177,6 +177,16 @@ static void punch_end(Punch *punch) {
     }
 }
 
+/* Two bytes of the deck for one of text leave room for part-filled cards, and for the others. */
+static size_t likely_size(const Object *object) {
+    size_t size = 0;
+    for (size_t i = 0; i < object->sections.count; i++) {
+        size +=
+            2 * MINIMUM(object->sections.items[i]->filled.size, OBJECT_ADDRESS_LIMIT - size / 2);
+    }
+    return size;
+}
+
 bool deck_write(const Writing *writing) {
     const Object *object = writing->object;
     const size_t earlier_errors = writing->diag->errors;
@@ -185,6 +195,9 @@ bool deck_write(const Writing *writing) {
                    .object = object,
                    .title = format_title(writing, 4),
                    .symbol_ids = ARENA_ARRAY(writing->arena, uint16_t, object->symbols.count)};
+    if (writing->file->data == NULL) {
+        buffer_grow(writing->file, likely_size(object));
+    }
     punch_control_cards(&punch, CARD_BEFORE_MODULE);
     punch_esd(&punch);
     for (size_t i = 0; i < object->sections.count; i++) {

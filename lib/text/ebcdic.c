@@ -187,8 +187,12 @@ bool ebcdic_varies(uint8_t code) {
 }
 
 void ebcdic_encode(const CodePage *page, uint8_t *field, size_t width, Span text) {
-    for (size_t i = 0; i < width; i++) {
-        field[i] = i < text.length ? page->from_latin1[(uint8_t)text.text[i]] : EBCDIC_BLANK;
+    const size_t length = MINIMUM(text.length, width);
+    for (size_t i = 0; i < length; i++) {
+        field[i] = page->from_latin1[(uint8_t)text.text[i]];
+    }
+    for (size_t i = length; i < width; i++) {
+        field[i] = EBCDIC_BLANK;
     }
 }
 
