@@ -2,6 +2,7 @@
 #ifndef ISERE_ASM360_ASM360_H
 #define ISERE_ASM360_ASM360_H
 
+#include "lib/asm/index.h"
 #include "lib/asm/product.h"
 
 /* An absolute symbol that the source does not define. */
@@ -31,6 +32,8 @@ typedef struct Asm360Options {
     size_t first_line; /* if `end_line` is not 0, only the lines from this index are the source, */
     size_t end_line;   /* and this is the first that is not */
     Asm360Traits *traits; /* if not NULL, they are added to these */
+    Index *index;         /* likewise, the names and the lines */
+    bool fragment; /* of a program, so that it may lack symbols, base registers and its END */
 } Asm360Options;
 
 /* Fails if it has reported errors. */

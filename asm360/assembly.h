@@ -23,6 +23,8 @@ typedef enum SymbolFlag {
     SYMBOL_FLAG_AWAITED = 1 << 4, /* an EQU waits for it */
 } SymbolFlag;
 
+typedef struct S360Indexer S360Indexer;
+
 struct Assembly {
     Arena *arena;
     Diagnostics *diag;
@@ -53,8 +55,9 @@ struct Assembly {
     VECTOR(PrintOptions) pushed_prints;
     Literals literals;
     StatementListing listed;
-    Buffer text;  /* of the constants being assembled */
-    Buffer value; /* one of their values, or a string */
+    S360Indexer *indexer; /* NULL in the first pass, and if no index is wanted */
+    Buffer text;          /* of the constants being assembled */
+    Buffer value;         /* one of their values, or a string */
 };
 
 /* The assembly must not move afterwards. */

@@ -198,6 +198,11 @@ static void encode_operand(Encoder *encoder, Span text, Slot slot, bool first) {
     }
 }
 
+const char *instruction_syntax(Mnemonic mnemonic) {
+    const char *syntax = layouts[mnemonic.instruction->form].syntax;
+    return syntax == NULL ? "" : syntax + (mnemonic.extended ? strlen("M1,") : 0);
+}
+
 static NEVER_INLINE void encode(Assembly *assembly, Mnemonic mnemonic) {
     const S360Instruction *instruction = mnemonic.instruction;
     Encoder encoder = {
@@ -207,7 +212,7 @@ static NEVER_INLINE void encode(Assembly *assembly, Mnemonic mnemonic) {
     if (instruction->form != S360_S_BARE) {
         const Layout *layout = &layouts[instruction->form];
         const size_t implied = mnemonic.extended ? 1 : 0;
-        const char *syntax = layout->syntax + (mnemonic.extended ? strlen("M1,") : 0);
+        const char *syntax = instruction_syntax(mnemonic);
         Span operands[OPERAND_LIMIT];
         if (assembly_take_operands(assembly, operands, layout->count - implied, syntax)) {
             for (size_t i = implied; i < layout->count; i++) {

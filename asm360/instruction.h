@@ -11,6 +11,9 @@ typedef struct Mnemonic {
     uint8_t mask;
 } Mnemonic;
 
+/* Its operands, as the Principles of Operation name them. */
+const char *instruction_syntax(Mnemonic mnemonic);
+
 void instruction_assemble(Assembly *assembly, Mnemonic mnemonic);
 
 #endif

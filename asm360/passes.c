@@ -2,6 +2,7 @@
 
 #include "asm360/builtin.h"
 #include "asm360/dictionaries.h"
+#include "asm360/indexer.h"
 #include "asm360/macro/expansion.h"
 
 /* Whether the name is an operation, and the unknown operation could be its operands. A lone word
@@ -103,6 +104,9 @@ static void run_pass(Assembly *assembly, const Program *program) {
         assembly->listed.entry.done = false;
         assembly->listed.generated = step->generated;
         assembly->listed.in_macro = step->call != 0;
+        if (UNLIKELY(assembly->indexer != NULL)) {
+            s360_indexer_step(assembly, step);
+        }
         assemble_step(assembly, program, step);
         if (assembly->equates.ready.count > 0) {
             equate_settle(assembly);
@@ -163,7 +167,7 @@ Object *passes_run(const AssemblyJob *job, const Asm360Options *options) {
     Assembly assembly;
     assembly_start(&assembly, arena, job->common.diag, job->common.code_page, source->name,
                    &options->definitions);
-    assembly.incomplete = program.incomplete;
+    assembly.incomplete = program.incomplete || options->fragment;
     assembly.any_registers = options->any_registers;
     assembly.only_360 = options->only_360;
     if (options->runtime) {
@@ -178,7 +182,11 @@ Object *passes_run(const AssemblyJob *job, const Asm360Options *options) {
     }
     s360_listing_start(&assembly, job->listing);
     assembly.final_pass = true;
+    assembly.indexer = options->index == NULL ? NULL : s360_indexer_new(options->index);
     run_pass(&assembly, &program);
+    if (assembly.indexer != NULL) {
+        s360_indexer_finish(&assembly, &library, source);
+    }
 
     if (!assembly.ended && !assembly.incomplete) {
         diag_error(assembly.diag, source_place(source, source->lines.count - 1),

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "asm360/assembly.h"
+#include "asm360/indexer.h"
 
 enum {
     EXTERNAL_NAME_LIMIT = 8,
@@ -163,6 +164,9 @@ void sections_store(Assembly *assembly, uint32_t location, const uint8_t *bytes,
     Section *section = receiving_section(assembly);
     if (assembly->listed.listing != NULL) {
         s360_listing_set_text(assembly, bytes, size);
+    }
+    if (UNLIKELY(assembly->indexer != NULL)) {
+        s360_indexer_text(assembly, location, bytes, size);
     }
     sections->text_size += size;
     if (sections->text_size > TEXT_LIMIT && !sections->overflowed) {

@@ -1,5 +1,6 @@
 #include "asm8x300/asm8x300.h"
 
+#include "asm8x300/description.h"
 #include "asm8x300/disassemble.h"
 #include "asm8x300/passes.h"
 #include "asm8x300/target.h"
@@ -31,6 +32,14 @@ bool asm8x300_knows_target(const Job *job, const char *name) {
 
 bool asm8x300_read_target(const Job *job, const char *name, Asm8x300Target *target) {
     return target_read(job, name, NULL, target);
+}
+
+void asm8x300_check_description(const Job *job, const char *path, Index *index) {
+    GagePlaces tokens = {0};
+    gage_read(job, path, job_data_path(job, "targets"), index == NULL ? NULL : &tokens);
+    if (index != NULL) {
+        description_index(index, &tokens);
+    }
 }
 
 /* Words that have room for an extension keep it, unless its bits are given. */

@@ -3,6 +3,7 @@
 #ifndef ISERE_ASM8X300_ASM8X300_H
 #define ISERE_ASM8X300_ASM8X300_H
 
+#include "lib/asm/index.h"
 #include "lib/asm/product.h"
 #include "lib/format/format.h"
 #include "lib/isa/gage.h"
@@ -16,6 +17,7 @@ typedef struct Asm8x300Options {
     const char *target;
     Paths folders;     /* for included files, after the folder of the one that includes them */
     Paths definitions; /* each NAME or NAME=EXPRESSION */
+    Index *index;      /* if not NULL, the names and the lines are added to it */
 } Asm8x300Options;
 
 /* Fails if it has reported errors. */
@@ -31,6 +33,9 @@ typedef struct Asm8x300Target {
  * bare name is built in. */
 bool asm8x300_knows_target(const Job *job, const char *name);
 bool asm8x300_read_target(const Job *job, const char *name, Asm8x300Target *target);
+
+/* Reads a description only for its messages, and for the index, which may be NULL. */
+void asm8x300_check_description(const Job *job, const char *path, Index *index);
 
 typedef struct Asm8x300Image {
     const char *path;

@@ -59,6 +59,8 @@ typedef struct ListedLine {
     uint32_t words;
 } ListedLine;
 
+typedef struct X300Indexer X300Indexer;
+
 struct Assembly {
     const AssemblyJob *job;
     const Asm8x300Options *options;
@@ -106,6 +108,7 @@ struct Assembly {
 
     Listing *listing; /* NULL before the final pass, and if none is wanted */
     ListedLine listed;
+    X300Indexer *indexer; /* NULL before the final pass, and if no index is wanted */
 };
 
 /* It knows the target's symbols, and is in no section yet. */

@@ -1,6 +1,7 @@
 #include "asm8x300/directives.h"
 
 #include "asm8x300/data.h"
+#include "asm8x300/indexer.h"
 #include "asm8x300/lines.h"
 #include "asm8x300/listing.h"
 #include "asm8x300/names.h"
@@ -195,6 +196,7 @@ static void cpu(Assembly *assembly) {
 static void include(Assembly *assembly) {
     const char *path = x300_lines_find_file(assembly, operands_of(assembly));
     if (path != NULL) {
+        x300_indexer_include(assembly, path);
         x300_lines_include(assembly, path);
     }
 }

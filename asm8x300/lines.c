@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "asm8x300/directives.h"
+#include "asm8x300/indexer.h"
 #include "asm8x300/listing.h"
 #include "asm8x300/match.h"
 #include "asm8x300/words.h"
@@ -108,6 +109,9 @@ void x300_lines_assemble(Assembly *assembly, Span line) {
         assembly->place.text = line.text;
     }
     assembly->statement = x300_layout_split(assembly, line);
+    if (UNLIKELY(assembly->indexer != NULL)) {
+        x300_indexer_statement(assembly);
+    }
     const Directive *directive =
         defining || skipping || assembly->generated
             ? x300_directives_find(assembly,

@@ -61,6 +61,46 @@ static const char *describe_form(Summary *summary, const GageFormat *format) {
     return format->items.count == 0 ? "nothing" : buffer_text(&text);
 }
 
+/* A flow whose condition is on the mnemonic alone is known, and any other is left out. */
+static const char *describe_flow(const GageChoice *choice) {
+    static const char *const verbs[] = {
+        [GAGE_JUMPS] = ", jumps",
+        [GAGE_BRANCHES] = ", may branch",
+        [GAGE_CALLS] = ", calls",
+        [GAGE_DISPATCHES] = ", executes an instruction of a table",
+        [GAGE_ENDS] = ", does not go on",
+    };
+    const GageContext context = {.operands[0].value = value_absolute(choice->value)};
+    for (size_t i = 0; i < choice->format->flows.count; i++) {
+        const GageFlow *flow = &choice->format->flows.items[i];
+        bool lost = false;
+        if (flow->condition == NULL ||
+            (flow->condition->operands <= 1 &&
+             gage_evaluate(flow->condition, &context, &lost).number != 0)) {
+            return verbs[flow->kind];
+        }
+    }
+    return "";
+}
+
+const char *misfit_list_forms(Arena *arena, const Gage *gage, const char *mnemonic) {
+    const GageMnemonic *found = table_find(&gage->mnemonics, span_of(mnemonic));
+    Summary summary = {arena, buffer_make(arena), buffer_make(arena), table_make(arena)};
+    for (size_t i = 0; i < found->choices.count; i++) {
+        const GageChoice *choice = &found->choices.items[i];
+        const uint32_t words = choice->format->words;
+        const bool bare = choice->format->items.count == 0;
+        buffer_printf(&summary.forms, "%s%s%s%s  %c %u %s%s%s", i == 0 ? "" : "\n", mnemonic,
+                      bare ? "" : " ", bare ? "" : describe_form(&summary, choice->format),
+                      gage->comment, words, gage->word_bits == 8 ? "byte" : "word",
+                      words == 1 ? "" : "s", describe_flow(choice));
+    }
+    if (summary.legend.size > 0) {
+        buffer_printf(&summary.forms, "\n%c %s", gage->comment, buffer_text(&summary.legend));
+    }
+    return buffer_text(&summary.forms);
+}
+
 /* As the error itself, or in a note after its cause. */
 static void report_forms(Assembly *assembly, const GageMnemonic *mnemonic, Span part,
                          const char *cause) {

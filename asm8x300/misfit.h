@@ -6,4 +6,7 @@
 
 void misfit_report(Assembly *assembly, const GageMnemonic *mnemonic);
 
+/* The forms that the target's mnemonic takes, one to a line, each with its length and its flow. */
+const char *misfit_list_forms(Arena *arena, const Gage *gage, const char *mnemonic);
+
 #endif

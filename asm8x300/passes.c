@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "asm8x300/directives.h"
+#include "asm8x300/indexer.h"
 #include "asm8x300/lines.h"
 #include "asm8x300/listing.h"
 #include "asm8x300/sections.h"
@@ -143,7 +144,11 @@ static void run_final_pass(Assembly *assembly) {
     assembly->object->word_bits = gage_stored_bits(assembly->gage, assembly->extension.bits);
     x300_sections_create(assembly);
     x300_listing_start(assembly, assembly->job->listing);
+    x300_indexer_start(assembly);
     run_pass(assembly);
+    if (assembly->indexer != NULL) {
+        x300_indexer_finish(assembly);
+    }
     x300_sections_finish(assembly);
     for (size_t i = 0; i < assembly->symbols.all.count; i++) {
         Symbol *symbol = assembly->symbols.all.items[i];

@@ -1,5 +1,6 @@
 #include "asm8x300/sections.h"
 
+#include "asm8x300/indexer.h"
 #include "asm8x300/listing.h"
 #include "asm8x300/names.h"
 
@@ -161,6 +162,9 @@ void x300_sections_emit(Assembly *assembly, uint64_t word, char mark, bool check
     word |= assembly->extension.bits == 0 ? 0 : assembly->extension.value << gage->word_bits;
     note_stored(assembly, location);
     x300_listing_word(assembly, word, mark);
+    if (UNLIKELY(assembly->indexer != NULL)) {
+        x300_indexer_word(assembly, location, word);
+    }
     if ((!checked && location == storage_size(assembly)) ||
         !x300_sections_move(assembly, (int64_t)location + 1, operation) || section == NULL) {
         return;

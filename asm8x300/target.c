@@ -62,6 +62,6 @@ bool target_read(const Job *job, const char *given, const Source *source, Asm8x3
         target->name = name == NULL ? "ucb" : name;
         path = arena_printf(job->arena, "%s/%s.gage", library, target->name);
     }
-    target->gage = gage_read(job, path, library);
+    target->gage = gage_read(job, path, library, NULL);
     return target->gage != NULL;
 }

@@ -4,6 +4,7 @@
 #ifndef ISERE_ASMPDP8_ASMPDP8_H
 #define ISERE_ASMPDP8_ASMPDP8_H
 
+#include "lib/asm/index.h"
 #include "lib/asm/product.h"
 
 typedef enum Dialect {
@@ -33,6 +34,8 @@ typedef struct Asmpdp8Options {
     /* If set, it gets a table of how full each page is, after each program's messages. */
     void (*show_pages)(void *owner, Span table);
     void *owner;
+
+    Index *index; /* if not NULL, the names and the lines are added to it */
 } Asmpdp8Options;
 
 /* The sources are read as one. Those in ASSPDP may give several objects, or none. Fails if it has

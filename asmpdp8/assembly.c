@@ -1,5 +1,6 @@
 #include "asmpdp8/assembly.h"
 
+#include "asmpdp8/indexer.h"
 #include "asmpdp8/listing.h"
 #include "lib/object/image.h"
 #include "lib/text/latin1.h"
@@ -151,6 +152,9 @@ INLINES_ITS_CALLS void pdp8_assembly_emit(Assembly *assembly, uint32_t word) {
         assembly->loader = loaded_address(assembly, assembly->loader + 1);
     }
     pdp8_listing_word(assembly, assembly->location, word);
+    if (UNLIKELY(assembly->indexer != NULL)) {
+        pdp8_indexer_word(assembly, word);
+    }
     assembly->location = (assembly->location + 1) & PDP8_WORD_MASK;
     if (assembly->location % PDP8_PAGE_SIZE == 0) {
         pages_store(assembly);
@@ -276,6 +280,7 @@ void pdp8_assembly_start_pass(Assembly *assembly, const AssemblyJob *job, bool f
     assembly->punching = true;
     assembly->listing_off = false;
     punch_origin(assembly, true);
+    assembly->indexer = pdp8_indexer_new(final ? assembly->rules.index : NULL);
     pdp8_listing_start(assembly, final ? job->listing : NULL);
 }
 

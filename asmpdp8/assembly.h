@@ -26,6 +26,8 @@ typedef enum SymbolFlag {
     SYMBOL_FLAG_MISDEFINED = 1 << 9, /* a slip has spoilt its definition */
 } SymbolFlag;
 
+typedef struct Pdp8Indexer Pdp8Indexer;
+
 struct Assembly {
     Asmpdp8Options rules;
     Arena *arena;
@@ -50,7 +52,8 @@ struct Assembly {
     bool punching;
     bool wrapped; /* the last word was at 7777, and no origin has come since */
 
-    Listing *listing; /* NULL in the first pass, and if none is wanted */
+    Pdp8Indexer *indexer; /* both are NULL in the first pass, and if none is wanted */
+    Listing *listing;
     bool listing_off;
     bool line_listed;
     bool generated;   /* a macro has made the line */

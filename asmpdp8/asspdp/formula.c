@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "asmpdp8/asspdp/grammar.tab.h"
+#include "asmpdp8/indexer.h"
 
 enum {
     BINARY_DIGITS = 12,
@@ -38,6 +39,7 @@ static bool read_symbol(Reader *reader, Span name, uint32_t *value) {
     }
     Symbol *symbol = pdp8_assembly_symbol(assembly, name);
     pdp8_assembly_refer(assembly, symbol);
+    pdp8_indexer_symbol(assembly, name, false);
     *value = (uint32_t)symbol->value.number & PDP8_WORD_MASK;
     if (!symbol->defined) {
         reader->missing = reader->missing == NULL ? symbol : reader->missing;

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "asmpdp8/asspdp/operate.h"
+#include "asmpdp8/indexer.h"
 
 enum {
     IOT = 06000,
@@ -177,6 +178,7 @@ static bool take_microinstructions(Reader *reader, Setting setting, const Pdp8Mn
                 "this is no microinstruction; a comment here needs two blanks or a slash");
         }
         const Span name = card_take(card, strlen(next->name));
+        pdp8_indexer_operation(reader->assembly, name);
         for (size_t i = 0; i < count; i++) {
             const char *conflict = operate_conflict(taken[i]->word, next->word);
             if (conflict != NULL) {
@@ -198,7 +200,7 @@ static bool take_word(Reader *reader, Setting setting, uint32_t *word) {
                    ? pdp8_assembly_error(reader->assembly, text, "an instruction must follow I:")
                    : formula_take(reader, setting.closer, word, &text);
     }
-    card_take(&reader->card, strlen(mnemonic->name));
+    pdp8_indexer_operation(reader->assembly, card_take(&reader->card, strlen(mnemonic->name)));
     *word = mnemonic->word;
     if (opcode_of(mnemonic) < PDP8_IOT) {
         return take_reference(reader, setting, word);

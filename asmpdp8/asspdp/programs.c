@@ -1,6 +1,7 @@
 #include "asmpdp8/asspdp/programs.h"
 
 #include "asmpdp8/asspdp/statement.h"
+#include "asmpdp8/indexer.h"
 #include "asmpdp8/listing.h"
 
 enum {
@@ -113,6 +114,10 @@ static Object *assemble_program(const AssemblyJob *job, const Asmpdp8Options *ru
     }
     run_pass(&asspdp, program, job, false);
     run_pass(&asspdp, program, job, true);
+    if (rules->index != NULL) {
+        statement_index_directives(assembly);
+        pdp8_indexer_finish(assembly);
+    }
     if (!program->whole) {
         diag_error(assembly->diag, assembly->place,
                    "the program stops here without END, and gets no deck; is it cut short?");

@@ -1,6 +1,7 @@
 #include "asmpdp8/asspdp/statement.h"
 
 #include "asmpdp8/asspdp/instruction.h"
+#include "asmpdp8/indexer.h"
 #include "asmpdp8/listing.h"
 #include "lib/text/latin1.h"
 
@@ -215,6 +216,16 @@ static bool is_name(Span label) {
            card_peek_word(&card).length == label.length;
 }
 
+void statement_index_directives(const Assembly *assembly) {
+    Pdp8Indexer *indexer = assembly->indexer;
+    index_intern(indexer->index, &indexer->operations, span_of("EQU"), INDEX_DIRECTIVE);
+    for (size_t i = 0; i < COUNT_OF(directives); i++) {
+        index_intern(indexer->index, &indexer->operations, span_of(directives[i].name),
+                     INDEX_DIRECTIVE)
+            ->kind = INDEX_DIRECTIVE;
+    }
+}
+
 bool statement_is_end(Card card) {
     take_label(&card);
     const Directive *directive = take_directive(&card);
@@ -299,6 +310,9 @@ void statement_assemble(Asspdp *asspdp, Card card) {
     Reader reader = {.assembly = assembly, .card = card};
     const Span label = take_label(&reader.card);
     Symbol *symbol = check_label(assembly, label);
+    if (is_name(label)) {
+        pdp8_indexer_symbol(assembly, label, true);
+    }
     if (label.length > 0 && take_equation(&reader.card)) {
         equate(asspdp, &reader, symbol);
         check_margin(assembly, &reader.card);
@@ -310,12 +324,14 @@ void statement_assemble(Asspdp *asspdp, Card card) {
     if (card_at_comment(&reader.card)) {
         return;
     }
+    const Span operation = card_peek_word(&reader.card);
     const Directive *directive = take_directive(&reader.card);
     uint32_t word = 0;
     if (directive != NULL) {
         if (label.length > 0 && !directive->takes_label) {
             pdp8_assembly_error(assembly, label, "%s takes no label", directive->name);
         }
+        pdp8_indexer_operation(assembly, operation);
         directive->assemble(asspdp, &reader);
     } else {
         if (assembly->final_pass) {

@@ -21,4 +21,7 @@ bool statement_is_end(Card card);
  * taken for an instruction's. */
 void statement_declare(Asspdp *asspdp, Card card);
 
+/* Adds their names to the index, after the final pass. */
+void statement_index_directives(const Assembly *assembly);
+
 #endif

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "asmpdp8/indexer.h"
 #include "asmpdp8/listing.h"
 #include "asmpdp8/pal/pal.h"
 
@@ -165,12 +166,19 @@ static void abandon(Pal *pal, Place place, const char *reason) {
     pal->ended = true;
 }
 
+static void end_line(Assembly *assembly) {
+    pdp8_listing_end_line(assembly);
+    if (assembly->indexer != NULL) {
+        pdp8_indexer_line(assembly);
+    }
+}
+
 /* A generated line has the number of the call's. */
 static void expand(Pal *pal, const MacroCall *call, Place place) {
     Assembly *assembly = pal->assembly;
     const Span rest = pal->rest;
     const Place line_place = assembly->place;
-    pdp8_listing_end_line(assembly);
+    end_line(assembly);
     pal->macros.depth++;
     for (size_t i = 0; i < call->macro->lines.count && !pal->ended; i++) {
         const Span line = substitute(pal, call, call->macro->lines.items[i]);
@@ -182,7 +190,7 @@ static void expand(Pal *pal, const MacroCall *call, Place place) {
         assembly->line_listed = false;
         assembly->generated = true;
         pal_assemble_line(pal, line);
-        pdp8_listing_end_line(assembly);
+        end_line(assembly);
     }
     assembly->generated = --pal->macros.depth > 0;
     assembly->line_listed = true;

@@ -1,6 +1,7 @@
 #include "asmpdp8/pal/passes.h"
 
 #include "asmpdp8/listing.h"
+#include "asmpdp8/pal/mentions.h"
 #include "asmpdp8/pal/pal.h"
 
 static void assemble_source(Pal *pal, const Source *source) {
@@ -63,5 +64,8 @@ Object *pal_passes_run(const AssemblyJob *job, const Asmpdp8Options *rules) {
     pal.hasty = false;
     pal.assembly->object->title = title_of(job->common.arena, &job->sources[0]);
     run_pass(&pal, job, true);
+    if (rules->index != NULL) {
+        pal_mentions_read(pal.assembly, job);
+    }
     return pdp8_assembly_finish(pal.assembly, true);
 }

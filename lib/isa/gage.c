@@ -17,6 +17,9 @@ GageToken gage_token(GageReader *reader, Span text) {
     reader->token_place =
         place_columns(reader->lines.items[reader->line], reader->column, text.length);
     reader->column += text.length;
+    if (reader->tokens != NULL) {
+        VECTOR_PUSH(reader->arena, reader->tokens, reader->token_place);
+    }
     return (GageToken){arena_copy(reader->arena, text.text, text.length), 0, reader->token_place};
 }
 
@@ -114,7 +117,7 @@ static void read_file(GageReader *reader, const char *path, Buffer *text) {
     }
 }
 
-const Gage *gage_read(const Job *job, const char *path, const char *library) {
+const Gage *gage_read(const Job *job, const char *path, const char *library, GagePlaces *tokens) {
     Arena *arena = job->arena;
     Diagnostics *diag = job->diag;
     const size_t earlier_errors = diag->errors;
@@ -133,6 +136,7 @@ const Gage *gage_read(const Job *job, const char *path, const char *library) {
         .gage = gage,
         .declarations = table_make(arena),
         .symbol_groups = table_make(arena),
+        .tokens = tokens,
         .token_place = place_of_file(path),
     };
     Buffer text = buffer_make(arena);

@@ -275,8 +275,11 @@ typedef struct Gage {
     bool tells_flow; /* some instruction does */
 } Gage;
 
-/* NULL if errors were reported. The files that it names lie beside it, or else in `library`. */
-const Gage *gage_read(const Job *job, const char *path, const char *library);
+typedef VECTOR(Place) GagePlaces;
+
+/* NULL if errors were reported. The files that it names lie beside it, or else in `library`.
+ * `tokens` may be NULL, or else receives the place of each. */
+const Gage *gage_read(const Job *job, const char *path, const char *library, GagePlaces *tokens);
 
 static inline bool gage_has(const Gage *gage, GageHabit habit) {
     return (gage->habits & (uint32_t)habit) != 0;
