@@ -10,6 +10,7 @@
 #include "lib/object/object.h"
 #include "lib/text/repertoire.h"
 #include "sim/core/clock.h"
+#include "sim/core/flow.h"
 #include "sim/core/settings.h"
 #include "sim/core/state.h"
 #include "sim/core/traps.h"
@@ -144,8 +145,14 @@ typedef struct MachineType {
     /* Whether the instruction calls a subroutine; if so, where that may return. May be NULL. */
     bool (*is_call)(const Machine *machine, uint32_t address, uint32_t *from, uint32_t *to);
 
-    /* For a postmortem; both or neither are NULL. The first tells whether the machine has failed on
-     * an instruction, and where. Neither address need be within storage. */
+    /* What its next instruction will do; and, as a call, the interruption that has led to it if
+     * there was one. Both or neither are NULL. */
+    Flow (*flow)(const Machine *machine);
+    Flow (*arrival)(const Machine *machine);
+    uint32_t link_words; /* between a subroutine's label and its first instruction */
+
+    /* Whether the machine has failed on an instruction, and where; and an instruction's operands as
+     * they now stand. Each may be NULL, and neither address need be within storage. */
     bool (*failed_at)(const Machine *machine, uint32_t *address);
     void (*operands)(const Machine *machine, uint32_t address, MachineOperands *operands);
 

@@ -1,12 +1,8 @@
 #include "sim/debug/breakpoints.h"
 
-#include "sim/debug/stops.h"
+#include "sim/debug/points.h"
 #include "sim/monitor/radix.h"
 #include "sim/monitor/sources.h"
-
-enum {
-    WATCH_LIMIT = 4096,
-};
 
 static bool says_off(const Call *call) {
     return span_equals_any_case(span_of(VECTOR_LAST(&call->words).text), "off");
@@ -70,6 +66,7 @@ bool breakpoints_break(Desk *desk, Call *call) {
     } else if (call->words.count == 1) {
         list_breakpoints(desk, target);
     } else {
+        breakpoint.trigger = points_make_trigger(desk, target, &(Terms){0}, NULL);
         VECTOR_PUSH(desk->monitor.job->arena, &stops_of(desk, target)->breakpoints, breakpoint);
     }
     stops_review(desk, target);
@@ -84,7 +81,8 @@ static bool has_room(const Desk *desk, const Call *call, const Target *target, u
 
 static void add_watch(const Desk *desk, const Target *target, Cell cell, const char *name) {
     VECTOR_PUSH(desk->monitor.job->arena, &stops_of(desk, target)->watches,
-                (Watch){cell, cells_read(target->machine, cell), name});
+                (Watch){cell, cells_read(target->machine, cell), name,
+                        points_make_trigger(desk, target, &(Terms){0}, NULL)});
 }
 
 static bool watch_one(const Desk *desk, const Call *call, const Target *target) {

@@ -8,6 +8,7 @@
 #include "sim/debug/keeping.h"
 #include "sim/debug/madam_dialogue.h"
 #include "sim/debug/postmortem.h"
+#include "sim/debug/reverse.h"
 #include "sim/debug/rewind.h"
 #include "sim/debug/runs.h"
 #include "sim/debug/stepping.h"
@@ -91,7 +92,7 @@ static const Command commands[] = {
      rewind_history},
     {{"back", "[MACHINE] [COUNT | write ADDRESS]",
       "undo instructions, or all since that last changed", 0, 3, COMMAND_REPLACES},
-     rewind_back},
+     reverse_back},
     {{"dump", "MACHINE FROM TO FILE", "write storage to a file, raw", 4, 4, COMMAND_FILES},
      keeping_dump},
     {{"save", "FILE", "write the whole room to a file", 1, 1, COMMAND_FILES}, keeping_save},

@@ -91,15 +91,27 @@ static Progress start_run(Debugger *debugger) {
     return (Progress){OUTCOME_RUNNING, RUN_BUSY, errand->order.until};
 }
 
-Progress debugger_execute(Debugger *debugger, const Line *line) {
+Desk *debugger_desk(Debugger *debugger) {
+    return &debugger->desk;
+}
+
+Progress debugger_begin(Debugger *debugger) {
     Desk *desk = &debugger->desk;
-    const bool done = commands_execute(desk, line);
-    if (!done || !desk->order.given) {
-        return (Progress){done ? OUTCOME_DONE : OUTCOME_FAILED, RUN_ENDED, 0};
+    if (!desk->order.given) {
+        return (Progress){OUTCOME_DONE, RUN_ENDED, 0};
+    }
+    if (debugger->errands.count == 0) {
+        debugger->stops.halt = (Halt){.machine = desk->focus};
     }
     VECTOR_PUSH(desk->monitor.job->arena, &debugger->errands,
                 (Errand){.order = desk->order, .machine = desk->focus});
+    desk->order.given = false;
     return start_run(debugger);
+}
+
+Progress debugger_execute(Debugger *debugger, const Line *line) {
+    return commands_execute(&debugger->desk, line) ? debugger_begin(debugger)
+                                                   : (Progress){OUTCOME_FAILED, RUN_ENDED, 0};
 }
 
 /* Returns whether its command has done well. The files await the run that follows an `expect`. */
@@ -108,7 +120,7 @@ static bool finish(Debugger *debugger, const Errand *errand) {
     Site *site = desk->monitor.site;
     if (errand->order.has_goal) {
         Target *target = site->targets.items[errand->machine];
-        stops_of(desk, target)->goal = (Goal){0};
+        stops_of(desk, target)->goal.kind = GOAL_NONE;
         stops_review(desk, target);
     }
     if (errand->order.expected == NULL) {

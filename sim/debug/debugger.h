@@ -13,6 +13,7 @@
 #ifndef ISERE_SIM_DEBUG_DEBUGGER_H
 #define ISERE_SIM_DEBUG_DEBUGGER_H
 
+#include "sim/debug/desk.h"
 #include "sim/monitor/running.h"
 
 typedef struct Debugger Debugger;
@@ -51,6 +52,14 @@ bool debugger_restore(Debugger *debugger, const Input *input);
 
 /* The line must outlast the room. No other command may be running. */
 Progress debugger_execute(Debugger *debugger, const Line *line);
+
+/* For a front end that calls the verbs itself, and reads no text: points.h, stepping.h, reverse.h,
+ * stack.h, formula.h and values.h. No command may be running. Why a run has stopped is in
+ * stops.h. A Target is good until the room is taken back or restored. */
+Desk *debugger_desk(Debugger *debugger);
+
+/* Starts the run that a verb has ordered, as debugger_execute does for a command. */
+Progress debugger_begin(Debugger *debugger);
 
 Progress debugger_proceed(Debugger *debugger);
 

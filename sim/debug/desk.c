@@ -18,6 +18,18 @@ void desk_tell(Desk *desk) {
     give(desk, desk->monitor.host->tell);
 }
 
+bool desk_take_word(Call *call, const char *word) {
+    const char *last = call->words.count == 0 ? "" : VECTOR_LAST(&call->words).text;
+    const bool there = span_equals_any_case(span_of(last), word) &&
+                       (call->words.count > 1 || site_find_target(call->site, last) == NULL);
+    call->words.count -= there;
+    return there;
+}
+
+bool desk_take_lines(Call *call) {
+    return desk_take_word(call, "line") || desk_take_word(call, "lines");
+}
+
 bool desk_read_count(const Call *call, uint64_t most, uint64_t *count) {
     const Word *last = &VECTOR_LAST(&call->words);
     return (span_to_number(span_of(last->text), 10, most, count) && *count > 0) ||
@@ -31,6 +43,10 @@ Target *desk_target_and_count(const Desk *desk, const Call *call, uint64_t most,
     const bool named =
         words > 1 || (words == 1 && (!ascii_is_digit(call->words.items[0].text[0]) ||
                                      site_find_target(site, call->words.items[0].text) != NULL));
+    if (words > 2) {
+        call_misused(call);
+        return NULL;
+    }
     if (words > named && !desk_read_count(call, most, count)) {
         return NULL;
     }

@@ -29,6 +29,10 @@ typedef struct Desk {
 void desk_answer(Desk *desk);
 void desk_tell(Desk *desk);
 
+/* Each takes its word off the call's end, if it is there. The second's is `line` or `lines`. */
+bool desk_take_word(Call *call, const char *word);
+bool desk_take_lines(Call *call);
+
 /* From the last word. */
 bool desk_read_count(const Call *call, uint64_t most, uint64_t *count);
 

@@ -31,6 +31,7 @@ typedef struct Follower {
     Cell cell;
     bool close;
     Time until;       /* it has seen enough when a slice starts later */
+    Time latest;      /* a change that shows later is passed over */
     uint64_t halt_at; /* the number of an action */
 
     const Machine *machine; /* the replay's own, once it has one */
@@ -51,6 +52,7 @@ typedef struct Follower {
     const char *changer; /* NULL if there was none */
     uint64_t change;
     Time changed_in;
+    uint64_t changed_to;
 } Follower;
 
 static const char command[] = "a command";
@@ -68,7 +70,8 @@ static void compare(Follower *follower) {
         follower->machine == NULL ? 0 : cells_read(follower->machine, follower->cell);
     if (!follower->begun) {
         follower->first_value = value;
-    } else if (value != follower->value) {
+    } else if (value != follower->value &&
+               (follower->machine == NULL || machine_time(follower->machine) <= follower->latest)) {
         if (follower->writes != NULL) {
             note_write(follower->writes, (Write){follower->acted, follower->actor,
                                                  follower->address, follower->value, value});
@@ -77,6 +80,7 @@ static void compare(Follower *follower) {
         follower->changer = follower->actor;
         follower->change = follower->action;
         follower->changed_in = follower->slice;
+        follower->changed_to = value;
     }
     follower->begun = true;
     follower->value = value;
@@ -146,6 +150,7 @@ static Follower follower_of(const Target *target, Cell cell) {
                       target,
                       cell,
                       .until = TIME_NEVER,
+                      .latest = TIME_NEVER,
                       .halt_at = UINT64_MAX,
                       .first_changed_in = TIME_NEVER};
 }
@@ -154,6 +159,7 @@ static Follower follower_of(const Target *target, Cell cell) {
 static Follower close_follower_of(const Follower *rough, uint64_t halt_at, Writes *writes) {
     Follower follower = follower_of(rough->present, rough->cell);
     follower.close = true;
+    follower.latest = rough->latest;
     follower.halt_at = halt_at;
     follower.writes = writes;
     follower.onlooker.from =
@@ -200,6 +206,30 @@ static const Target *find_cell(const Call *call, Cell *cell) {
     return target;
 }
 
+static bool undo(Desk *desk, const Follower *rough, size_t span, const char *name) {
+    Monitor *monitor = &desk->monitor;
+    const Target *target = rough->present;
+    Follower close = close_follower_of(rough, UINT64_MAX, NULL);
+    if (past_look(monitor, span, &close.onlooker) >= REPLAY_BROKEN_OFF) {
+        return false;
+    }
+    buffer_printf(&desk->text, "%s: %s will be changed to ", target->machine->name, name);
+    radix_append_number(&desk->text, target->machine, rough->changed_to, rough->cell.bits);
+    buffer_printf(&desk->text, " by %s", close.changer == NULL ? "a unit" : close.changer);
+    desk_tell(desk);
+    Follower stopper = close_follower_of(rough, close.change, NULL);
+    desk->focus = target->index;
+    return past_go_back(monitor, span, &stopper.onlooker);
+}
+
+bool last_write_undo_in(Desk *desk, const Target *target, Cell cell, const char *name, size_t span,
+                        Time latest) {
+    Follower rough = follower_of(target, cell);
+    rough.latest = latest;
+    return past_look(&desk->monitor, span, &rough.onlooker) == REPLAY_WHOLE &&
+           undo(desk, &rough, span, name);
+}
+
 bool last_write_go_back(Desk *desk, const Call *call) {
     Monitor *monitor = &desk->monitor;
     const Word *where = &call->words.items[2];
@@ -218,17 +248,7 @@ bool last_write_go_back(Desk *desk, const Call *call) {
                          rough.changer == NULL ? past_limit_text(monitor, call->arena)
                                                : " since a command set it");
     }
-    Follower close = close_follower_of(&rough, UINT64_MAX, NULL);
-    if (past_look(monitor, span, &close.onlooker) >= REPLAY_BROKEN_OFF) {
-        return false;
-    }
-    buffer_printf(&desk->text, "%s: %s will be changed to ", target->machine->name, where->text);
-    radix_append_number(&desk->text, target->machine, rough.value, cell.bits);
-    buffer_printf(&desk->text, " by %s", close.changer == NULL ? "a unit" : close.changer);
-    desk_tell(desk);
-    Follower stopper = close_follower_of(&rough, close.change, NULL);
-    desk->focus = target->index;
-    if (!past_go_back(monitor, span, &stopper.onlooker)) {
+    if (!undo(desk, &rough, span, where->text)) {
         return false;
     }
     runs_report(desk);

@@ -155,7 +155,7 @@ static bool open_inquest(const Call *call, Inquest *inquest) {
         return false;
     }
     const Machine *machine = target->machine;
-    if (machine->type->operands == NULL) {
+    if (machine->type->failed_at == NULL) {
         diag_error(call->diag, words[0].place, "%s is no 360", machine->name);
         return false;
     }

@@ -4,7 +4,6 @@
 
 #include "sim/debug/inspect.h"
 #include "sim/debug/last_write.h"
-#include "sim/debug/runs.h"
 #include "sim/monitor/passage.h"
 #include "sim/monitor/past.h"
 
@@ -15,7 +14,6 @@
 enum {
     END_SHARE = 8,
     USUAL_HISTORY = 10,
-    MOST_INSTRUCTIONS = 1000000,
 };
 
 /* Follows one machine through a replay, and numbers its instructions. */
@@ -139,30 +137,21 @@ static bool says_write(const Call *call) {
     return span_equals_any_case(span_of(call->words.items[1].text), "write");
 }
 
-bool rewind_back(Desk *desk, Call *call) {
-    if (call->words.count == 3) {
-        return says_write(call) ? last_write_go_back(desk, call) : call_misused(call);
-    }
+bool rewind_instructions(Desk *desk, const Target *target, uint64_t wanted, Place place) {
     Monitor *monitor = &desk->monitor;
-    uint64_t wanted = 1;
     Search search = {0};
-    const Target *target = desk_target_and_count(desk, call, MOST_INSTRUCTIONS, &wanted);
-    if (target == NULL || !search_back(desk, target, wanted, &search)) {
+    if (!search_back(desk, target, wanted, &search)) {
         return false;
     }
     if (search.count < wanted) {
-        return diag_fail(call->diag, call->line->place,
-                         "%s has run only %" PRIu64 " instructions%s", target->machine->name,
-                         search.count, past_limit_text(monitor, call->arena));
+        return diag_fail(target->job->diag, place, "%s has run only %" PRIu64 " instructions%s",
+                         target->machine->name, search.count,
+                         past_limit_text(monitor, target->job->arena));
     }
     const Stretch oldest = VECTOR_LAST(&search.stretches);
     Counter counter = counter_of(target, &oldest, search.count - wanted, NULL);
-    if (!past_go_back(monitor, span_of_age(monitor, oldest.age), &counter.onlooker)) {
-        return false;
-    }
     desk->focus = counter.machine;
-    runs_report(desk);
-    return true;
+    return past_go_back(monitor, span_of_age(monitor, oldest.age), &counter.onlooker);
 }
 
 /* The second replay shows each instruction as it was when it ran. */

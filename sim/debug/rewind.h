@@ -4,7 +4,13 @@
 
 #include "sim/debug/desk.h"
 
-bool rewind_back(Desk *desk, Call *call);
+enum {
+    MOST_INSTRUCTIONS = 1000000,
+};
+
+/* If there were not so many, that is reported at `place`. */
+bool rewind_instructions(Desk *desk, const Target *target, uint64_t wanted, Place place);
+
 bool rewind_history(Desk *desk, Call *call);
 
 #endif

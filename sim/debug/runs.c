@@ -42,6 +42,9 @@ static void report_failure(Desk *desk, const Target *target) {
     uint32_t address = 0;
     buffer_printf(text, "%s %s", machine->name, machine->reason);
     append_cause(text, machine);
+    desk->focus = target->index;
+    desk->stops->halt = (Halt){HALT_FAILURE, target->index, 0,
+                               arena_printf(desk->monitor.job->arena, "%s", buffer_text(text))};
     if (machine->type->failed_at != NULL && machine->type->failed_at(machine, &address)) {
         postmortem_report(desk, target, address, buffer_text(text));
     } else {

@@ -2,7 +2,9 @@
 
 #include <inttypes.h>
 
+#include "sim/debug/stack.h"
 #include "sim/debug/stops.h"
+#include "sim/monitor/past.h"
 
 static void make_ready(Desk *desk, const Target *target) {
     if (target->machine->state == MACHINE_STOPPED) {
@@ -12,43 +14,119 @@ static void make_ready(Desk *desk, const Target *target) {
 }
 
 /* The machine does not stop again where it stands. */
-static bool pursue(Desk *desk, Target *target, Goal goal) {
-    make_ready(desk, target);
-    /* The rest of an instruction is a step too. */
-    goal.steps -= goal.steps > 0 && machine_is_amid_instruction(target->machine);
-    stops_of(desk, target)->goal = goal;
+static bool pursue(Desk *desk, Target *target) {
     stops_review(desk, target);
     target->machine->traps.passed = target->machine->now;
     desk->order = (RunOrder){.given = true, .until = TIME_NEVER, .has_goal = true};
     return true;
 }
 
+static Goal *new_goal(Desk *desk, const Target *target, GoalKind kind) {
+    Goal *goal = &stops_of(desk, target)->goal;
+    make_ready(desk, target);
+    goal_reset(goal, desk->monitor.job->arena, kind);
+    return goal;
+}
+
+static bool order_steps(Desk *desk, Target *target, uint64_t count) {
+    /* The rest of an instruction is a step too. */
+    Goal *goal = new_goal(desk, target, GOAL_STEPS);
+    goal->steps = count - machine_is_amid_instruction(target->machine);
+    return pursue(desk, target);
+}
+
+static bool is_at_call(const Machine *machine, uint32_t *from, uint32_t *to) {
+    const MachineType *type = machine->type;
+    const uint32_t address = type->location(machine);
+    return type->is_call != NULL && address < machine->storage_size &&
+           (type->is_call(machine, address, from, to) || type->flow(machine).kind == FLOW_CALL);
+}
+
+bool stepping_order(Desk *desk, Target *target, Stride stride, uint64_t count) {
+    uint32_t from = 0;
+    uint32_t to = 0;
+    if (stride == STRIDE_LINE || stride == STRIDE_LINE_OVER) {
+        if (target->machine->type->flow != NULL && goal_has_lines(target)) {
+            Goal *goal =
+                new_goal(desk, target, stride == STRIDE_LINE ? GOAL_LINES : GOAL_LINES_OVER);
+            goal->steps = count;
+            goal_set_out(goal, target);
+            return pursue(desk, target);
+        }
+        stride = stride == STRIDE_LINE ? STRIDE_INSTRUCTION : STRIDE_OVER;
+    }
+    if (stride == STRIDE_INSTRUCTION || !is_at_call(target->machine, &from, &to)) {
+        return order_steps(desk, target, count);
+    }
+    Goal *goal = new_goal(desk, target, GOAL_CALL);
+    goal->from = from;
+    goal->to = to;
+    goal_set_out(goal, target);
+    return pursue(desk, target);
+}
+
+bool stepping_order_finish(Desk *desk, Target *target) {
+    Arena scratch = arena_make(desk->monitor.job->arena->exhausted);
+    Calls calls = {.arena = &scratch};
+    const bool found =
+        stack_find_calls(desk, target, 1, &calls) &&
+        (calls.open.count > 0 ||
+         diag_fail(target->job->diag, (Place){0}, "%s is in no subroutine whose call was seen%s",
+                   target->machine->name, past_limit_text(&desk->monitor, target->job->arena)));
+    if (found) {
+        Goal *goal = new_goal(desk, target, GOAL_RETURN);
+        calls_copy(&goal->calls, &calls);
+        goal->depth = calls_depth(&calls);
+        goal_set_out(goal, target);
+    }
+    arena_release(&scratch);
+    return found && pursue(desk, target);
+}
+
+void stepping_order_until(Desk *desk, Target *target, uint32_t from, uint32_t to) {
+    Goal *goal = new_goal(desk, target, GOAL_ADDRESS);
+    goal->from = from;
+    goal->to = to;
+    pursue(desk, target);
+}
+
+void stepping_order_continue(Desk *desk) {
+    desk->order = (RunOrder){.given = true, .until = TIME_NEVER};
+}
+
 bool stepping_step(Desk *desk, Call *call) {
-    Goal goal = {.kind = GOAL_STEPS, .steps = 1};
-    Target *target = desk_target_and_count(desk, call, UINT32_MAX, &goal.steps);
-    return target != NULL && pursue(desk, target, goal);
+    uint64_t count = 1;
+    const bool lines = desk_take_lines(call);
+    Target *target = desk_target_and_count(desk, call, UINT32_MAX, &count);
+    return target != NULL &&
+           stepping_order(desk, target, lines ? STRIDE_LINE : STRIDE_INSTRUCTION, count);
 }
 
 bool stepping_next(Desk *desk, Call *call) {
-    Goal goal = {.kind = GOAL_STEPS, .steps = 1};
-    Target *target = desk_target_and_count(desk, call, 1, &goal.steps);
-    if (target == NULL) {
-        return false;
+    uint64_t count = 1;
+    const bool lines = desk_take_lines(call);
+    if (call->words.count > 1) {
+        return call_misused(call);
     }
-    const Machine *machine = target->machine;
-    const uint32_t address = machine->type->location(machine);
-    if (machine->type->is_call != NULL && address < machine->storage_size &&
-        machine->type->is_call(machine, address, &goal.from, &goal.to)) {
-        goal.kind = GOAL_CALL;
-    }
-    return pursue(desk, target, goal);
+    Target *target = desk_target_and_count(desk, call, 1, &count);
+    return target != NULL &&
+           stepping_order(desk, target, lines ? STRIDE_LINE_OVER : STRIDE_OVER, count);
+}
+
+bool stepping_finish(Desk *desk, Call *call) {
+    Target *target = call_target(call, 0);
+    return target != NULL && stepping_order_finish(desk, target);
 }
 
 bool stepping_until(Desk *desk, Call *call) {
     Target *target = call_target(call, 0);
-    Goal goal = {.kind = GOAL_ADDRESS};
-    return target != NULL && call_range(call, target, &goal.from, &goal.to) &&
-           pursue(desk, target, goal);
+    uint32_t from = 0;
+    uint32_t to = 0;
+    if (target == NULL || !call_range(call, target, &from, &to)) {
+        return false;
+    }
+    stepping_order_until(desk, target, from, to);
+    return true;
 }
 
 bool stepping_go(Desk *desk, Call *call) {

@@ -3,6 +3,21 @@
 #define ISERE_SIM_DEBUG_STEPPING_H
 #include "sim/debug/desk.h"
 
+typedef enum Stride {
+    STRIDE_INSTRUCTION,
+    STRIDE_OVER,      /* or the whole subroutine that it calls */
+    STRIDE_LINE,      /* on a machine that has no source, these are like the first two */
+    STRIDE_LINE_OVER, /* with all that it calls */
+} Stride;
+
+/* These leave an order for a run on the desk; one that fails has reported why. For STRIDE_OVER, the
+ * count is 1. */
+bool stepping_order(Desk *desk, Target *target, Stride stride, uint64_t count);
+bool stepping_order_finish(Desk *desk, Target *target);
+void stepping_order_until(Desk *desk, Target *target, uint32_t from, uint32_t to);
+void stepping_order_continue(Desk *desk);
+
+bool stepping_finish(Desk *desk, Call *call);
 bool stepping_step(Desk *desk, Call *call);
 bool stepping_next(Desk *desk, Call *call);
 bool stepping_until(Desk *desk, Call *call);

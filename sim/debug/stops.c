@@ -12,6 +12,21 @@ void stops_append_watch(Buffer *text, const Machine *machine, const Watch *watch
     }
 }
 
+static void note_halt(Desk *desk, const Target *target, HaltCause cause, uint32_t id) {
+    desk->focus = target->index;
+    desk->stops->halt = (Halt){cause, target->index, id, NULL};
+}
+
+static void tell_change(Desk *desk, const Machine *machine, const Watch *watch, uint64_t value) {
+    buffer_printf(&desk->text, "%s: ", machine->name);
+    stops_append_watch(&desk->text, machine, watch);
+    buffer_append_text(&desk->text, " has changed from ");
+    radix_append_number(&desk->text, machine, watch->value, watch->cell.bits);
+    buffer_append_text(&desk->text, " to ");
+    radix_append_number(&desk->text, machine, value, watch->cell.bits);
+    desk_tell(desk);
+}
+
 bool stops_check_watches(Desk *desk, const Target *target) {
     const MachineStops *stops = stops_of(desk, target);
     const Machine *machine = target->machine;
@@ -19,38 +34,39 @@ bool stops_check_watches(Desk *desk, const Target *target) {
     for (size_t i = 0; i < stops->watches.count; i++) {
         Watch *watch = &stops->watches.items[i];
         const uint64_t value = cells_read(machine, watch->cell);
-        if (value != watch->value) {
-            buffer_printf(&desk->text, "%s: ", machine->name);
-            stops_append_watch(&desk->text, machine, watch);
-            buffer_append_text(&desk->text, " has changed from ");
-            radix_append_number(&desk->text, machine, watch->value, watch->cell.bits);
-            buffer_append_text(&desk->text, " to ");
-            radix_append_number(&desk->text, machine, value, watch->cell.bits);
-            desk_tell(desk);
-            watch->value = value;
-            desk->focus = target->index;
+        if (value != watch->value && trigger_holds(watch->trigger, machine) &&
+            trigger_hit(watch->trigger, desk, machine)) {
+            tell_change(desk, machine, watch, value);
+            note_halt(desk, target, HALT_WATCH, watch->trigger->id);
             any = true;
         }
+        watch->value = value;
     }
     return any;
 }
 
-static bool is_at_breakpoint(Desk *desk, const Target *target, uint32_t address) {
+bool stops_is_at(const Breakpoint *breakpoint, const Machine *machine) {
+    const uint32_t address = machine->type->location(machine);
+    return address >= breakpoint->from && address <= breakpoint->to &&
+           !machine_is_amid_instruction(machine) &&
+           (breakpoint->wording == NULL || cells_holds(machine, &breakpoint->condition)) &&
+           trigger_holds(breakpoint->trigger, machine);
+}
+
+/* Each counts its hit and writes its log, even if the room has stopped there `already`. */
+static bool meet_breakpoints(Desk *desk, const Target *target, bool already) {
     const MachineStops *stops = stops_of(desk, target);
-    if (machine_is_amid_instruction(target->machine)) {
-        return false;
-    }
     for (size_t i = 0; i < stops->breakpoints.count; i++) {
         const Breakpoint *breakpoint = &stops->breakpoints.items[i];
-        if (address >= breakpoint->from && address <= breakpoint->to &&
-            (breakpoint->wording == NULL || cells_holds(target->machine, &breakpoint->condition))) {
+        if (stops_is_at(breakpoint, target->machine) &&
+            trigger_hit(breakpoint->trigger, desk, target->machine) && !already) {
             buffer_printf(&desk->text, "%s has reached a breakpoint", target->machine->name);
             desk_tell(desk);
-            desk->focus = target->index;
-            return true;
+            note_halt(desk, target, HALT_BREAKPOINT, breakpoint->trigger->id);
+            already = true;
         }
     }
-    return false;
+    return already;
 }
 
 static bool is_observed(const Desk *desk, const Target *target) {
@@ -58,16 +74,12 @@ static bool is_observed(const Desk *desk, const Target *target) {
            target->machine->room->traced[TRACE_INSTRUCTIONS];
 }
 
-static void set_traps(const Desk *desk, Target *target) {
-    const MachineStops *stops = stops_of(desk, target);
-    Machine *machine = target->machine;
-    const bool trapped = !is_observed(desk, target);
-    traps_clear(machine);
-    for (size_t i = 0; trapped && i < stops->breakpoints.count; i++) {
+void stops_mark(const MachineStops *stops, Machine *machine) {
+    for (size_t i = 0; i < stops->breakpoints.count; i++) {
         traps_mark_instructions(machine, stops->breakpoints.items[i].from,
                                 stops->breakpoints.items[i].to);
     }
-    for (size_t i = 0; trapped && i < stops->watches.count; i++) {
+    for (size_t i = 0; i < stops->watches.count; i++) {
         const Cell cell = stops->watches.items[i].cell;
         if (cell.words == 0) {
             traps_mark_register(machine, cell.index, cell.bits);
@@ -75,30 +87,30 @@ static void set_traps(const Desk *desk, Target *target) {
             traps_mark_words(machine, cell.index, cell.words);
         }
     }
-    if (trapped && stops->goal.kind == GOAL_ADDRESS) {
-        traps_mark_instructions(machine, stops->goal.from, stops->goal.to);
-    } else if (trapped && stops->goal.kind == GOAL_CALL) {
-        traps_mark_everywhere(machine);
+}
+
+static void set_traps(const Desk *desk, Target *target) {
+    MachineStops *stops = stops_of(desk, target);
+    traps_clear(target->machine);
+    if (!is_observed(desk, target)) {
+        stops_mark(stops, target->machine);
+        goal_mark(&stops->goal, target);
     }
     passage_arm(target);
 }
 
-/* A subroutine that lies just behind its call is not taken for the return. */
-static bool is_at_goal(const Desk *desk, Target *target, uint32_t address) {
-    Goal *goal = &stops_of(desk, target)->goal;
-    if (goal->kind == GOAL_CALL) {
-        goal->kind = GOAL_ADDRESS;
-        goal->to = address > goal->from && address <= goal->to ? address - 1 : goal->to;
-        set_traps(desk, target);
+static bool is_at_goal(Desk *desk, Target *target) {
+    const bool reached = goal_is_reached(&stops_of(desk, target)->goal, target);
+    if (reached) {
+        note_halt(desk, target, HALT_GOAL, 0);
     }
-    return goal->kind == GOAL_ADDRESS && address >= goal->from && address <= goal->to;
+    return reached;
 }
 
 static bool spring(void *owner, Target *target) {
     Desk *desk = owner;
-    const uint32_t address = target->machine->type->location(target->machine);
-    const bool changed = stops_check_watches(desk, target);
-    return is_at_goal(desk, target, address) || changed || is_at_breakpoint(desk, target, address);
+    const bool reached = is_at_goal(desk, target);
+    return meet_breakpoints(desk, target, stops_check_watches(desk, target) || reached);
 }
 
 static void trace_instruction(Desk *desk, const Target *target, uint32_t address) {
@@ -117,11 +129,14 @@ static void observe(void *owner, Target *target) {
         return;
     }
     const uint32_t address = machine->type->location(machine);
-    room->paused |= goal->kind == GOAL_STEPS && goal->steps == 0;
+    if (goal->kind == GOAL_STEPS && goal->steps == 0 && !room->paused) {
+        note_halt(desk, target, HALT_GOAL, 0);
+        room->paused = true;
+    }
     if (machine->traps.passed != machine->now) {
         machine->traps.passed = machine->now;
-        room->paused |= is_at_goal(desk, target, address);
-        room->paused = room->paused || is_at_breakpoint(desk, target, address);
+        room->paused |= is_at_goal(desk, target);
+        room->paused = meet_breakpoints(desk, target, room->paused);
     }
     if (!room->paused) {
         goal->steps -= goal->kind == GOAL_STEPS;
@@ -184,6 +199,10 @@ static void adopt(Desk *desk, Target *target, bool inherits) {
     }
     for (size_t i = 0; i < stops->watches.count; i++) {
         stops->watches.items[i].value = cells_read(machine, stops->watches.items[i].cell);
+        trigger_go_back(stops->watches.items[i].trigger, machine);
+    }
+    for (size_t i = 0; i < stops->breakpoints.count; i++) {
+        trigger_go_back(stops->breakpoints.items[i].trigger, machine);
     }
     machine->traps.passed = machine->now > 0 ? machine->now : TIME_NEVER;
     stops_review(desk, target);

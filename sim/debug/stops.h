@@ -7,6 +7,8 @@
 #define ISERE_SIM_DEBUG_STOPS_H
 
 #include "sim/debug/desk.h"
+#include "sim/debug/goal.h"
+#include "sim/debug/trigger.h"
 #include "sim/monitor/cells.h"
 
 typedef struct Breakpoint {
@@ -14,27 +16,32 @@ typedef struct Breakpoint {
     uint32_t to;
     const char *wording; /* of its condition; NULL if it has none */
     Condition condition;
+    Trigger *trigger; /* shared by all the places of one request */
 } Breakpoint;
 
 typedef struct Watch {
     Cell cell;
     uint64_t value;
     const char *name; /* of a register */
+    Trigger *trigger;
 } Watch;
 
-typedef enum GoalKind {
-    GOAL_NONE,
-    GOAL_STEPS,
-    GOAL_ADDRESS,
-    GOAL_CALL, /* an address, once the subroutine has been entered */
-} GoalKind;
+typedef enum HaltCause {
+    HALT_NONE, /* the run's own end says why: see RunState */
+    HALT_GOAL,
+    HALT_BREAKPOINT,
+    HALT_WATCH,
+    HALT_FAILURE,
+    HALT_BEGINNING, /* going backward, of all the past that is kept */
+} HaltCause;
 
-typedef struct Goal {
-    GoalKind kind;
-    uint64_t steps;
-    uint32_t from;
-    uint32_t to;
-} Goal;
+/* Why the last run, forward or backward, has stopped. */
+typedef struct Halt {
+    HaltCause cause;
+    size_t machine;
+    uint32_t id;      /* of the breakpoint or the watch */
+    const char *text; /* of a failure */
+} Halt;
 
 typedef struct MachineStops {
     const MachineType *type; /* of the machine for which they were set */
@@ -51,6 +58,8 @@ typedef struct Stops {
     uint64_t site;     /* the number of the one in which they are set, */
     size_t set;        /* on so many machines */
     uint32_t on_lines; /* a bit for each that has a line watched */
+    uint32_t last_id;
+    Halt halt;
 } Stops;
 
 static inline MachineStops *stops_of(const Desk *desk, const Target *target) {
@@ -68,6 +77,12 @@ void stops_prepare_run(const Desk *desk);
 
 /* Tells of what is watched and has changed. Returns whether anything has. */
 bool stops_check_watches(Desk *desk, const Target *target);
+
+/* Whether the machine stands at it, and its conditions hold. Its hits are not looked at. */
+bool stops_is_at(const Breakpoint *breakpoint, const Machine *machine);
+
+/* Sets the traps of its breakpoints and watches in that machine, which may be a replay's. */
+void stops_mark(const MachineStops *stops, Machine *machine);
 
 void stops_append_watch(Buffer *text, const Machine *machine, const Watch *watch);
 

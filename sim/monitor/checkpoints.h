@@ -31,8 +31,9 @@ typedef struct Checkpoint {
     uint64_t place;  /* in the journal */
     size_t fittings; /* how many the site had */
     bool pinned;
-    Time time; /* on the room's clock */
-    Time work; /* the host's, up to it */
+    Time time;                    /* on the room's clock */
+    Time work;                    /* the host's, up to it */
+    const struct CallMemo *calls; /* the debugger's, in the arena of the checkpoints; or NULL */
 } Checkpoint;
 
 /* It lives in an arena of its own. */

@@ -163,7 +163,7 @@ static bool take_checkpoint(Opening *opening, const Record *record) {
         return false;
     }
     items[opening->checkpoints++] =
-        (Checkpoint){NULL, numbers[0], (size_t)numbers[1], numbers[2] != 0, numbers[3], 0};
+        (Checkpoint){NULL, numbers[0], (size_t)numbers[1], numbers[2] != 0, numbers[3], 0, NULL};
     return true;
 }
 

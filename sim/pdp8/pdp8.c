@@ -4,6 +4,7 @@
 #include "sim/pdp8/absent.h"
 #include "sim/pdp8/devices.h"
 #include "sim/pdp8/processor_state.h"
+#include "sim/pdp8/reference.h"
 #include "sim/pdp8/run.h"
 #include "sim/pdp8/transfer.h"
 
@@ -209,6 +210,10 @@ const MachineType pdp8_machine_type = {
     .explain_end = absent_explain_end,
     .disassemble = disassemble,
     .is_call = is_call,
+    .flow = reference_flow,
+    .arrival = reference_arrival,
+    .link_words = 1,
+    .operands = reference_operands,
     .register_home = register_home,
     .register_size = sizeof(uint32_t),
     .review_traps = processor_review_traps,

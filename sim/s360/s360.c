@@ -7,6 +7,7 @@
 #include "sim/s360/cpu_state.h"
 #include "sim/s360/execute.h"
 #include "sim/s360/instruction.h"
+#include "sim/s360/linkage.h"
 #include "sim/s360/operands.h"
 #include "sim/s360/psw.h"
 #include "sim/s360/s370.h"
@@ -260,6 +261,8 @@ const MachineType s360_machine_type = {
     .explain_units = explain_units,
     .disassemble = disassemble,
     .is_call = is_call,
+    .flow = linkage_flow,
+    .arrival = linkage_arrival,
     .failed_at = failed_at,
     .operands = operands_find,
     .register_home = register_home,

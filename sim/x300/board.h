@@ -3,6 +3,7 @@
 #ifndef ISERE_SIM_X300_BOARD_H
 #define ISERE_SIM_X300_BOARD_H
 
+#include "sim/x300/custom.h"
 #include "sim/x300/madam.h"
 
 typedef struct X300Board {
@@ -60,7 +61,8 @@ static ALWAYS_INLINE bool board_is_trapped(X300Board *board) {
 #define BOARD_TYPE                                                                                 \
     .architecture = ARCHITECTURE_8X300, .word_bits = 32, .layouts = board_layouts,                 \
     .regroups = true, .controls = true, .location = board_location, .read = board_read,            \
-    .is_call = board_is_call, .register_size = sizeof(uint8_t)
+    .is_call = board_is_call, .flow = custom_flow, .arrival = custom_arrival,                      \
+    .register_size = sizeof(uint8_t)
 
 /* For a MachineType. */
 extern const Layout board_layouts[];

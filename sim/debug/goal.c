@@ -1,0 +1,107 @@
+#include "sim/debug/goal.h"
+
+#include "sim/monitor/sources.h"
+
+void goal_reset(Goal *goal, Arena *arena, GoalKind kind) {
+    *goal = (Goal){.kind = kind, .calls = goal->calls};
+    goal->calls.arena = arena;
+    calls_clear(&goal->calls);
+}
+
+static bool visit_lines(const Target *source, Machine *to_mark) {
+    bool any = false;
+    for (size_t i = 0; i < source->programs.count; i++) {
+        const Object *program = source->programs.items[i];
+        for (size_t j = 0; j < program->sections.count; j++) {
+            const Section *section = program->sections.items[j];
+            any |= section->lines.count > 0;
+            for (size_t k = 0; to_mark != NULL && k < section->lines.count; k++) {
+                const uint32_t from = section->address + section->lines.items[k].offset;
+                traps_mark_instructions(to_mark, from, from + section->lines.items[k].count - 1);
+            }
+        }
+    }
+    return any;
+}
+
+bool goal_has_lines(const Target *target) {
+    return visit_lines(target, NULL);
+}
+
+void goal_mark_lines(const Target *source, Machine *machine) {
+    visit_lines(source, machine);
+}
+
+static bool is_same_line(Place one, Place other) {
+    return one.file != NULL && other.file != NULL && one.number == other.number &&
+           strcmp(one.file, other.file) == 0;
+}
+
+bool goal_walk(LineWalk *walk, const Target *source, uint32_t address) {
+    const Place place = sources_place(source, address);
+    if (place.file == NULL) {
+        return false;
+    }
+    const bool begins =
+        !is_same_line(place, walk->place) ||
+        (address <= walk->address && !is_same_line(place, sources_place(source, address - 1)));
+    *walk = (LineWalk){place, address};
+    return begins;
+}
+
+void goal_set_out(Goal *goal, const Target *target) {
+    const Machine *machine = target->machine;
+    goal_walk(&goal->walk, target, machine->type->location(machine));
+    goal->calls.arrived = machine->now + 1;
+    if (machine->state == MACHINE_RUNNING && machine->type->at_instruction(machine)) {
+        calls_depart(&goal->calls, machine);
+    }
+}
+
+void goal_mark(Goal *goal, Target *target) {
+    if (goal->kind == GOAL_ADDRESS) {
+        traps_mark_instructions(target->machine, goal->from, goal->to);
+    } else if (goal->kind == GOAL_LINES) {
+        goal_mark_lines(target, target->machine);
+    } else if (goal->kind > GOAL_ADDRESS) {
+        traps_mark_everywhere(target->machine);
+    }
+}
+
+/* A subroutine may also come back by a plain branch; but that may be a part of it, if it lies
+ * around its call or just behind it. */
+static bool has_come_back(Goal *goal, const Machine *machine, uint32_t address) {
+    if (!goal->entered) {
+        const Flow *call = goal->calls.open.count == 0 ? NULL : goal->calls.open.items;
+        goal->entered = true;
+        goal->to = address > goal->from && address <= goal->to ? address - 1 : goal->to;
+        if (call != NULL && call->cause == NULL && call->lodging == 0 && address < goal->from) {
+            goal->from = machine->storage_size;
+        }
+    }
+    return calls_depth(&goal->calls) == 0 ||
+           (calls_depth(&goal->calls) == 1 && address >= goal->from && address <= goal->to);
+}
+
+bool goal_is_reached(Goal *goal, Target *target) {
+    const Machine *machine = target->machine;
+    const uint32_t address = machine->type->location(machine);
+    if (goal->kind <= GOAL_ADDRESS) {
+        return goal->kind == GOAL_ADDRESS && address >= goal->from && address <= goal->to;
+    }
+    if (machine_is_amid_instruction(machine)) {
+        return false;
+    }
+    if (goal->kind == GOAL_LINES) {
+        return goal_walk(&goal->walk, target, address) && --goal->steps == 0;
+    }
+    calls_arrive(&goal->calls, machine);
+    const uint64_t depth = calls_depth(&goal->calls);
+    const bool reached =
+        goal->kind == GOAL_CALL ? has_come_back(goal, machine, address)
+        : goal->kind == GOAL_RETURN
+            ? depth < goal->depth
+            : depth == 0 && goal_walk(&goal->walk, target, address) && --goal->steps == 0;
+    calls_depart(&goal->calls, machine);
+    return reached;
+}

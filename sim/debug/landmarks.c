@@ -1,0 +1,67 @@
+#include "sim/debug/landmarks.h"
+
+#include "lib/text/latin1.h"
+#include "sim/monitor/radix.h"
+
+static const Section *section_at(const Target *target, uint32_t address, const Object **owner,
+                                 size_t *index) {
+    for (size_t i = target->programs.count; i > 0; i--) {
+        *owner = target->programs.items[i - 1];
+        for (*index = 0; *index < (*owner)->sections.count; ++*index) {
+            const Section *section = (*owner)->sections.items[*index];
+            if (address - section->address < section->size) {
+                return section;
+            }
+        }
+    }
+    return NULL;
+}
+
+static bool has_own_name(const Section *section) {
+    return section != NULL && section->name[0] != '\0' && section->name[0] != '.';
+}
+
+bool landmarks_append(Buffer *text, const Target *target, uint32_t address) {
+    const Object *program = NULL;
+    size_t index = 0;
+    const Section *section = section_at(target, address, &program, &index);
+    ObjectSymbol nearest = {0};
+    if (has_own_name(section)) {
+        nearest = (ObjectSymbol){.name = section->name, .value = section->address};
+    }
+    for (size_t i = 0; section != NULL && i < program->symbols.count; i++) {
+        const ObjectSymbol *symbol = &program->symbols.items[i];
+        if (symbol->section == (int32_t)index && symbol->value <= address &&
+            (nearest.name == NULL || symbol->value > nearest.value)) {
+            nearest = *symbol;
+        }
+    }
+    if (nearest.name == NULL) {
+        return false;
+    }
+    latin1_to_display(text, span_of(nearest.name));
+    if (address != nearest.value) {
+        buffer_append_byte(text, '+');
+        radix_append_number(text, target->machine, address - nearest.value, 1);
+    }
+    return true;
+}
+
+static const char *name_address(Arena *arena, const Target *target, uint32_t address) {
+    Buffer text = buffer_make(arena);
+    if (!landmarks_append(&text, target, address)) {
+        radix_append_address(&text, target->machine, address);
+    }
+    return buffer_text(&text);
+}
+
+const char *landmarks_name_routine(Arena *arena, const Target *target, uint32_t entry) {
+    return name_address(arena, target, entry - target->machine->type->link_words);
+}
+
+const char *landmarks_name_module(Arena *arena, const Target *target, uint32_t address) {
+    const Object *program = NULL;
+    size_t index = 0;
+    const Section *section = section_at(target, address, &program, &index);
+    return name_address(arena, target, has_own_name(section) ? section->address : address);
+}

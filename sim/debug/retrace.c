@@ -1,0 +1,201 @@
+#include "sim/debug/retrace.h"
+
+#include <inttypes.h>
+
+#include "sim/debug/goal.h"
+#include "sim/debug/stack.h"
+#include "sim/monitor/past.h"
+
+enum {
+    ANY_MACHINE = MACHINE_LIMIT,
+};
+
+typedef struct Stopper {
+    Onlooker onlooker;
+    size_t machine;
+    Time time;
+} Stopper;
+
+static void mark_for_stopper(Onlooker *onlooker, Target *target) {
+    const size_t machine = ((const Stopper *)onlooker)->machine;
+    if (machine == target->index || machine == ANY_MACHINE) {
+        traps_mark_everywhere(target->machine);
+    }
+}
+
+static bool has_come(Onlooker *onlooker, const Target *target) {
+    Stopper *stopper = (Stopper *)onlooker;
+    stopper->machine = stopper->machine == ANY_MACHINE ? target->index : stopper->machine;
+    return target->index == stopper->machine && target->machine->now >= stopper->time;
+}
+
+static Stopper stopper_of(size_t machine, Time time) {
+    return (Stopper){
+        {MAXIMUM(time, 1) - 1, mark_for_stopper, .instruction = has_come}, machine, time};
+}
+
+bool retrace_to_instruction(Desk *desk, size_t span, size_t machine, Time time) {
+    Stopper stopper = stopper_of(machine, time);
+    return past_go_back(&desk->monitor, span, &stopper.onlooker);
+}
+
+bool retrace_to_beginning(Desk *desk, size_t *machine) {
+    Monitor *monitor = &desk->monitor;
+    for (size_t span = 0; span < past_spans(monitor); span++) {
+        Stopper stopper = stopper_of(ANY_MACHINE, 0);
+        const ReplayEnd end = past_look(monitor, span, &stopper.onlooker);
+        *machine = stopper.machine;
+        if (end != REPLAY_WHOLE) {
+            return end == REPLAY_STOPPED
+                       ? retrace_to_instruction(desk, span, stopper.machine, 0)
+                       : end == REPLAY_ASTRAY && retrace_to_beginning(desk, machine);
+        }
+    }
+    return diag_fail(monitor->job->diag, (Place){0}, "no machine has run an instruction%s",
+                     past_limit_text(monitor, &monitor->site->arena));
+}
+
+/* An instruction that has been run. */
+typedef struct Footprint {
+    Time time;
+    uint32_t address;
+    uint32_t depth; /* of calls */
+} Footprint;
+
+/* Gathers those of a span. What a subroutine has left is dropped when it returns, if that is to be
+ * stepped over. Of the rest only the last are kept, and a further replay finds those before. */
+typedef struct Tracker {
+    Onlooker onlooker;
+    const Target *present;
+    Retreat retreat;
+    Time before;
+    Calls calls;
+    VECTOR(Footprint) prints;
+    bool has_dropped;
+} Tracker;
+
+enum {
+    KEPT_PRINTS = 1 << 16,
+};
+
+static void mark(Onlooker *onlooker, Target *target) {
+    const Tracker *tracker = (const Tracker *)onlooker;
+    if (target->index == tracker->present->index && tracker->retreat.over) {
+        traps_mark_everywhere(target->machine);
+    } else if (target->index == tracker->present->index) {
+        goal_mark_lines(tracker->present, target->machine);
+    }
+}
+
+static bool follow(Onlooker *onlooker, const Target *target) {
+    Tracker *tracker = (Tracker *)onlooker;
+    const Machine *machine = target->machine;
+    if (target->index != tracker->present->index || machine_is_amid_instruction(machine) ||
+        (tracker->prints.count > 0 && VECTOR_LAST(&tracker->prints).time == machine->now)) {
+        return false;
+    }
+    if (machine->now >= tracker->before) {
+        return true;
+    }
+    uint32_t depth = 0;
+    if (tracker->retreat.over) {
+        calls_arrive(&tracker->calls, machine);
+        depth = (uint32_t)calls_depth(&tracker->calls);
+        calls_depart(&tracker->calls, machine);
+    }
+    while (tracker->prints.count > 0 && VECTOR_LAST(&tracker->prints).depth > depth) {
+        tracker->prints.count--;
+    }
+    if (tracker->prints.count == 2 * (size_t)KEPT_PRINTS) {
+        memcpy(tracker->prints.items, tracker->prints.items + KEPT_PRINTS,
+               KEPT_PRINTS * sizeof(Footprint));
+        tracker->prints.count = KEPT_PRINTS;
+        tracker->has_dropped = true;
+    }
+    VECTOR_PUSH(tracker->calls.arena, &tracker->prints,
+                (Footprint){machine->now, machine->type->location(machine), depth});
+    return false;
+}
+
+/* Walks back over footprints, the newest first. Whether one begins a line shows only from the one
+ * before it. */
+typedef struct Walker {
+    uint32_t depth; /* none that is deeper counts */
+    uint64_t found;
+    bool has_candidate;
+    Footprint candidate;
+    size_t span; /* of that */
+} Walker;
+
+/* Returns whether the candidate is the one that is wanted. */
+static bool walk_over(Walker *walker, const Tracker *tracker, Footprint print, size_t span) {
+    LineWalk walk = {0};
+    if (print.depth > walker->depth ||
+        (tracker->retreat.lines && !goal_walk(&walk, tracker->present, print.address))) {
+        return false;
+    }
+    walker->depth = print.depth;
+    if (tracker->retreat.lines && walker->has_candidate &&
+        goal_walk(&walk, tracker->present, walker->candidate.address) &&
+        ++walker->found == tracker->retreat.count) {
+        return true;
+    }
+    *walker = (Walker){print.depth, walker->found + !tracker->retreat.lines, true, print, span};
+    return walker->found == tracker->retreat.count;
+}
+
+static ReplayEnd walk_span(Monitor *monitor, size_t span, Tracker *tracker, Walker *walker) {
+    static const Calls none = {0};
+    const Calls *open = stack_calls_at(monitor, span, tracker->present->index);
+    do {
+        calls_copy(&tracker->calls, open == NULL ? &none : open);
+        tracker->prints.count = 0;
+        tracker->has_dropped = false;
+        const ReplayEnd end = past_look(monitor, span, &tracker->onlooker);
+        if (end >= REPLAY_BROKEN_OFF) {
+            return end;
+        }
+        for (size_t i = tracker->prints.count; i > 0; i--) {
+            tracker->before = tracker->prints.items[i - 1].time;
+            if (walk_over(walker, tracker, tracker->prints.items[i - 1], span)) {
+                return REPLAY_STOPPED;
+            }
+        }
+    } while (tracker->has_dropped);
+    return REPLAY_WHOLE;
+}
+
+static ReplayEnd walk_back(Desk *desk, Tracker *tracker, Walker *walker) {
+    Monitor *monitor = &desk->monitor;
+    const Target *target = tracker->present;
+    ReplayEnd end = REPLAY_WHOLE;
+    if (tracker->retreat.over && !stack_find_calls(desk, target, 0, &tracker->calls)) {
+        return REPLAY_BROKEN_OFF;
+    }
+    *walker = (Walker){.depth = (uint32_t)calls_depth(&tracker->calls)};
+    tracker->before = target->machine->now;
+    for (size_t span = past_spans(monitor); span > 0 && end == REPLAY_WHOLE; span--) {
+        end = walk_span(monitor, span - 1, tracker, walker);
+    }
+    if (end == REPLAY_WHOLE && tracker->retreat.lines && walker->has_candidate &&
+        ++walker->found == tracker->retreat.count) {
+        return REPLAY_STOPPED;
+    }
+    return end;
+}
+
+bool retrace_steps(Desk *desk, const Target *target, Retreat retreat, Place place) {
+    Arena scratch = arena_make(desk->monitor.job->arena->exhausted);
+    Tracker tracker = {
+        {.mark = mark, .instruction = follow}, target, retreat, .calls.arena = &scratch};
+    Walker walker = {0};
+    const ReplayEnd end = walk_back(desk, &tracker, &walker);
+    arena_release(&scratch);
+    if (end == REPLAY_STOPPED) {
+        return retrace_to_instruction(desk, walker.span, target->index, walker.candidate.time);
+    }
+    return end != REPLAY_BROKEN_OFF &&
+           diag_fail(target->job->diag, place, "%s has run only %" PRIu64 " %s%s",
+                     target->machine->name, walker.found, retreat.lines ? "lines" : "instructions",
+                     past_limit_text(&desk->monitor, target->job->arena));
+}

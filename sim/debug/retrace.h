@@ -1,0 +1,23 @@
+/* Takes the room back to before one of a machine's instructions. A function that fails has reported
+ * why. */
+#ifndef ISERE_SIM_DEBUG_RETRACE_H
+#define ISERE_SIM_DEBUG_RETRACE_H
+
+#include "sim/debug/desk.h"
+
+/* The one that started at that time. */
+bool retrace_to_instruction(Desk *desk, size_t span, size_t machine, Time time);
+
+/* The first that is kept of any machine, which it gives. */
+bool retrace_to_beginning(Desk *desk, size_t *machine);
+
+typedef struct Retreat {
+    bool lines; /* only those that begin one count */
+    bool over;  /* and none in a subroutine that has returned since */
+    uint64_t count;
+} Retreat;
+
+/* If there were not so many, that is reported at `place`. */
+bool retrace_steps(Desk *desk, const Target *target, Retreat retreat, Place place);
+
+#endif

@@ -1,0 +1,199 @@
+#include "sim/debug/stack.h"
+
+#include "sim/debug/landmarks.h"
+#include "sim/monitor/past.h"
+#include "sim/monitor/sources.h"
+
+/* Of the host's work on the runs, so much is played again without being asked for. */
+#define USUAL_REACH (500 * MILLISECOND)
+
+/* A last span that took so long to play is ended, so that the next look starts behind it. */
+#define SLOW_SPAN (5 * MILLISECOND)
+
+enum {
+    REACH_GROWTH = 4,
+};
+
+typedef struct Track {
+    Calls calls;
+    bool stopped; /* when it was last seen, */
+    uint32_t location;
+} Track;
+
+typedef struct CallMemo {
+    Time since;
+    bool whole;
+    size_t count;
+    Track *tracks; /* one for each machine */
+} CallMemo;
+
+typedef struct Tracer {
+    Onlooker onlooker;
+    CallMemo memo;
+} Tracer;
+
+static void mark(Onlooker *onlooker, Target *target) {
+    (void)onlooker;
+    if (target->machine->type->flow != NULL) {
+        traps_mark_everywhere(target->machine);
+    }
+}
+
+static bool follow(Onlooker *onlooker, const Target *target) {
+    Calls *calls = &((Tracer *)onlooker)->memo.tracks[target->index].calls;
+    if (target->machine->type->flow != NULL) {
+        calls_arrive(calls, target->machine);
+        calls_depart(calls, target->machine);
+    }
+    return false;
+}
+
+/* One that the operator has started elsewhere, or loaded, has left all its subroutines. */
+static void note_restart(Track *track, const Machine *machine) {
+    if (track->stopped && machine->state != MACHINE_STOPPED &&
+        (machine->type->location(machine) != track->location ||
+         !machine->type->at_instruction(machine))) {
+        calls_clear(&track->calls);
+    }
+}
+
+static bool attend(Onlooker *onlooker, Site *site, const Record *slice, RoomOutcome outcome) {
+    CallMemo *memo = &((Tracer *)onlooker)->memo;
+    (void)outcome;
+    memo->count = MAXIMUM(memo->count, site->targets.count);
+    for (size_t i = 0; i < site->targets.count; i++) {
+        const Machine *machine = site->targets.items[i]->machine;
+        Track *track = &memo->tracks[i];
+        if (slice == NULL) {
+            note_restart(track, machine);
+        }
+        track->stopped = machine->state == MACHINE_STOPPED;
+        track->location = machine->type->location(machine);
+    }
+    return false;
+}
+
+static void copy_memo(CallMemo *to, const CallMemo *from, Arena *arena, size_t room) {
+    *to = *from;
+    to->tracks = ARENA_ARRAY(arena, Track, room);
+    for (size_t i = 0; i < room; i++) {
+        to->tracks[i] = i < from->count ? from->tracks[i] : (Track){0};
+        to->tracks[i].calls = (Calls){.arena = arena};
+        if (i < from->count) {
+            calls_copy(&to->tracks[i].calls, &from->tracks[i].calls);
+        }
+    }
+}
+
+static void keep(Checkpoints *past, size_t span, const CallMemo *memo) {
+    const CallMemo *known = past->items[span].calls;
+    if (known == NULL || known->since > memo->since || known->whole < memo->whole) {
+        CallMemo *copy = ARENA_NEW(&past->arena, CallMemo);
+        copy_memo(copy, memo, &past->arena, memo->count);
+        past->items[span].calls = copy;
+    }
+}
+
+/* The span from which to play, and what was open at its start. */
+static size_t choose_start(const Checkpoints *past, Time reach, CallMemo *memo) {
+    size_t first = past->count - 1;
+    while (first > 0 && past->work - MINIMUM(past->work, past->items[first].work) < reach) {
+        first--;
+    }
+    *memo = (CallMemo){past->items[first].time, first == 0 && !past->forgotten, 0, NULL};
+    for (size_t span = past->count; span > first; span--) {
+        const CallMemo *known = past->items[span - 1].calls;
+        if (known != NULL && (known->whole || known->since <= memo->since)) {
+            *memo = *known;
+            return span - 1;
+        }
+    }
+    return first;
+}
+
+static ReplayEnd trace(Monitor *monitor, Time reach, Arena *arena, CallMemo *memo) {
+    Checkpoints *past = monitor->past;
+    const Host *host = monitor->host;
+    Tracer tracer = {.onlooker = {.mark = mark, .instruction = follow, .attend = attend}};
+    CallMemo start;
+    Time began = 0;
+    size_t span = choose_start(past, reach, &start);
+    copy_memo(&tracer.memo, &start, arena, MACHINE_LIMIT);
+    for (; span < past->count; span++) {
+        keep(past, span, &tracer.memo);
+        began = host->clock(host->owner);
+        const ReplayEnd end = past_look(monitor, span, &tracer.onlooker);
+        if (end != REPLAY_WHOLE) {
+            return end;
+        }
+    }
+    if (host->clock(host->owner) - began > SLOW_SPAN &&
+        checkpoints_records(past, past->count - 1).length > 0) {
+        checkpoints_take_now(past, monitor->site);
+        keep(past, past->count - 1, &tracer.memo);
+    }
+    *memo = tracer.memo;
+    return REPLAY_WHOLE;
+}
+
+/* A past that goes astray is dropped, so there is less of it at each try. */
+static bool search(Monitor *monitor, const Target *target, size_t wanted, Arena *arena,
+                   CallMemo *memo) {
+    const Machine *machine = target->machine;
+    Time reach = wanted == SIZE_MAX ? TIME_NEVER : USUAL_REACH;
+    *memo = (CallMemo){0, true, 0, ARENA_ARRAY(arena, Track, MACHINE_LIMIT)};
+    for (size_t tries = past_spans(monitor); machine->type->flow != NULL && tries > 0; tries--) {
+        const ReplayEnd end = trace(monitor, reach, arena, memo);
+        if (end == REPLAY_BROKEN_OFF) {
+            return false;
+        }
+        Track *track = &memo->tracks[target->index];
+        if (end == REPLAY_WHOLE) {
+            note_restart(track, machine);
+            if (machine->now > 0 && !machine->failed) {
+                calls_arrive(&track->calls, machine);
+            }
+            if (track->calls.open.count >= wanted || memo->since <= past_start_of(monitor, 0)) {
+                break;
+            }
+            reach =
+                tries > 2 ? MINIMUM(reach, TIME_NEVER / REACH_GROWTH) * REACH_GROWTH : TIME_NEVER;
+        }
+    }
+    return true;
+}
+
+bool stack_find_calls(Desk *desk, const Target *target, size_t wanted, Calls *calls) {
+    CallMemo memo;
+    const bool found = search(&desk->monitor, target, wanted, calls->arena, &memo);
+    calls_copy(calls, &memo.tracks[target->index].calls);
+    return found;
+}
+
+const Calls *stack_calls_at(const Monitor *monitor, size_t span, size_t machine) {
+    static const Calls none = {0};
+    const CallMemo *memo = monitor->past->items[span].calls;
+    return memo == NULL ? NULL : machine < memo->count ? &memo->tracks[machine].calls : &none;
+}
+
+bool stack_find(Desk *desk, const Target *target, size_t wanted, Arena *arena, Stack *stack) {
+    CallMemo memo;
+    if (!search(&desk->monitor, target, wanted, arena, &memo)) {
+        return false;
+    }
+    const Calls *calls = &memo.tracks[target->index].calls;
+    uint32_t address = target->machine->type->location(target->machine);
+    *stack = (Stack){.cut_short = !memo.whole || calls->lost > 0,
+                     .since = calls->lost > 0 ? 0 : memo.since};
+    for (size_t i = calls->open.count; i > 0; i--) {
+        const Flow *call = &calls->open.items[i - 1];
+        VECTOR_PUSH(arena, &stack->frames,
+                    (Frame){address, sources_place(target, address),
+                            landmarks_name_routine(arena, target, call->target), call->cause});
+        address = call->origin;
+    }
+    VECTOR_PUSH(arena, &stack->frames,
+                (Frame){address, sources_place(target, address),
+                        landmarks_name_module(arena, target, address), NULL});
+    return true;
+}

@@ -1,0 +1,53 @@
+/* A value with its type and its place in a machine, and how it is shown. */
+#ifndef ISERE_SIM_DEBUG_VALUES_H
+#define ISERE_SIM_DEBUG_VALUES_H
+
+#include "sim/monitor/cells.h"
+
+typedef enum ValueType {
+    VALUE_SIGNED,
+    VALUE_UNSIGNED,
+    VALUE_BITS, /* in the machine's radix */
+    VALUE_HEX,
+    VALUE_OCTAL,
+    VALUE_BINARY,
+    VALUE_CHARACTERS,
+    VALUE_PACKED,
+    VALUE_ZONED,
+    VALUE_FLOAT, /* the 360's */
+    VALUE_ADDRESS,
+    VALUE_TYPE_COUNT,
+} ValueType;
+
+enum {
+    LONGEST_VALUE = 256, /* words */
+};
+
+typedef struct Value {
+    ValueType type;
+    bool
+        has_cell; /* it is a register, or lies in storage; cells_write takes one of up to 64 bits */
+    Cell cell;
+    int64_t number; /* if it has none */
+} Value;
+
+/* As `print` takes it after `as`. */
+const char *values_type_name(ValueType type);
+
+/* Of what is stored at an address, if nothing more is known. */
+static inline uint32_t values_usual_words(const Machine *machine) {
+    return machine->type->word_bits == 8 ? 4 : 1;
+}
+
+Value values_of_register(const Machine *machine, size_t index);
+
+/* Fails if it is too long to be one, or is no valid decimal. */
+bool values_number(const Machine *machine, const Value *value, int64_t *number);
+
+/* Such as -5, 'TEXT' or 001040 (TABLE+8), in UTF-8. */
+void values_append(Buffer *text, const Target *target, const Value *value);
+
+/* Its words, in the machine's radix. */
+void values_append_raw(Buffer *text, const Machine *machine, const Value *value);
+
+#endif
