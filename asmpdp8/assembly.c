@@ -31,22 +31,7 @@ void pdp8_assembly_warning(Assembly *assembly, Span part, const char *format, ..
 }
 
 Symbol *pdp8_assembly_symbol(Assembly *assembly, Span name) {
-    char folded[SYMBOL_SIGNIFICANT];
-    const size_t length = MINIMUM(name.length, SYMBOL_SIGNIFICANT);
-    Symbol *as_written = symbols_find(&assembly->symbols, (Span){name.text, length});
-    if (as_written != NULL) {
-        return as_written;
-    }
-    for (size_t i = 0; i < length; i++) {
-        folded[i] = ascii_upper(name.text[i]);
-    }
-    return symbols_intern(&assembly->symbols, (Span){folded, length});
-}
-
-void pdp8_assembly_refer(Assembly *assembly, Symbol *symbol) {
-    if (assembly->listing != NULL && (symbol->statement != 0 || !symbol->defined)) {
-        symbols_refer(&assembly->symbols, symbol, assembly->number);
-    }
+    return names_symbol(&assembly->names, (Name){name, names_key_of(name)});
 }
 
 static void define(Assembly *assembly, Symbol *symbol, Span name, uint32_t value, uint32_t flags) {
@@ -151,7 +136,9 @@ INLINES_ITS_CALLS void pdp8_assembly_emit(Assembly *assembly, uint32_t word) {
                         assembly->place.number);
         assembly->loader = loaded_address(assembly, assembly->loader + 1);
     }
-    pdp8_listing_word(assembly, assembly->location, word);
+    if (assembly->listing != NULL) {
+        pdp8_listing_word(assembly, assembly->location, word);
+    }
     if (UNLIKELY(assembly->indexer != NULL)) {
         pdp8_indexer_word(assembly, word);
     }
@@ -162,10 +149,11 @@ INLINES_ITS_CALLS void pdp8_assembly_emit(Assembly *assembly, uint32_t word) {
 }
 
 void pdp8_assembly_pack(Assembly *assembly, Span text, size_t length) {
+    const bool narrow = latin1_is_narrow(text);
     uint32_t word = 0;
     for (size_t i = 0; i < length; i++) {
         word = word << 6 | (text.length > 0 ? (uint32_t)ascii_upper(text.text[0]) & SIXBIT : 0);
-        text = latin1_slice(text, 1, SIZE_MAX);
+        text = narrow ? span_slice(text, 1, SIZE_MAX) : latin1_slice(text, 1, SIZE_MAX);
         if (i % 2 != 0) {
             pdp8_assembly_emit(assembly, word & PDP8_WORD_MASK);
         }
@@ -186,19 +174,21 @@ void pdp8_assembly_text(Assembly *assembly, Span text) {
 }
 
 bool pdp8_assembly_number(Assembly *assembly, Span digits, uint32_t *value) {
-    bool fits = true;
-    *value = 0;
+    uint32_t number = 0;
+    uint32_t all_bits = 0;
     for (size_t i = 0; i < digits.length; i++) {
         const uint32_t digit = ascii_digit_value(digits.text[i]);
         if (digit >= assembly->radix) {
+            *value = number & PDP8_WORD_MASK;
             return pdp8_assembly_error(
                 assembly, digits, "%u is not an octal digit; %s changes the radix", digit,
                 assembly->rules.dialect == DIALECT_ASSPDP ? "DECIMA" : "DECIMAL");
         }
-        fits &= *value * assembly->radix + digit <= PDP8_WORD_MASK;
-        *value = (*value * assembly->radix + digit) & PDP8_WORD_MASK;
+        number = number * assembly->radix + digit;
+        all_bits |= number;
     }
-    if (!fits) {
+    *value = number & PDP8_WORD_MASK;
+    if (all_bits > PDP8_WORD_MASK) {
         pdp8_assembly_warning(assembly, digits, "only 12 bits of this are kept, %04o", *value);
     }
     return true;
@@ -234,7 +224,8 @@ void pdp8_assembly_set_field(Assembly *assembly, uint32_t number, Span text) {
 }
 
 void pdp8_assembly_predefine(Assembly *assembly, const char *name, uint32_t value, uint32_t flags) {
-    Symbol *symbol = pdp8_assembly_symbol(assembly, span_of(name));
+    Symbol *symbol =
+        symbols_intern(&assembly->symbols, span_slice(span_of(name), 0, SYMBOL_SIGNIFICANT));
     symbol->defined = true;
     symbol->value.number = value;
     symbol->flags = flags;
@@ -248,6 +239,7 @@ Assembly *pdp8_assembly_new(const AssemblyJob *job, const Asmpdp8Options *rules)
     assembly->diag = job->common.diag;
     assembly->object = image_new(arena, job->sources[0].name, ARCHITECTURE_PDP8, 12);
     assembly->symbols = symbols_make(arena);
+    assembly->names = names_make(&assembly->symbols);
     for (uint32_t i = 0; pdp8_mnemonics[i].name != NULL; i++) {
         pdp8_assembly_predefine(assembly, pdp8_mnemonics[i].name, pdp8_mnemonics[i].word,
                                 SYMBOL_FLAG_PERMANENT |

@@ -5,13 +5,10 @@
 #define ISERE_ASMPDP8_ASSEMBLY_H
 
 #include "asmpdp8/asmpdp8.h"
+#include "asmpdp8/names.h"
 #include "asmpdp8/occupancy.h"
 #include "asmpdp8/pages.h"
 #include "lib/asm/assembly_job.h"
-
-enum {
-    SYMBOL_SIGNIFICANT = 6,
-};
 
 typedef enum SymbolFlag {
     SYMBOL_FLAG_MEMORY_REFERENCE = 1 << 0,
@@ -34,6 +31,7 @@ struct Assembly {
     Diagnostics *diag;
     Object *object;
     SymbolTable symbols;
+    Names names;
     Pages pages;
     Occupancy occupancy;
     bool overflowed; /* a page has */
@@ -82,7 +80,12 @@ void pdp8_assembly_warning(Assembly *assembly, Span part, const char *format, ..
 
 /* By its significant characters, in either case. */
 Symbol *pdp8_assembly_symbol(Assembly *assembly, Span name);
-void pdp8_assembly_refer(Assembly *assembly, Symbol *symbol);
+
+static inline void pdp8_assembly_refer(Assembly *assembly, Symbol *symbol) {
+    if (assembly->listing != NULL && (symbol->statement != 0 || !symbol->defined)) {
+        symbols_refer(&assembly->symbols, symbol, assembly->number);
+    }
+}
 
 void pdp8_assembly_define_label(Assembly *assembly, Symbol *symbol, Span name);
 void pdp8_assembly_assign(Assembly *assembly, Symbol *symbol, Span name, uint32_t value,

@@ -2,6 +2,7 @@
 
 enum {
     NUMBER_WIDTH = 5,
+    NUMBERS_THAT_FIT = 100000,
     ADDRESS_COLUMN = 6,
     WORD_COLUMN = 13,
     POOL_COLUMN = 19,
@@ -12,41 +13,63 @@ static bool is_on(const Assembly *assembly) {
     return assembly->listing != NULL && !assembly->listing_off;
 }
 
-static void start_line(const Assembly *assembly) {
-    if (!assembly->line_listed) {
-        buffer_append_digits(&assembly->listing->line, assembly->number, 10, NUMBER_WIDTH, ' ');
-        buffer_append_byte(&assembly->listing->line, assembly->generated ? '+' : ' ');
-    }
+static void put_octal(char *columns, uint32_t word) {
+    columns[0] = (char)('0' + (word >> 9 & 7));
+    columns[1] = (char)('0' + (word >> 6 & 7));
+    columns[2] = (char)('0' + (word >> 3 & 7));
+    columns[3] = (char)('0' + (word & 7));
 }
 
-static void finish_line(Assembly *assembly) {
+/* The columns before the source. A number that is too wide moves them along, for as long as they
+ * have no blank to give up. */
+typedef struct Margin {
+    char *columns;
+    size_t used;
+} Margin;
+
+static char *take_columns(Margin *margin, size_t column, size_t count) {
+    margin->used = MAXIMUM(margin->used, column) + count;
+    return margin->columns + margin->used - count;
+}
+
+static Margin start_line(const Assembly *assembly) {
+    Margin margin = {listing_open_line(assembly->listing), 0};
     if (!assembly->line_listed) {
-        listing_tab(assembly->listing, SOURCE_COLUMN);
-        buffer_append_text(&assembly->listing->line, assembly->place.text);
+        size_t width = NUMBER_WIDTH;
+        for (uint32_t rest = assembly->number / NUMBERS_THAT_FIT; rest != 0; rest /= 10) {
+            width++;
+        }
+        char *digit = take_columns(&margin, 0, width + 1) + width;
+        *digit = assembly->generated ? '+' : ' ';
+        uint32_t rest = assembly->number;
+        do {
+            *--digit = (char)('0' + rest % 10);
+        } while ((rest /= 10) != 0);
     }
+    return margin;
+}
+
+static void finish_line(Assembly *assembly, Margin margin) {
+    listing_close_line(assembly->listing, MAXIMUM(margin.used, SOURCE_COLUMN),
+                       span_of(assembly->line_listed ? "" : assembly->place.text));
     assembly->line_listed = true;
-    listing_end_line(assembly->listing);
-}
-
-static void put_number(Listing *listing, size_t column, uint32_t number, size_t digits) {
-    listing_tab(listing, column);
-    buffer_append_digits(&listing->line, number, 8, digits, '0');
 }
 
 INLINES_ITS_CALLS void pdp8_listing_word(Assembly *assembly, uint32_t location, uint32_t word) {
-    Listing *listing = assembly->listing;
     const PoolUse use = assembly->pool_use;
     assembly->pool_use.present = false;
     if (is_on(assembly)) {
-        start_line(assembly);
-        put_number(listing, ADDRESS_COLUMN, assembly->field | location, 5);
-        buffer_append_byte(&listing->line, assembly->offset != 0 ? '*' : ' ');
-        put_number(listing, WORD_COLUMN, word, 4);
+        Margin margin = start_line(assembly);
+        char *address = take_columns(&margin, ADDRESS_COLUMN, 6);
+        address[0] = (char)('0' + assembly->field / PDP8_FIELD_SIZE);
+        put_octal(address + 1, location);
+        address[5] = assembly->offset != 0 ? '*' : ' ';
+        put_octal(take_columns(&margin, WORD_COLUMN, 4), word);
         if (use.present) {
-            buffer_append_byte(&listing->line, use.word.link ? '\'' : ' ');
-            put_number(listing, POOL_COLUMN, use.word.value, 4);
+            *take_columns(&margin, 0, 1) = use.word.link ? '\'' : ' ';
+            put_octal(take_columns(&margin, POOL_COLUMN, 4), use.word.value);
         }
-        finish_line(assembly);
+        finish_line(assembly, margin);
     }
 }
 
@@ -61,9 +84,9 @@ void pdp8_listing_literal(Assembly *assembly, uint32_t location, uint32_t word) 
 void pdp8_listing_value(Assembly *assembly, uint32_t value) {
     assembly->pool_use.present = false;
     if (is_on(assembly)) {
-        start_line(assembly);
-        put_number(assembly->listing, WORD_COLUMN, value, 4);
-        finish_line(assembly);
+        Margin margin = start_line(assembly);
+        put_octal(take_columns(&margin, WORD_COLUMN, 4), value);
+        finish_line(assembly, margin);
     }
 }
 
@@ -74,10 +97,11 @@ void pdp8_listing_end_line(Assembly *assembly) {
         return;
     }
     if (!assembly->line_listed && (is_on(assembly) || listing->messages.size > 0)) {
-        start_line(assembly);
-        finish_line(assembly);
+        finish_line(assembly, start_line(assembly));
     }
-    listing_messages(listing);
+    if (listing->messages.size > 0) {
+        listing_messages(listing);
+    }
 }
 
 void pdp8_listing_eject(const Assembly *assembly) {
@@ -94,6 +118,7 @@ void pdp8_listing_space(const Assembly *assembly, uint32_t lines) {
 
 void pdp8_listing_start(Assembly *assembly, Listing *listing) {
     assembly->listing = listing;
+    assembly->pool_use.present = false;
     if (listing != NULL) {
         listing->title = assembly->object->title;
         listing->captions = " LINE ADDR   WORD  POOL SOURCE";

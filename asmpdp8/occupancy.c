@@ -6,14 +6,23 @@ enum {
 
 static const char captions[] = " PAGE   CODE  LITERALS  LINKS   FREE";
 
+static uint32_t count_words(const uint8_t *words, uint8_t mask, uint8_t wanted) {
+    uint8_t count = 0;
+    for (size_t i = 0; i < PDP8_PAGE_SIZE; i++) {
+        count = (uint8_t)(count + ((words[i] & mask) == wanted));
+    }
+    return count;
+}
+
 /* Row PAGE_COUNT is the total of the pages in use. An empty page has no row. */
 static bool append_row(const Occupancy *occupancy, uint32_t row, uint32_t *totals, Buffer *line) {
     uint32_t page[USE_COUNT] = {0};
-    for (uint32_t i = 0; row < PAGE_COUNT && i < PDP8_PAGE_SIZE; i++) {
-        const uint32_t uses = occupancy->words[row * PDP8_PAGE_SIZE + i];
-        for (uint32_t use = 0; use < USE_COUNT; use++) {
-            page[use] += use == USE_FREE ? uses == 0 : uses >> use & 1;
-        }
+    for (uint32_t use = 0; row < PAGE_COUNT && use < USE_COUNT && page[USE_FREE] < PDP8_PAGE_SIZE;
+         use++) {
+        const uint8_t *words = &occupancy->words[(size_t)row * PDP8_PAGE_SIZE];
+        const uint8_t bit = (uint8_t)(1 << use);
+        page[use] =
+            use == USE_FREE ? count_words(words, UINT8_MAX, 0) : count_words(words, bit, bit);
     }
     if (page[USE_FREE] == PDP8_PAGE_SIZE) {
         return false;

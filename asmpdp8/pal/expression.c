@@ -2,10 +2,10 @@
 
 #include <string.h>
 
-#include "asmpdp8/pal/grammar.tab.h"
 #include "asmpdp8/pal/pald.h"
 #include "asmpdp8/pal/scanner.lex.h"
 #include "asmpdp8/pal/shortcut.h"
+#include "asmpdp8/pal/tokens.h"
 #include "lib/text/repertoire.h"
 
 enum {
@@ -27,63 +27,32 @@ size_t pal_expression_read(Scan *scan, char *buffer, size_t size) {
     return count;
 }
 
-static bool at_start(const Scan *scan) {
-    return scan->last_token == TOKEN_YYEOF || scan->last_token == TOKEN_OPENING;
-}
-
-static bool before_address(const Scan *scan) {
-    return scan->last_token == TOKEN_INSTRUCTION || scan->last_token == TOKEN_MODE;
-}
-
-/* The line ends with a NUL, so there is always a character after a token. */
-static char following(const Term *token) {
-    return token->text.text[token->text.length];
-}
-
 /* The slip in a definition is reported, and the uses need not be. */
 static void report_undefined(Assembly *assembly, const Symbol *symbol, Span name) {
-    if ((symbol->flags & SYMBOL_FLAG_MISDEFINED) == 0 || assembly->diag->errors == 0) {
+    if (!assembly->diag->muted &&
+        ((symbol->flags & SYMBOL_FLAG_MISDEFINED) == 0 || assembly->diag->errors == 0)) {
         symbols_report_undefined(&assembly->symbols, assembly->diag,
                                  place_of_part(assembly->place, name), span_of(symbol->name));
     }
 }
 
-/* One that the source has assigned a memory-reference instruction, with no address. */
-static bool is_bare_opcode(const Symbol *symbol) {
-    const uint32_t opcode = (uint32_t)symbol->value.number >> PDP8_OPCODE_SHIFT;
-    return symbol->place.file != NULL && (symbol->flags & SYMBOL_FLAG_LABEL) == 0 &&
-           symbol->value.number % PDP8_INDIRECT == 0 && opcode >= PDP8_TAD && opcode <= PDP8_JMP;
-}
-
-static bool takes_address(const Scan *scan, const Symbol *symbol) {
-    return (symbol->flags & SYMBOL_FLAG_MEMORY_REFERENCE) != 0 ||
-           (scan->assembly->rules.dialect == DIALECT_MACRO8 && is_bare_opcode(symbol));
+void pal_expression_refuse_symbol(Scan *scan, const Symbol *symbol, Span name) {
+    Assembly *assembly = scan->assembly;
+    scan->failed = true;
+    if (!symbol->defined) {
+        report_undefined(assembly, symbol, name);
+    } else if ((symbol->flags & (SYMBOL_FLAG_PSEUDO | SYMBOL_FLAG_MACRO)) != 0) {
+        pdp8_assembly_error(assembly, name, "%s is a %s, and has no value", symbol->name,
+                            (symbol->flags & SYMBOL_FLAG_MACRO) != 0 ? "macro"
+                                                                     : "pseudo-operation");
+    } else {
+        pdp8_assembly_error(assembly, name, "PAL-D needs %s to be defined above this assignment",
+                            symbol->name);
+    }
 }
 
 int pal_expression_name(Scan *scan, Term *token) {
-    Assembly *assembly = scan->assembly;
-    Symbol *symbol = pdp8_assembly_symbol(assembly, token->text);
-    pdp8_assembly_refer(assembly, symbol);
-    token->value = (uint32_t)symbol->value.number & PDP8_WORD_MASK;
-    if (!symbol->defined) {
-        scan->failed = true;
-        report_undefined(assembly, symbol, token->text);
-    } else if ((symbol->flags & (SYMBOL_FLAG_PSEUDO | SYMBOL_FLAG_MACRO)) != 0) {
-        scan->failed = true;
-        pdp8_assembly_error(assembly, token->text, "%s is a %s, and has no value", symbol->name,
-                            (symbol->flags & SYMBOL_FLAG_MACRO) != 0 ? "macro"
-                                                                     : "pseudo-operation");
-    } else if (scan->backward_only && symbol->statement > assembly->number) {
-        scan->failed = true;
-        pdp8_assembly_error(assembly, token->text,
-                            "PAL-D needs %s to be defined above this assignment", symbol->name);
-    } else if ((symbol->flags & SYMBOL_FLAG_ADDRESS_MODE) != 0 && before_address(scan)) {
-        return TOKEN_MODE;
-    } else if (at_start(scan) && takes_address(scan, symbol) &&
-               (ascii_is_blank(following(token)) || strchr("([.\"", following(token)) != NULL)) {
-        return TOKEN_INSTRUCTION;
-    }
-    return TOKEN_TERM;
+    return tokens_symbol(scan, pdp8_assembly_symbol(scan->assembly, token->text), token);
 }
 
 int pal_expression_number(Scan *scan, Term *token) {
@@ -92,8 +61,8 @@ int pal_expression_number(Scan *scan, Term *token) {
 }
 
 int pal_expression_blank(Scan *scan, const Term *token) {
-    const bool ends = strchr(";/<>)]", following(token)) != NULL;
-    return at_start(scan) || before_address(scan) || ends ? 0 : TOKEN_BLANK;
+    const bool ends = strchr(";/<>)]", tokens_following(token)) != NULL;
+    return tokens_at_start(scan) || tokens_before_address(scan) || ends ? 0 : TOKEN_BLANK;
 }
 
 uint32_t pal_expression_calculate(uint32_t left, char operation, uint32_t right) {
@@ -141,7 +110,7 @@ void pal_expression_doubt_or(const Scan *scan, Term left, Term right) {
     const Symbol *first = first_symbol(scan, left);
     const Symbol *second = first_symbol(scan, right);
     const uint32_t flags = second == NULL ? 0 : second->flags;
-    if (right.value < PDP8_PAGE_SIZE || first == NULL || !is_bare_opcode(first) ||
+    if (right.value < PDP8_PAGE_SIZE || first == NULL || !tokens_is_bare_opcode(first) ||
         (flags & (SYMBOL_FLAG_ADDRESS_MODE | SYMBOL_FLAG_PERMANENT | SYMBOL_FLAG_OPTION)) != 0) {
         return;
     }
@@ -208,14 +177,14 @@ static bool parse(Scan *scan, Span *text) {
 }
 
 static bool take_as_pal8(Scan *scan, Span *text) {
-    const size_t plain = shortcut_length(*text);
-    scan->last_token = TOKEN_YYEOF;
-    if (plain > 0) {
-        scan->result.text = (Span){text->text, plain};
-        scan->result.value = shortcut_evaluate(scan, scan->result.text);
-        *text = span_slice(*text, plain, SIZE_MAX);
+    Shortcut shortcut;
+    if (!shortcut_divide(&shortcut, text->text)) {
+        scan->last_token = TOKEN_YYEOF;
+        return parse(scan, text);
     }
-    return plain > 0 || parse(scan, text);
+    shortcut_evaluate(&shortcut, scan);
+    *text = span_slice(*text, shortcut.length, SIZE_MAX);
+    return true;
 }
 
 bool pal_expression_take(Scan *scan, Span *text, uint32_t *value) {

@@ -5,7 +5,8 @@
 #include "asmpdp8/assembly.h"
 
 enum {
-    LONGEST_TOKEN = 4000, /* well within the scanner's buffer */
+    LONGEST_TOKEN = 4000,  /* well within the scanner's buffer */
+    CHARACTER_MARK = 0200, /* the eighth bit, which "A has */
 };
 
 typedef struct Term {
@@ -38,6 +39,9 @@ bool pal_expression_take_word(Scan *scan, Span *text, uint32_t *value);
 
 /* Reports a token that cannot stand where it does; an empty one, that a term is missing. */
 void pal_expression_refuse(const Scan *scan, Span token);
+
+/* Fails the scan, for a symbol that has no value here. */
+void pal_expression_refuse_symbol(Scan *scan, const Symbol *symbol, Span name);
 
 /* For two terms with a blank between them: warns if MACRO-8 would take the second for an address.
  */

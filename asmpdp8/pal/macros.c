@@ -30,7 +30,7 @@ static void name_macro(Pal *pal, Span name, Macro *macro) {
     Assembly *assembly = pal->assembly;
     Symbol *symbol = pdp8_assembly_symbol(assembly, name);
     if ((symbol->flags & SYMBOL_FLAG_PSEUDO) == 0) {
-        pal_claim(pal, symbol);
+        pal_claim(pal, symbol, name);
     }
     if (symbol->defined && (symbol->flags & SYMBOL_FLAG_MACRO) == 0 &&
         symbol->flags != SYMBOL_FLAG_OPTION) {

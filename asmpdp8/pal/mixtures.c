@@ -143,6 +143,12 @@ static bool is_plain(const Mixture *mixture) {
                                   ascii_upper(mixture->parts[1].text.text[0]) == 'I');
 }
 
+bool mixtures_are_possible(const Shortcut *shortcut, uint32_t word) {
+    const size_t terms = shortcut->count - (shortcut->count == 3 && word < CHANGE_FIELD &&
+                                            shortcut->terms[1].written.key == 'I');
+    return !shortcut->literal && terms >= (word < CHANGE_FIELD ? 3 : 2);
+}
+
 void mixtures_check(Assembly *assembly, Span statement, uint32_t word) {
     Mixture mixture;
     mixture.assembly = assembly;

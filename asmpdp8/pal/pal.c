@@ -73,17 +73,15 @@ Span pal_take(Pal *pal, size_t count) {
 }
 
 void pal_skip_blanks(Pal *pal) {
-    while (ascii_is_blank(pal->rest.text[0])) {
-        pal_take(pal, 1);
+    size_t count = 0;
+    while (ascii_is_blank(pal->rest.text[count])) {
+        count++;
     }
+    pal_take(pal, count);
 }
 
 Span pal_take_word(Pal *pal) {
-    size_t length = 0;
-    while (ascii_is_letter(pal->rest.text[length]) || ascii_is_digit(pal->rest.text[length])) {
-        length++;
-    }
-    return pal_take(pal, length);
+    return pal_take(pal, names_read(pal->rest.text).text.length);
 }
 
 bool pal_take_name(Pal *pal, Span *name) {
@@ -101,7 +99,21 @@ bool pal_at_end(Pal *pal) {
     return c == '\0' || c == ';' || c == '/' || c == '>';
 }
 
-void pal_claim(Pal *pal, const Symbol *symbol) {
+/* At a name's first mention, that is all there is to undo. */
+static void forget_predefinition(Assembly *assembly, Symbol *symbol) {
+    Symbol **slot = assembly->symbols.all.items;
+    while (*slot != symbol) {
+        slot++;
+    }
+    for (; slot < &VECTOR_LAST(&assembly->symbols.all); slot++) {
+        slot[0] = slot[1];
+    }
+    *slot = symbol;
+    *symbol = (Symbol){.name = symbol->name};
+}
+
+void pal_claim(Pal *pal, Symbol *symbol, Span name) {
+    const Claims before = pal->claimed;
     if (symbol->flags == (SYMBOL_FLAG_PSEUDO | SYMBOL_FLAG_OPTION)) {
         pal->claimed.operations |= UINT32_C(1) << symbol->value.number;
     }
@@ -111,13 +123,21 @@ void pal_claim(Pal *pal, const Symbol *symbol) {
             pal->claimed.orders |= UINT64_C(1) << i;
         }
     }
+    if (pal->claimed.operations == before.operations && pal->claimed.orders == before.orders) {
+        return;
+    }
+    if (pal->assembly->names.newest == name.text && !pal->assembly->final_pass) {
+        forget_predefinition(pal->assembly, symbol);
+    } else {
+        pal->misled = true;
+    }
 }
 
 void pal_assign(Pal *pal, Span name, uint32_t flags) {
     Assembly *assembly = pal->assembly;
     Symbol *symbol = pdp8_assembly_symbol(assembly, name);
     uint32_t value = 0;
-    pal_claim(pal, symbol);
+    pal_claim(pal, symbol, name);
     pal->scan.backward_only = is_pald(pal);
     /* In the final pass a failure has been reported, and its uses need not be. */
     if (pal_expression_take(&pal->scan, &pal->rest, &value) || assembly->final_pass) {
@@ -134,7 +154,7 @@ void pal_assign(Pal *pal, Span name, uint32_t flags) {
 /* DEC's assemblers keep the instruction; palbart lets the label have the name. */
 static void define_label(Pal *pal, Symbol *symbol, Span name) {
     Assembly *assembly = pal->assembly;
-    pal_claim(pal, symbol);
+    pal_claim(pal, symbol, name);
     if (is_pald(pal) && (symbol->flags & SYMBOL_FLAG_PERMANENT) != 0 &&
         symbol->place.file == NULL) {
         pdp8_assembly_error(assembly, name, "%s is already defined, as an instruction",
@@ -190,8 +210,9 @@ void pal_expect_constant(Pal *pal) {
 static bool assemble_named(Pal *pal) {
     Assembly *assembly = pal->assembly;
     const Span before = pal->rest;
-    const Span name = pal_take_word(pal);
-    Symbol *symbol = pdp8_assembly_symbol(assembly, name);
+    const Name written = names_read(pal->rest.text);
+    const Span name = pal_take(pal, written.text.length);
+    Symbol *symbol = names_symbol(&assembly->names, written);
     const char next = pal->rest.text[0];
     const bool within_expression = is_pald(pal) && pald_radix(symbol) != 0;
     if ((symbol->flags & SYMBOL_FLAG_PSEUDO) != 0 && !within_expression &&
@@ -229,12 +250,36 @@ static void assemble_word(Pal *pal) {
     const char *start = pal->rest.text;
     const uint32_t earlier = pal->assembly->pages.uses;
     uint32_t value = 0;
-    if (pal_take(pal, pal->hasty ? shortcut_length(pal->rest) : 0).length == 0) {
-        pal_expression_take(&pal->scan, &pal->rest, &value);
-        check_word(pal, start, value);
-    }
+    pal_expression_take(&pal->scan, &pal->rest, &value);
+    check_word(pal, start, value);
     pal->pool_uses_in_words += pal->assembly->pages.uses - earlier;
     pdp8_assembly_emit(pal->assembly, value);
+}
+
+/* Most statements suit the shortcut, and so have none of the slips that a first name may show. */
+static bool assemble_usual_word(Pal *pal) {
+    Assembly *assembly = pal->assembly;
+    Shortcut shortcut;
+    if (!shortcut_divide(&shortcut, pal->rest.text)) {
+        return false;
+    }
+    if (shortcut.terms[0].kind == SHORTCUT_NAME && shortcut.terms[0].operation == ' ') {
+        const Symbol *first = names_symbol(&assembly->names, shortcut.terms[0].written);
+        if ((first->flags & (SYMBOL_FLAG_PSEUDO | SYMBOL_FLAG_MACRO)) != 0 ||
+            (!first->defined && !assembly->diag->muted)) {
+            return false;
+        }
+    }
+    const char *start = pal_take(pal, shortcut.length).text;
+    const uint32_t earlier = assembly->pages.uses;
+    const uint32_t value =
+        pal->hasty && shortcut.simple ? 0 : shortcut_evaluate(&shortcut, &pal->scan);
+    if (!assembly->diag->muted && mixtures_are_possible(&shortcut, value)) {
+        check_word(pal, start, value);
+    }
+    pal->pool_uses_in_words += assembly->pages.uses - earlier;
+    pdp8_assembly_emit(assembly, value);
+    return true;
 }
 
 /* The next statement may follow at once. */
@@ -253,13 +298,16 @@ static void assemble_pald_word(Pal *pal) {
 static void assemble_statement(Pal *pal) {
     Assembly *assembly = pal->assembly;
     uint32_t value = 0;
-    if (constants_go_on(pal->constants, pal->rest.text)) {
+    if (pal->constants != CONSTANTS_NONE && constants_go_on(pal->constants, pal->rest.text)) {
         constants_assemble(assembly, pal->constants,
                            pal_take(pal, strcspn(pal->rest.text, " \t;/>")));
         pal_expect_constant(pal);
         return;
     }
     pal->constants = CONSTANTS_NONE;
+    if (!is_pald(pal) && assemble_usual_word(pal)) {
+        return;
+    }
     if (pal->rest.text[0] == '*') {
         pal_take(pal, 1);
         if (pal_expression_take(&pal->scan, &pal->rest, &value)) {

@@ -27,6 +27,7 @@ struct Pal {
     bool hasty; /* plain words are only counted, so that the pools lack their links */
     uint32_t pool_uses_in_words;
     Claims claimed;
+    bool misled; /* one of those had been mentioned before */
 };
 
 /* Also defines the dialect's own symbols, but for those that are claimed. */
@@ -54,7 +55,7 @@ bool pal_at_end(Pal *pal);
 void pal_expect_constant(Pal *pal);
 
 /* The source is about to define the symbol. */
-void pal_claim(Pal *pal, const Symbol *symbol);
+void pal_claim(Pal *pal, Symbol *symbol, Span name);
 
 /* After the equals sign. */
 void pal_assign(Pal *pal, Span name, uint32_t flags);

@@ -6,7 +6,6 @@
 
 enum {
     DEPTH_LIMIT = 100,
-    MARK = 0200,
 };
 
 /* An expression, its second part, or a literal. */
@@ -213,9 +212,9 @@ static void read_other(Reader *reader, Part *part) {
         read_number(reader, part);
     } else if (c == '.') {
         apply(reader, part, (Term){reader->assembly->location, take(reader, 1)});
-    } else if (c == '"' && reader->at[1] != '\0' && (uint8_t)reader->at[1] < MARK &&
+    } else if (c == '"' && reader->at[1] != '\0' && (uint8_t)reader->at[1] < CHARACTER_MARK &&
                reader->at[1] != LATIN1_SUBSTITUTE) {
-        const uint32_t code = (uint32_t)reader->at[1] | MARK;
+        const uint32_t code = (uint32_t)reader->at[1] | CHARACTER_MARK;
         apply(reader, part, (Term){code, take(reader, 2)});
     } else if (strchr("+-&! \t", c) != NULL) {
         read_operator(reader, part);

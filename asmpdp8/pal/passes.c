@@ -4,13 +4,17 @@
 #include "asmpdp8/pal/mentions.h"
 #include "asmpdp8/pal/pal.h"
 
+static bool is_too_hasty(const Pal *pal) {
+    return pal->hasty && pal->assembly->pages.uses != pal->pool_uses_in_words;
+}
+
 static void assemble_source(Pal *pal, const Source *source) {
     Assembly *assembly = pal->assembly;
     if (pal->ended && !pal->macros.abandoned) {
         diag_warning(assembly->diag, place_of_file(source->name),
                      "this file is not assembled, as a $ has ended the program");
     }
-    for (size_t i = 0; i < source->lines.count && !pal->ended; i++) {
+    for (size_t i = 0; i < source->lines.count && !pal->ended && !is_too_hasty(pal); i++) {
         const SourceLine *line = &source->lines.items[i];
         pdp8_assembly_start_line(assembly, source_place(source, i), line->new_page);
         pal_assemble_line(pal, source_line_span(line));
@@ -46,21 +50,18 @@ static const char *title_of(Arena *arena, const Source *source) {
 }
 
 /* The first pass starts again whenever the source turns out to have its own use for one of
- * MACRO-8's names or a device's, as it may have used the name before defining it. It is hasty,
+ * MACRO-8's names or a device's, and has mentioned the name before defining it. It is hasty,
  * unless a pool's address turns out to serve for more than a word, as in an assignment; or the
  * dialect is PAL-D, in which not every expression makes one. */
 Object *pal_passes_run(const AssemblyJob *job, const Asmpdp8Options *rules) {
     Pal pal = {0};
-    Claims claimed;
     bool hasty = rules->dialect != DIALECT_PALD;
     do {
-        claimed = pal.claimed;
-        pal_start(&pal, pdp8_assembly_new(job, rules), claimed);
+        pal_start(&pal, pdp8_assembly_new(job, rules), pal.claimed);
         pal.hasty = hasty;
         run_pass(&pal, job, false);
-        hasty &= pal.assembly->pages.uses == pal.pool_uses_in_words;
-    } while (pal.claimed.operations != claimed.operations || pal.claimed.orders != claimed.orders ||
-             pal.hasty != hasty);
+        hasty &= !is_too_hasty(&pal);
+    } while (pal.misled || pal.hasty != hasty);
     pal.hasty = false;
     pal.assembly->object->title = title_of(job->common.arena, &job->sources[0]);
     run_pass(&pal, job, true);

@@ -33,7 +33,7 @@ FOREIGN \x1A[\x80-\x9F]{5}|[\x80-\xFF]
 [A-Za-z][A-Za-z0-9]* { GIVE(pal_expression_name(yyextra, token)); }
 [0-9]+               { GIVE(pal_expression_number(yyextra, token)); }
 "."                  { token->value = yyextra->assembly->location; GIVE(TOKEN_TERM); }
-\"[\x01-\x7F]        { token->value = (uint32_t)yytext[1] | 0200; GIVE(TOKEN_TERM); }
+\"[\x01-\x7F]        { token->value = (uint32_t)yytext[1] | CHARACTER_MARK; GIVE(TOKEN_TERM); }
 [ \t]+               { if (pal_expression_blank(yyextra, token) != 0) { GIVE(TOKEN_BLANK); } }
 [-+]                 { GIVE(TOKEN_SIGN); }
 [%^&!]               { GIVE(TOKEN_OPERATOR); }

@@ -1,18 +1,6 @@
 #include "asmpdp8/pal/shortcut.h"
 
-#include "asmpdp8/pal/grammar.tab.h"
-
-/* The line ends with a NUL. */
-static const char *past_term(const char *at) {
-    const bool name = ascii_is_letter(*at);
-    if (*at == '.') {
-        return at + 1;
-    }
-    while (ascii_is_digit(*at) || (name && ascii_is_letter(*at))) {
-        at++;
-    }
-    return at;
-}
+#include "asmpdp8/pal/tokens.h"
 
 static const char *past_blanks(const char *at) {
     while (ascii_is_blank(*at)) {
@@ -25,56 +13,152 @@ static bool is_sign(char c) {
     return c == '+' || c == '-';
 }
 
-size_t shortcut_length(Span text) {
-    for (const char *at = text.text;;) {
-        const char *end = past_term(at);
-        const char *next = past_blanks(end);
-        if (end == at || end - at > LONGEST_TOKEN) {
-            return 0;
-        }
-        if (*next == '\0' || *next == '/' || *next == ';') {
-            return (size_t)(end - text.text);
-        }
-        if (next == end && !is_sign(*end)) {
-            return 0;
-        }
-        at = next == end ? end + 1 : next;
+static bool ends_statement(char c) {
+    return c == '\0' || c == '/' || c == ';';
+}
+
+/* Gives the term's length, or 0. */
+static size_t read_term(Shortcut *shortcut, ShortcutTerm *term, const char *at) {
+    size_t length = 0;
+    if (ascii_is_letter(*at)) {
+        term->kind = SHORTCUT_NAME;
+        term->written = names_read(at);
+        return term->written.text.length;
     }
-}
-
-static void take_term(Scan *scan, const char *at, Term *term) {
-    *term = (Term){scan->assembly->location, {at, (size_t)(past_term(at) - at)}};
-    scan->last_token = *at == '.'            ? TOKEN_TERM
-                       : ascii_is_digit(*at) ? pal_expression_number(scan, term)
-                                             : pal_expression_name(scan, term);
-}
-
-uint32_t shortcut_evaluate(Scan *scan, Span text) {
-    Term instruction = {0};
-    Term chain = {0, {text.text, 0}};
-    for (const char *at = text.text; at < text.text + text.length;) {
-        const char *sign = is_sign(*at) ? at : NULL;
-        scan->last_token = sign != NULL ? TOKEN_SIGN : scan->last_token;
-        Term term;
-        take_term(scan, sign != NULL ? at + 1 : past_blanks(at), &term);
-        if (scan->last_token == TOKEN_INSTRUCTION) {
-            instruction = term;
-        } else if (scan->last_token == TOKEN_MODE) {
-            instruction = pal_expression_add_mode(instruction, term);
-        } else {
-            chain.text.text = chain.text.length > 0 ? chain.text.text
-                              : sign != NULL        ? sign
-                                                    : term.text.text;
-            chain = sign != NULL || instruction.text.length > 0
-                        ? pal_expression_combine(chain, (char)(sign != NULL ? *sign : '!'), term)
-                        : pal_expression_or(scan, chain, term);
+    if (ascii_is_digit(*at)) {
+        term->kind = SHORTCUT_NUMBER;
+        while (ascii_is_digit(at[length])) {
+            length++;
         }
-        at = term.text.text + term.text.length;
+    } else if (*at == '.') {
+        term->kind = SHORTCUT_LOCATION;
+        length = 1;
+    } else if (*at == '"' && at[1] >= ' ' && at[1] <= '~') {
+        term->kind = SHORTCUT_CHARACTER;
+        shortcut->simple = false;
+        length = 2;
+    } else if ((*at == '(' || *at == '[') && !shortcut->literal) {
+        term->kind = SHORTCUT_OPENING;
+        shortcut->simple = false;
+        shortcut->literal = true;
+        length = 1;
+    }
+    term->written = (Name){{at, length}, 0};
+    return length;
+}
+
+/* A name of one letter may be I or Z, which the grammar lets only a sign follow. */
+static bool may_operate(const ShortcutTerm *left, char c) {
+    return (c == '&' || c == '!' || c == '^' || c == '%') &&
+           (left->kind != SHORTCUT_NAME || left->written.text.length > 1);
+}
+
+INLINES_ITS_CALLS bool shortcut_divide(Shortcut *shortcut, const char *text) {
+    bool first = true; /* of the expression, or of its literal */
+    char operation = ' ';
+    const char *at = text;
+    shortcut->simple = true;
+    shortcut->literal = false;
+    for (ShortcutTerm *term = shortcut->terms; term < shortcut->terms + SHORTCUT_TERMS; term++) {
+        if (first && is_sign(*at)) {
+            operation = *at++;
+            shortcut->simple = false;
+        }
+        const size_t length = read_term(shortcut, term, at);
+        const char *end = at + length;
+        if (length == 0 || length > LONGEST_TOKEN) {
+            return false;
+        }
+        term->operation = operation;
+        operation = ' ';
+        at = past_blanks(end);
+        first = term->kind == SHORTCUT_OPENING;
+        if (first) {
+            continue;
+        }
+        const bool closed = shortcut->literal && (*at == ')' || *at == ']');
+        if (closed || ends_statement(*at)) {
+            end = closed ? at + 1 : end;
+            shortcut->count = (size_t)(term - shortcut->terms) + 1;
+            shortcut->length = (size_t)(end - text);
+            return !closed || ends_statement(*past_blanks(end));
+        }
+        if (at == end) {
+            if (!is_sign(*at) && !may_operate(term, *at)) {
+                return false;
+            }
+            shortcut->simple &= is_sign(*at);
+            operation = *at++;
+        }
+    }
+    return false;
+}
+
+static Term evaluate(Scan *scan, const ShortcutTerm *term, const ShortcutTerm *end);
+
+static NEVER_INLINE Term evaluate_literal(Scan *scan, const ShortcutTerm *opening,
+                                          const ShortcutTerm *end) {
+    scan->last_token = TOKEN_OPENING;
+    const Term inner = evaluate(scan, opening + 1, end);
+    return pal_expression_literal(scan, (Term){0, opening->written.text}, inner);
+}
+
+/* Gives the kind of its token. */
+static ALWAYS_INLINE int take_term(Scan *scan, const ShortcutTerm *term, const ShortcutTerm *end,
+                                   Term *token) {
+    Assembly *assembly = scan->assembly;
+    *token = (Term){assembly->location, term->written.text};
+    if (term->kind == SHORTCUT_NAME) {
+        return tokens_symbol(scan, names_symbol(&assembly->names, term->written), token);
+    }
+    if (term->kind == SHORTCUT_NUMBER) {
+        uint32_t value = 0;
+        scan->failed |= !pdp8_assembly_number(assembly, token->text, &value);
+        token->value = value;
+    } else if (term->kind == SHORTCUT_CHARACTER) {
+        token->value = (uint32_t)token->text.text[1] | CHARACTER_MARK;
+    } else if (term->kind == SHORTCUT_OPENING) {
+        *token = evaluate_literal(scan, term, end);
+    }
+    return TOKEN_TERM;
+}
+
+static ALWAYS_INLINE Term extend_chain(Scan *scan, Term chain, char operation, Term term) {
+    const Term before = {0, {term.text.text - 1, 1}};
+    if (operation == ' ') {
+        return chain.text.length == 0 ? term : pal_expression_or(scan, chain, term);
+    }
+    return is_sign(operation)
+               ? pal_expression_combine(chain.text.length == 0 ? before : chain, operation, term)
+               : pal_expression_operate(scan, chain, before, term);
+}
+
+static Term evaluate(Scan *scan, const ShortcutTerm *term, const ShortcutTerm *end) {
+    Term instruction = {0};
+    Term chain = {0};
+    for (; term < end; term = term->kind == SHORTCUT_OPENING ? end : term + 1) {
+        Term token;
+        scan->last_token = term->operation == ' ' ? scan->last_token : TOKEN_SIGN;
+        const int kind = take_term(scan, term, end, &token);
+        scan->last_token = kind;
+        if (kind == TOKEN_INSTRUCTION) {
+            instruction = token;
+        } else if (kind == TOKEN_MODE) {
+            instruction = pal_expression_add_mode(instruction, token);
+        } else {
+            chain = extend_chain(scan, chain, term->operation, token);
+        }
     }
     if (instruction.text.length == 0) {
-        return chain.value;
+        return chain;
     }
     return pal_expression_reference(scan, instruction,
-                                    chain.text.length > 0 ? chain : (Term){0, instruction.text})
-        .value;
+                                    chain.text.length > 0 ? chain : (Term){0, instruction.text});
+}
+
+uint32_t shortcut_evaluate(const Shortcut *shortcut, Scan *scan) {
+    scan->failed = false;
+    scan->last_token = TOKEN_YYEOF;
+    scan->result = evaluate(scan, shortcut->terms, shortcut->terms + shortcut->count);
+    return scan->failed ? 0 : scan->result.value;
 }

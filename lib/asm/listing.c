@@ -44,6 +44,28 @@ void listing_end_line(Listing *listing) {
     listing->lines_left--;
 }
 
+char *listing_open_line(Listing *listing) {
+    if (listing->lines_left == 0) {
+        start_page(listing);
+    }
+    return memset(buffer_extend(&listing->text, LISTING_MARGIN), ' ', LISTING_MARGIN);
+}
+
+void listing_close_line(Listing *listing, size_t columns, Span text) {
+    Buffer *pages = &listing->text;
+    const size_t start = pages->size - LISTING_MARGIN;
+    if (text.length == 0 || ascii_is_blank(text.text[text.length - 1])) {
+        text = span_trim_end(text);
+    }
+    pages->size =
+        start + (text.length > 0
+                     ? columns
+                     : span_trim_end(span_slice(buffer_span(pages), start, columns)).length);
+    latin1_to_display(pages, text);
+    buffer_append_byte(pages, '\n');
+    listing->lines_left--;
+}
+
 void listing_eject(Listing *listing) {
     listing->lines_left = 0;
 }

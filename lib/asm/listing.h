@@ -6,6 +6,10 @@
 #include "lib/asm/symbols.h"
 #include "lib/text/ebcdic.h"
 
+enum {
+    LISTING_MARGIN = 32,
+};
+
 typedef struct Listing {
     Buffer text;         /* the finished pages, in UTF-8 */
     Buffer line;         /* the line being composed */
@@ -27,6 +31,11 @@ static inline void listing_tab(Listing *listing, size_t column) {
 }
 
 void listing_end_line(Listing *listing);
+
+/* A quicker way, past `line`. It gives LISTING_MARGIN blanks, in which to write plain ASCII. The
+ * line is then so many columns of those, and a text. */
+char *listing_open_line(Listing *listing);
+void listing_close_line(Listing *listing, size_t columns, Span text);
 
 /* The next line starts a page. */
 void listing_eject(Listing *listing);

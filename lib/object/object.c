@@ -62,13 +62,8 @@ int32_t object_add_symbol(Object *object, ObjectSymbol symbol) {
     return (int32_t)object->symbols.count - 1;
 }
 
-void object_store(const Object *object, Section *section, uint32_t offset, const uint8_t *bytes,
-                  uint32_t count) {
-    const size_t word_size = object_word_size(object);
-    const uint32_t end = offset + count;
-    if (count == 0) {
-        return;
-    }
+/* Makes room for words that are about to be stored. */
+static void reach(Section *section, size_t word_size, uint32_t offset, uint32_t end) {
     if (offset > section->filled.size) {
         const size_t gap = offset - section->filled.size;
         buffer_append_fill(&section->bytes, 0, gap * word_size);
@@ -78,16 +73,25 @@ void object_store(const Object *object, Section *section, uint32_t offset, const
         buffer_extend(&section->bytes, (end - section->filled.size) * word_size);
         buffer_extend(&section->filled, end - section->filled.size);
     }
-    memcpy(section->bytes.data + offset * word_size, bytes, count * word_size);
-    memset(section->filled.data + offset, 1, count);
     section->size = MAXIMUM(section->size, end);
+}
+
+void object_store(const Object *object, Section *section, uint32_t offset, const uint8_t *bytes,
+                  uint32_t count) {
+    const size_t word_size = object_word_size(object);
+    if (count > 0) {
+        reach(section, word_size, offset, offset + count);
+        memcpy(section->bytes.data + offset * word_size, bytes, count * word_size);
+        memset(section->filled.data + offset, 1, count);
+    }
 }
 
 INLINES_ITS_CALLS void object_store_word(const Object *object, Section *section, uint32_t offset,
                                          uint64_t word) {
-    uint8_t bytes[sizeof word] = {0};
-    bytes_store(bytes, object_word_size(object), word);
-    object_store(object, section, offset, bytes, 1);
+    const size_t word_size = object_word_size(object);
+    reach(section, word_size, offset, offset + 1);
+    bytes_store(section->bytes.data + offset * word_size, word_size, word);
+    section->filled.data[offset] = 1;
 }
 
 uint64_t object_word(const Object *object, const Section *section, uint32_t offset) {

@@ -1,6 +1,5 @@
 #include "lib/text/latin1.h"
 
-#include "lib/base/bytes.h"
 #include "lib/text/unicode.h"
 
 #define EACH_BYTE UINT64_C(0x0101010101010101)
@@ -119,38 +118,46 @@ void latin1_narrow(Buffer *out, Span text, uint8_t stand_in) {
 }
 
 /* Whether all of eight are printed ASCII or tabs. Each is judged in its own top bit. */
-static bool are_plain(const char *text) {
-    const uint64_t eight = bytes_load64((const uint8_t *)text);
+static ALWAYS_INLINE bool are_plain(uint64_t eight) {
     const uint64_t printed = (eight + EACH_BYTE * (0x80 - ' ')) & ~(eight + EACH_BYTE);
     const uint64_t tab = ~((eight ^ EACH_BYTE * '\t') + EACH_BYTE * 0x7F);
     return ((printed | tab) & ~eight & EACH_BYTE * 0x80) == EACH_BYTE * 0x80;
 }
 
-static size_t plain_prefix(Span text) {
+/* Copies what is plain at the start, and gives its length. The last eight overlap those before. */
+static size_t copy_plain(uint8_t *to, Span text) {
     size_t length = 0;
-    while (length + 8 <= text.length && are_plain(text.text + length)) {
-        length += 8;
+    for (uint64_t eight = 0; text.length >= sizeof eight;) {
+        const size_t at = MINIMUM(length, text.length - sizeof eight);
+        memcpy(&eight, text.text + at, sizeof eight);
+        if (!are_plain(eight)) {
+            break;
+        }
+        memcpy(to + at, &eight, sizeof eight);
+        length = at + sizeof eight;
+        if (length == text.length) {
+            return length;
+        }
     }
-    if (length > 0 && length + 8 > text.length && are_plain(text.text + text.length - 8)) {
-        return text.length;
-    }
-    while (length < text.length && (uint8_t)(text.text[length] - ' ') < 0x7F - ' ') {
-        length++;
+    for (; length < text.length &&
+           ((uint8_t)(text.text[length] - ' ') < 0x7F - ' ' || text.text[length] == '\t');
+         length++) {
+        to[length] = (uint8_t)text.text[length];
     }
     return length;
 }
 
 static void convert(Buffer *utf8, Span text, bool hide_controls) {
     while (text.length > 0) {
-        const size_t plain = plain_prefix(text);
-        buffer_append(utf8, text.text, plain);
-        text = span_slice(text, plain, text.length);
-        if (text.length > 0) {
-            const uint32_t code = latin1_take(&text) & ~(uint32_t)LATIN1_GUESSED;
-            const bool control =
-                code <= UINT8_MAX && latin1_is_control((uint8_t)code) && code != '\t';
-            unicode_append(utf8, hide_controls && control ? '.' : code);
+        const size_t plain = copy_plain(buffer_extend(utf8, text.length), text);
+        utf8->size -= text.length - plain;
+        if (plain == text.length) {
+            return;
         }
+        text = span_slice(text, plain, text.length);
+        const uint32_t code = latin1_take(&text) & ~(uint32_t)LATIN1_GUESSED;
+        const bool control = code <= UINT8_MAX && latin1_is_control((uint8_t)code);
+        unicode_append(utf8, hide_controls && control ? '.' : code);
     }
 }
 
