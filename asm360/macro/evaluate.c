@@ -62,7 +62,8 @@ bool evaluate_self_defining_term(const CodePage *page, Span text, int32_t *numbe
 }
 
 static void skip_blanks(Cursor *cursor) {
-    while (cursor_accept(cursor, ' ')) {
+    while (cursor_peek(cursor, 0) == ' ') {
+        cursor_take(cursor, 1);
     }
 }
 
@@ -149,7 +150,7 @@ static bool symbol_attribute(Cursor *cursor, Term *term, char letter, Span subje
     return true;
 }
 
-static bool attribute(Cursor *cursor, Term *term) {
+static NEVER_INLINE bool attribute(Cursor *cursor, Term *term) {
     Expander *expander = cursor->expander;
     const char letter = ascii_upper(cursor_take(cursor, 2).text[0]);
     Reference reference;
@@ -252,8 +253,8 @@ static int64_t calculate(int64_t left, char operation, int64_t right) {
     }
 }
 
-static bool chain(Cursor *cursor, Term *term, const char *operations,
-                  bool (*operand)(Cursor *, Term *)) {
+static ALWAYS_INLINE bool chain(Cursor *cursor, Term *term, const char *operations,
+                                bool (*operand)(Cursor *, Term *)) {
     if (!operand(cursor, term)) {
         return false;
     }
@@ -293,7 +294,7 @@ static int64_t compare_strings(const CodePage *page, const Buffer *text, size_t 
 
 static bool relation(Cursor *cursor, Term *term) {
     static const struct {
-        const char *word;
+        char word[3];
         bool holds[3]; /* for less, equal and greater */
     } relations[] = {{"EQ", {false, true, false}}, {"NE", {true, false, true}},
                      {"LT", {true, false, false}}, {"LE", {true, true, false}},
@@ -301,11 +302,16 @@ static bool relation(Cursor *cursor, Term *term) {
     if (!sum(cursor, term)) {
         return false;
     }
-    for (size_t i = 0; i < COUNT_OF(relations) && ascii_is_letter(cursor_peek(cursor, 0)); i++) {
+    if (statement_symbol_length(span_slice(cursor->rest, 0, 3)) != 2) {
+        return true;
+    }
+    const char word[] = {ascii_upper(cursor->rest.text[0]), ascii_upper(cursor->rest.text[1])};
+    for (size_t i = 0; i < COUNT_OF(relations); i++) {
         Term right;
-        if (!accept_word(cursor, relations[i].word)) {
+        if (memcmp(word, relations[i].word, sizeof word) != 0) {
             continue;
         }
+        cursor_take(cursor, sizeof word);
         if (!sum(cursor, &right)) {
             return false;
         }
@@ -334,8 +340,8 @@ static bool negation(Cursor *cursor, Term *term) {
                            set_number(cursor, term, (term->number != 0) ^ (count % 2))));
 }
 
-static bool connect(Cursor *cursor, Term *term, const char *word,
-                    bool (*operand)(Cursor *, Term *)) {
+static ALWAYS_INLINE bool connect(Cursor *cursor, Term *term, const char *word,
+                                  bool (*operand)(Cursor *, Term *)) {
     bool good = operand(cursor, term);
     for (Term right; good && accept_word(cursor, word);) {
         good = is_number(cursor, term) && operand(cursor, &right) && is_number(cursor, &right) &&

@@ -131,10 +131,10 @@ static bool take_subscripts(Cursor *cursor, bool storing, Reference *reference) 
     switch (declaration->kind) {
     case VARIABLE_POSITIONAL:
         choose_positional(frame, declaration->slot, reference);
-        return take_sublist_subscripts(cursor, reference, '(');
+        return cursor_peek(cursor, 0) != '(' || take_sublist_subscripts(cursor, reference, '(');
     case VARIABLE_KEYWORD:
         choose_argument(frame, &frame->keywords.items[declaration->slot], reference);
-        return take_sublist_subscripts(cursor, reference, '(');
+        return cursor_peek(cursor, 0) != '(' || take_sublist_subscripts(cursor, reference, '(');
     case VARIABLE_SYSLIST:
         reference->whole = !cursor_accept(cursor, '(');
         if (reference->whole || !take_subscript(cursor, 0, INT32_MAX, &position)) {
@@ -160,9 +160,9 @@ static Span name_after_ampersand(Span text) {
     return (Span){text.text, statement_symbol_length(text)};
 }
 
-const Declaration *variables_find(const Expander *expander, Span text) {
+static NEVER_INLINE const Declaration *search(const Expander *expander, Span name) {
     char room[SYMBOL_LENGTH_LIMIT + 1];
-    Span name = statement_fold_symbol(name_after_ampersand(text), room);
+    name = statement_fold_symbol(name, room);
     while (name.length > 0) {
         const Declaration *declaration = table_find(&expander->frame->body->declarations, name);
         declaration = declaration != NULL ? declaration : table_find(&expander->fixed, name);
@@ -173,6 +173,12 @@ const Declaration *variables_find(const Expander *expander, Span text) {
         }
     }
     return NULL;
+}
+
+const Declaration *variables_find(const Expander *expander, Span text) {
+    const Span name = name_after_ampersand(text);
+    const Declaration *as_written = table_find(&expander->frame->body->declarations, name);
+    return as_written != NULL ? as_written : search(expander, name);
 }
 
 bool variables_take(Cursor *cursor, bool storing, Reference *reference) {

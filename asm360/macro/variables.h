@@ -22,9 +22,11 @@ static inline Span cursor_take(Cursor *cursor, size_t count) {
 }
 
 static inline bool cursor_accept(Cursor *cursor, char c) {
-    const bool found = cursor_peek(cursor, 0) == c;
-    cursor_take(cursor, found);
-    return found;
+    if (cursor_peek(cursor, 0) != c) {
+        return false;
+    }
+    cursor_take(cursor, 1);
+    return true;
 }
 
 /* Reports the character that is missing. */

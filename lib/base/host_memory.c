@@ -11,8 +11,13 @@
 #if HAS_GNU_EXTENSIONS && defined(MADV_HUGEPAGE) && defined(MREMAP_MAYMOVE) &&                     \
     !defined(__SANITIZE_ADDRESS__)
 
+enum {
+    LARGEST_SMALL_PAGE = 64 * 1024,
+};
+
+/* The end of a block lies in small pages, so that no more is cleared than was asked for. */
 static size_t rounded(size_t size) {
-    return (size + HUGE_PAGE_SIZE - 1) / HUGE_PAGE_SIZE * HUGE_PAGE_SIZE;
+    return (size + LARGEST_SMALL_PAGE - 1) / LARGEST_SMALL_PAGE * LARGEST_SMALL_PAGE;
 }
 
 /* A huge page lies on its own boundary, so one more is mapped and the ends are cut off. */
@@ -25,7 +30,7 @@ void *host_memory_take(size_t size) {
     if (mapped == MAP_FAILED) {
         return NULL;
     }
-    const size_t before = rounded((uintptr_t)mapped) - (uintptr_t)mapped;
+    const size_t before = (HUGE_PAGE_SIZE - (uintptr_t)mapped % HUGE_PAGE_SIZE) % HUGE_PAGE_SIZE;
     if (before > 0) {
         munmap(mapped, before);
     }

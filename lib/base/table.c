@@ -27,12 +27,12 @@ static uint64_t packed(const char *text, size_t length) {
 static uint32_t hash_of(Span name) {
     const uint64_t golden_ratio = UINT64_C(0x9E3779B97F4A7C15);
     uint64_t hash = name.length;
-    for (size_t at = 0; at < name.length; at += PACKED_LIMIT) {
-        hash =
-            (hash ^ packed(name.text + at, MINIMUM(name.length - at, PACKED_LIMIT))) * golden_ratio;
+    for (; name.length > PACKED_LIMIT; name.text += PACKED_LIMIT, name.length -= PACKED_LIMIT) {
+        hash = (hash ^ packed(name.text, PACKED_LIMIT)) * golden_ratio;
         hash ^= hash >> 32;
     }
-    return (uint32_t)(hash * golden_ratio >> 32);
+    hash = (hash ^ packed(name.text, name.length)) * golden_ratio;
+    return (uint32_t)((hash ^ hash >> 32) * golden_ratio >> 32);
 }
 
 static bool are_same(const char *text, Span name) {
@@ -57,13 +57,26 @@ static void grow(Table *table) {
     for (size_t i = 0; i < old.capacity; i++) {
         const TableEntry *entry = &old.entries[i];
         if (entry->name != NULL) {
-            *entry_for(table, (Span){entry->name, entry->length}, entry->hash) = *entry;
+            size_t at = entry->hash;
+            while (table->entries[at & (table->capacity - 1)].name != NULL) {
+                at++;
+            }
+            table->entries[at & (table->capacity - 1)] = *entry;
         }
     }
 }
 
+static NEVER_INLINE void *find_long(const Table *table, Span name) {
+    return entry_for(table, name, hash_of(name))->value;
+}
+
+/* Compiled apart from the long names, the short ones need no loop to hash and no call. */
 INLINES_ITS_CALLS void *table_find(const Table *table, Span name) {
-    return table->count == 0 ? NULL : entry_for(table, name, hash_of(name))->value;
+    if (table->count == 0) {
+        return NULL;
+    }
+    return name.length > PACKED_LIMIT ? find_long(table, name)
+                                      : entry_for(table, name, hash_of(name))->value;
 }
 
 void table_set(Table *table, Span name, void *value) {

@@ -101,9 +101,13 @@ bool file_is_locked(const char *path) {
     return locked;
 }
 
+static int by_name(const struct dirent **first, const struct dirent **second) {
+    return strcmp((*first)->d_name, (*second)->d_name);
+}
+
 int file_list(Arena *arena, const char *folder, Paths *paths) {
     struct dirent **entries = NULL;
-    const int count = scandir(folder, &entries, NULL, alphasort);
+    const int count = scandir(folder, &entries, NULL, by_name);
     if (count < 0) {
         return errno;
     }
