@@ -61,11 +61,8 @@ void assembly_warning(Assembly *assembly, Span part, const char *format, ...) {
     va_end(arguments);
 }
 
-bool assembly_take_operands(Assembly *assembly, Span *operands, size_t count, const char *form) {
+bool assembly_refuse_operands(Assembly *assembly, size_t count, const char *form) {
     const Span field = assembly_operands(assembly);
-    if (statement_cut_operands(field, operands, count)) {
-        return true;
-    }
     const Span operation = assembly_operation(assembly);
     return assembly_error(assembly, field.length == 0 ? operation : field,
                           "%.*s takes %zu operand%s: %s", SPAN_PRINTF(operation), count,

@@ -92,8 +92,15 @@ static inline Span assembly_operands(const Assembly *assembly) {
     return statement_field(assembly->statement, assembly->statement->operands);
 }
 
-/* Splits the operand field, which must hold exactly `count`. `form` shows them, for the message. */
-bool assembly_take_operands(Assembly *assembly, Span *operands, size_t count, const char *form);
+/* Reports that there are not `count` operands, which `form` shows. Returns false. */
+bool assembly_refuse_operands(Assembly *assembly, size_t count, const char *form);
+
+/* Splits the operand field, which must hold exactly `count`. */
+static inline bool assembly_take_operands(Assembly *assembly, Span *operands, size_t count,
+                                          const char *form) {
+    return statement_cut_operands(assembly_operands(assembly), operands, count) ||
+           assembly_refuse_operands(assembly, count, form);
+}
 
 bool assembly_check_symbol(Assembly *assembly, Span name);
 

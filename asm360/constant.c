@@ -89,8 +89,10 @@ static bool take_duplication(Cursor *cursor, Constant *constant) {
 }
 
 static const ConstantType *accept_type(Cursor *cursor) {
+    const char letter = peek(cursor);
     for (size_t i = 0; i < COUNT_OF(types); i++) {
-        if (accept(cursor, types[i].letter)) {
+        if (types[i].letter == letter) {
+            take(cursor, 1);
             return &types[i];
         }
     }

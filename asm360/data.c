@@ -147,9 +147,10 @@ static bool parse_operand(Assembly *assembly, Span operand, bool reserving, Cons
 /* An expression that sizes a constant may use the constant's own name. Its length comes later. */
 static Symbol *define_label_early(Assembly *assembly, Span operand) {
     bool unaligned = false;
-    const ConstantType *type = constant_preview(operand, &unaligned);
-    if (type == NULL || (operand.text[0] != '(' && !unaligned) ||
-        memchr(operand.text, '(', operand.length) == NULL) {
+    const ConstantType *type = memchr(operand.text, '(', operand.length) == NULL
+                                   ? NULL
+                                   : constant_preview(operand, &unaligned);
+    if (type == NULL || (operand.text[0] != '(' && !unaligned)) {
         return NULL;
     }
     Value here = sections_here(assembly);

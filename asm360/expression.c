@@ -295,20 +295,9 @@ bool expression_in_range(Assembly *assembly, const Expression *expression, const
     return true;
 }
 
-static NEVER_INLINE bool evaluate_number(Assembly *assembly, Span text, Scope scope,
-                                         const Range *range, int32_t *number) {
+bool expression_evaluate_number(Assembly *assembly, Span text, Scope scope, const Range *range,
+                                int32_t *number) {
     Expression expression;
     return expression_evaluate(assembly, text, scope, &expression) &&
            expression_in_range(assembly, &expression, range, number);
-}
-
-bool expression_number(Assembly *assembly, Span text, Scope scope, const Range *range,
-                       int32_t *number) {
-    int32_t decimal = 0;
-    if (text.length > 0 && shortcut_decimal(text, &decimal) == text.length &&
-        decimal >= range->lowest && decimal <= range->highest) {
-        *number = decimal;
-        return true;
-    }
-    return evaluate_number(assembly, text, scope, range, number);
 }

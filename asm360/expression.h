@@ -41,9 +41,35 @@ bool expression_operand(Assembly *assembly, Span text, Operand *result);
 bool expression_in_range(Assembly *assembly, const Expression *expression, const Range *range,
                          int32_t *number);
 
-/* Evaluates an absolute expression, and checks its range. */
-bool expression_number(Assembly *assembly, Span text, Scope scope, const Range *range,
-                       int32_t *number);
+/* Reads the digits that open the text, up to as many as cannot overflow. Returns how many. */
+static inline size_t expression_leading_digits(Span text, int32_t *number) {
+    enum {
+        SAFE_DIGITS = 9,
+    };
+    const size_t most = MINIMUM(text.length, (size_t)SAFE_DIGITS);
+    size_t length = 0;
+    int32_t total = 0;
+    for (; length < most && ascii_is_digit(text.text[length]); length++) {
+        total = total * 10 + (text.text[length] - '0');
+    }
+    *number = total;
+    return length;
+}
+
+bool expression_evaluate_number(Assembly *assembly, Span text, Scope scope, const Range *range,
+                                int32_t *number);
+
+/* Evaluates an absolute expression, and checks its range. Very often it is one decimal term. */
+static inline bool expression_number(Assembly *assembly, Span text, Scope scope, const Range *range,
+                                     int32_t *number) {
+    int32_t decimal = 0;
+    if (text.length > 0 && expression_leading_digits(text, &decimal) == text.length &&
+        decimal >= range->lowest && decimal <= range->highest) {
+        *number = decimal;
+        return true;
+    }
+    return expression_evaluate_number(assembly, text, scope, range, number);
+}
 
 /* The rest is for the scanner and the grammar. */
 

@@ -212,9 +212,10 @@ static NEVER_INLINE void encode(Assembly *assembly, Mnemonic mnemonic) {
     if (instruction->form != S360_S_BARE) {
         const Layout *layout = &layouts[instruction->form];
         const size_t implied = mnemonic.extended ? 1 : 0;
-        const char *syntax = instruction_syntax(mnemonic);
         Span operands[OPERAND_LIMIT];
-        if (assembly_take_operands(assembly, operands, layout->count - implied, syntax)) {
+        const size_t count = layout->count - implied;
+        if (statement_cut_operands(assembly_operands(assembly), operands, count) ||
+            assembly_refuse_operands(assembly, count, instruction_syntax(mnemonic))) {
             for (size_t i = implied; i < layout->count; i++) {
                 encode_operand(&encoder, operands[i - implied], layout->slots[i], i == 0);
             }
@@ -225,11 +226,8 @@ static NEVER_INLINE void encode(Assembly *assembly, Mnemonic mnemonic) {
 }
 
 /* All that the first pass needs of the operands. */
-static void collect_literals(Assembly *assembly) {
+static NEVER_INLINE void collect_literals(Assembly *assembly) {
     OperandList list = {assembly_operands(assembly), false};
-    if (memchr(list.rest.text, '=', list.rest.length) == NULL) {
-        return;
-    }
     for (Span operand; statement_next_operand(&list, &operand);) {
         Expression unused;
         if (operand.length > 0 && operand.text[0] == '=') {
@@ -255,7 +253,7 @@ void instruction_assemble(Assembly *assembly, Mnemonic mnemonic) {
         encode(assembly, mnemonic);
         return;
     }
-    if (instruction->form != S360_S_BARE) {
+    if (assembly->statement->has_equals && instruction->form != S360_S_BARE) {
         collect_literals(assembly);
     }
     sections_move(assembly, sections_current(assembly)->location + assembly->own_length);

@@ -5,6 +5,10 @@
 #include "lib/text/ebcdic.h"
 #include "lib/text/latin1.h"
 
+enum {
+    LINE_MASK = (1 << 30) - 1, /* a source has far fewer */
+};
+
 void reader_set_columns(Reader *reader, Columns columns) {
     Details *usual = ARENA_NEW(reader->arena, Details);
     *usual = (Details){.usual = usual,
@@ -249,7 +253,7 @@ static NEVER_INLINE bool is_in_sequence(const CodePage *page, SequenceCheck *che
 void reader_next(Reader *reader, Statement *statement) {
     const Span image = peek(reader);
     const bool raw = next_is_raw(reader);
-    *statement = (Statement){.line = ++reader->next_line & INT32_MAX};
+    *statement = (Statement){.line = ++reader->next_line & LINE_MASK};
     if (raw || is_marked(reader, image) || reader->columns.begin > 1) {
         read_with_details(reader, statement, image, raw);
     } else {

@@ -21,7 +21,7 @@ static Term take_term(Span *rest) {
     Term term = {{rest->text, 0}, TERM_NONE, 0};
     const char first = (char)(rest->length > 0 ? rest->text[0] : '\0');
     if (ascii_is_digit(first)) {
-        term.text.length = shortcut_decimal(*rest, &term.decimal);
+        term.text.length = expression_leading_digits(*rest, &term.decimal);
         term.kind = TERM_DECIMAL;
     } else if (rest->length > 2 && rest->text[1] == '\'' && (first == 'X' || first == 'B')) {
         const char *closing = memchr(rest->text + 2, '\'', rest->length - 2);

@@ -37,15 +37,15 @@ static bool opens_string(Span text, size_t at, bool conditional) {
     }
     const char letter = ascii_upper(text.text[at - 1]);
     const char next = text.text[at + 1];
-    const bool attribute = letter != '\0' && strchr("TLSIKN", letter) != NULL;
+    const bool attribute = letter >= 'I' && letter <= 'T' && strchr("TLSIKN", letter) != NULL;
     return !(attribute && (next == '&' || (letter == 'L' && next == '*') ||
                            ((conditional || letter == 'L') && starts_symbol(next))));
 }
 
 /* Whether the quote is an attribute's, in the subscript of a variable symbol in a string. */
 static bool is_in_subscript(Span text, size_t opening, size_t at) {
-    if (at < opening + 5 || strchr("(,+-*/", text.text[at - 2]) == NULL ||
-        opens_string(text, at, false) || text.text[at + 1] != '&') {
+    if (at < opening + 5 || at + 1 == text.length || text.text[at + 1] != '&' ||
+        strchr("(,+-*/", text.text[at - 2]) == NULL || opens_string(text, at, false)) {
         return false;
     }
     size_t closed = 0;
@@ -80,8 +80,28 @@ static size_t closing_quote(Span text, size_t opening) {
     return at;
 }
 
-static bool is_lower_case(char c) {
-    return c >= 'a' && c <= 'z';
+/* What is noted of a statement's characters while its fields are sought. */
+enum {
+    HAS_LOWER_CASE = 1 << 0,
+    HAS_AMPERSAND = 1 << 1,
+    HAS_EQUALS = 1 << 2,
+    HAS_DELIMITER = 1 << 3, /* a blank or a quote */
+};
+
+/* clang-format off */
+static const uint8_t notes_of[UINT8_MAX + 1] = {
+    [' '] = HAS_DELIMITER, ['\''] = HAS_DELIMITER, ['&'] = HAS_AMPERSAND, ['='] = HAS_EQUALS,
+    ['a'] = HAS_LOWER_CASE,
+            1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+};
+/* clang-format on */
+
+static uint32_t notes_in(Span text) {
+    uint32_t notes = 0;
+    for (size_t i = 0; i < text.length; i++) {
+        notes |= notes_of[(uint8_t)text.text[i]];
+    }
+    return notes;
 }
 
 typedef enum Syntax {
@@ -90,30 +110,24 @@ typedef enum Syntax {
     SYNTAX_CONDITIONAL, /* a blank inside parentheses does not end the field */
 } Syntax;
 
-/* Capitals, digits and most marks: what neither ends a field, nor opens a string, nor is folded. */
-static bool is_ordinary(char c) {
-    return c > '\'' && c < 'a';
-}
-
 /* The position of the last character of the string, if the quote opens one; else the quote's. */
 static NEVER_INLINE size_t past_string(Span text, size_t quote, bool conditional) {
     return opens_string(text, quote, conditional) ? closing_quote(text, quote) : quote;
 }
 
-static ALWAYS_INLINE Field take_field(Span text, size_t start, Syntax syntax, bool *lower_case) {
+static ALWAYS_INLINE Field take_field(Span text, size_t start, Syntax syntax, uint32_t *notes) {
     size_t at = start;
     for (int32_t depth = 0; at < text.length; at++) {
         const char c = text.text[at];
         depth += syntax == SYNTAX_CONDITIONAL ? (c == '(') - (c == ')') : 0;
-        if (is_ordinary(c)) {
-            continue;
-        }
-        if (c == ' ' && depth <= 0) {
+        if (notes_of[(uint8_t)c] != HAS_DELIMITER) {
+            *notes |= notes_of[(uint8_t)c];
+        } else if (c == ' ' && depth <= 0) {
             break;
-        }
-        *lower_case |= is_lower_case(c);
-        if (c == '\'' && syntax != SYNTAX_NAME) {
-            at = past_string(text, at, syntax == SYNTAX_CONDITIONAL);
+        } else if (c == '\'' && syntax != SYNTAX_NAME) {
+            const size_t quote = at;
+            at = past_string(text, quote, syntax == SYNTAX_CONDITIONAL);
+            *notes |= notes_in(span_slice(text, quote, at - quote)) & ~(uint32_t)HAS_LOWER_CASE;
         }
     }
     return (Field){(uint16_t)start, (uint16_t)(MINIMUM(at, text.length) - start)};
@@ -132,7 +146,7 @@ static Syntax syntax_of(Span operation) {
     return SYNTAX_OPERANDS;
 }
 
-static size_t next_field(Span text, Field field) {
+static ALWAYS_INLINE size_t next_field(Span text, Field field) {
     size_t at = (size_t)field.start + field.length;
     while (at + 4 <= text.length && memcmp(text.text + at, "    ", 4) == 0) {
         at += 4;
@@ -164,6 +178,14 @@ static NEVER_INLINE void fold_case(Statement *statement, Arena *arena, Syntax sy
     statement->text = copy;
 }
 
+static void take_notes(Statement *statement, Arena *arena, Syntax syntax, uint32_t notes) {
+    statement->variable = (notes & HAS_AMPERSAND) != 0;
+    statement->has_equals = (notes & HAS_EQUALS) != 0;
+    if ((notes & HAS_LOWER_CASE) != 0) {
+        fold_case(statement, arena, syntax);
+    }
+}
+
 static bool is_comment(Span text) {
     return text.length > 0 &&
            (text.text[0] == '*' || (text.length > 1 && memcmp(text.text, ".*", 2) == 0));
@@ -181,20 +203,17 @@ void statement_split(Statement *statement, Arena *arena, const Table *synonyms, 
     if (is_comment(text)) {
         return;
     }
-    bool lower_case = false;
-    statement->name = take_field(text, 0, SYNTAX_NAME, &lower_case);
-    statement->operation =
-        take_field(text, next_field(text, statement->name), SYNTAX_NAME, &lower_case);
+    uint32_t notes = 0;
+    statement->name = take_field(text, 0, SYNTAX_NAME, &notes);
+    statement->operation = take_field(text, next_field(text, statement->name), SYNTAX_NAME, &notes);
     const Span *meaning = synonyms->count == 0 ? NULL : statement_meaning(statement, synonyms);
     const Syntax syntax =
         syntax_of(meaning != NULL ? *meaning : statement_field(statement, statement->operation));
     const size_t start = next_field(text, statement->operation);
     statement->operands = syntax == SYNTAX_OPERANDS
-                              ? take_field(text, start, SYNTAX_OPERANDS, &lower_case)
-                              : take_field(text, start, SYNTAX_CONDITIONAL, &lower_case);
-    if (lower_case) {
-        fold_case(statement, arena, syntax);
-    }
+                              ? take_field(text, start, SYNTAX_OPERANDS, &notes)
+                              : take_field(text, start, SYNTAX_CONDITIONAL, &notes);
+    take_notes(statement, arena, syntax, notes);
 }
 
 const char *statement_image(Arena *arena, Span text) {
@@ -227,20 +246,15 @@ void statement_clear_padding(char *text, size_t length, bool cards) {
 }
 
 void statement_settle(Statement *statement, Arena *arena, Span text) {
-    bool lower_case = false;
+    uint32_t notes = notes_in(span_slice(text, 0, statement->operands.start));
     const char *image = statement_image(arena, text);
     if (image != text.text) {
         statement_amend(statement, arena)->image = image;
     }
     statement->text = text.text;
     text.length = (size_t)statement->operands.start + statement->operands.length;
-    for (size_t i = 0; i < statement->operands.start; i++) {
-        lower_case |= is_lower_case(text.text[i]);
-    }
-    statement->operands = take_field(text, statement->operands.start, SYNTAX_OPERANDS, &lower_case);
-    if (lower_case) {
-        fold_case(statement, arena, SYNTAX_OPERANDS);
-    }
+    statement->operands = take_field(text, statement->operands.start, SYNTAX_OPERANDS, &notes);
+    take_notes(statement, arena, SYNTAX_OPERANDS, notes);
 }
 
 Span statement_remark(const Statement *statement, size_t offset) {

@@ -61,8 +61,9 @@ struct Statement {
     Field name;
     Field operation; /* empty, as is the name, in a comment or a blank line */
     Field operands;
-    uint32_t line : 31;
-    bool variable : 1; /* its fields, as written, hold an ampersand */
+    uint32_t line : 30;
+    bool variable : 1;   /* its fields hold an ampersand */
+    bool has_equals : 1; /* or an equals sign, which may open a literal */
 };
 
 /* Gives the statement a copy of its details, for the caller to change. */

@@ -168,7 +168,7 @@ size_t body_definition_length(const Line *lines, size_t count) {
 static void declare_by_use(Expander *expander, Body *body, Line *line) {
     const Span text = statement_field(line, line->name);
     const Span operation = line_operation(line);
-    if (text.length < 2 || text.text[0] != '&' || operation.length != 4 ||
+    if (!line->variable || text.length < 2 || text.text[0] != '&' || operation.length != 4 ||
         memcmp(operation.text, "SET", 3) != 0 || operation.text[3] < 'A' ||
         operation.text[3] > 'C') {
         return;

@@ -1,7 +1,5 @@
 #include "asm360/macro/lines.h"
 
-#include <string.h>
-
 #include "asm360/reader.h"
 #include "lib/text/ebcdic.h"
 
@@ -120,8 +118,6 @@ static void read_member(const Reading *reading, const Member *member) {
         if (meaning != NULL) {
             statement_amend(line, arena)->meaning = meaning;
         }
-        line->variable =
-            memchr(line->text, '&', (size_t)line->operands.start + line->operands.length) != NULL;
         const char *problem = obey(reading, &reader, line);
         if (problem != NULL) {
             statement_amend(&lines->items[index], arena)->problem = problem;

@@ -246,24 +246,30 @@ static bool substitute_variable(Cursor *cursor) {
     return true;
 }
 
-/* Two ampersands stay two, and become one only in a constant. */
+/* Two ampersands stay two, and become one only in a constant. Two quotes become one. */
+static bool substitute_mark(Cursor *cursor) {
+    const char mark = cursor_peek(cursor, 0);
+    const char next = cursor_peek(cursor, 1);
+    if (mark == '&' && statement_symbol_length((Span){&next, 1}) > 0) {
+        return substitute_variable(cursor);
+    }
+    const Span marks = cursor_take(cursor, next == mark ? 2 : 1);
+    buffer_append(&cursor->expander->text, marks.text, mark == '&' ? marks.length : 1);
+    return true;
+}
+
 bool variables_substitute(Expander *expander, Span text, bool string) {
     const size_t start = expander->text.size;
+    const char quote = string ? '\'' : '&';
     Cursor cursor = {expander, text};
     while (cursor.rest.length > 0) {
+        const Span rest = cursor.rest;
         size_t plain = 0;
-        while (plain < cursor.rest.length && cursor.rest.text[plain] != '&' &&
-               (!string || cursor.rest.text[plain] != '\'')) {
+        while (plain < rest.length && rest.text[plain] != '&' && rest.text[plain] != quote) {
             plain++;
         }
-        const char first = cursor_peek(&cursor, plain);
-        const bool doubled = first != '\0' && cursor_peek(&cursor, plain + 1) == first;
-        const bool variable =
-            first == '&' && statement_symbol_length(span_slice(cursor.rest, plain + 1, 1)) > 0;
-        plain += first == '\0' || variable ? 0 : first == '&' && doubled ? 2 : 1;
         buffer_append(&expander->text, cursor_take(&cursor, plain).text, plain);
-        cursor_take(&cursor, first == '\'' && doubled);
-        if (variable && !substitute_variable(&cursor)) {
+        if (plain < rest.length && !substitute_mark(&cursor)) {
             return false;
         }
         if (expander->text.size - start > GENERATED_LENGTH_LIMIT) {
