@@ -143,13 +143,16 @@ $(COPIES): $(SHARE)/%: %
 	$(call step,copy)
 	$(QUIET)cp $< $@
 
+# An ELF file names its source's folder, which on the machine of the build is no use to anyone.
+NO_BUILD_PATH := --debug-prefix-map "$$(pwd -P)=."
+
 $(BUILD)/guest/%.obj: %.s $(BIN)/asm360
 	$(call step,asm360)
 	$(QUIET)$(BIN)/asm360 $(LIBRARIES) -o $@ -l $(@:.obj=.lst) $<
 
 $(BUILD)/guest/%.elf: %.s $(BIN)/asm8x300 $(SHARE)/targets/ucb.gage $(SHARE)/targets/fields.inc
 	$(call step,asm8x300)
-	$(QUIET)$(BIN)/asm8x300 -o $@ -l $(@:.elf=.lst) $<
+	$(QUIET)$(BIN)/asm8x300 $(NO_BUILD_PATH) -o $@ -l $(@:.elf=.lst) $<
 
 $(SHARE)/%.obj: $(BUILD)/guest/%.obj
 	$(call step,copy)

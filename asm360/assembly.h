@@ -12,6 +12,7 @@
 #include "asm360/expression.h"
 #include "asm360/listing.h"
 #include "asm360/literals.h"
+#include "asm360/origins.h"
 #include "asm360/sections.h"
 #include "asm360/using.h"
 
@@ -39,7 +40,7 @@ struct Assembly {
     bool ended;
 
     const Statement *statement;
-    const Statement *origin;  /* the statement of open code that it comes from */
+    Origins origins;
     const Statement *blamed;  /* the last asker that has had an error */
     uint32_t number;          /* the statement's in the listing, where literals count too */
     uint32_t own_length;      /* the length attribute of * */

@@ -127,7 +127,9 @@ static bool add_constant(Area *area, const Constant *constant) {
 static void finish_area(const Area *area) {
     const Buffer *text = &area->assembly->text;
     if (makes_text(area)) {
-        sections_store(area->assembly, area->start, text->data, text->size);
+        sections_store(area->assembly, area->start, text->data, text->size, LINE_DATA);
+    } else if (area->reserving) {
+        sections_note_space(area->assembly, area->start, (uint32_t)whole_bytes(area->bits));
     }
 }
 
@@ -228,7 +230,7 @@ void data_define_total(Assembly *assembly) {
     sections_align(assembly, FULLWORD, true);
     assembly_define_label(assembly, FULLWORD);
     sections_add_pseudo_field(assembly, FULLWORD, OBJECT_ALL_PSEUDO_REGISTERS);
-    sections_emit(assembly, zeros, sizeof zeros);
+    sections_emit(assembly, zeros, sizeof zeros, LINE_DATA);
 }
 
 static void encode_ccw_field(Assembly *assembly, Span text, const char *name, uint8_t *field,
@@ -265,5 +267,5 @@ void data_define_ccw(Assembly *assembly) {
         encode_ccw_field(assembly, operands[2], "the flags", ccw + CCW_FLAGS, 1);
         encode_ccw_field(assembly, operands[3], "the count", ccw + CCW_COUNT, HALFWORD);
     }
-    sections_emit(assembly, ccw, sizeof ccw);
+    sections_emit(assembly, ccw, sizeof ccw, LINE_DATA);
 }

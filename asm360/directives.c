@@ -221,7 +221,7 @@ void directives_cnop(Assembly *assembly) {
         return;
     }
     const uint32_t location = sections_current(assembly)->location;
-    sections_emit(assembly, fill, ((uint32_t)byte - location) & (uint32_t)(word - 1));
+    sections_emit(assembly, fill, ((uint32_t)byte - location) & (uint32_t)(word - 1), LINE_CODE);
 }
 
 void directives_ltorg(Assembly *assembly) {

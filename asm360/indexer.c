@@ -24,7 +24,8 @@ void s360_indexer_step(const Assembly *assembly, const Step *step) {
         index_start_line(mentions->index, place, step->generated);
     }
     if (assembly->listed.in_macro && step->treatment != TREATMENT_LIST) {
-        mentions_note_generated(mentions, assembly->origin, statement);
+        mentions_note_generated(mentions, program_origin(assembly->origins.program, step),
+                                statement);
     }
 }
 

@@ -222,7 +222,7 @@ static NEVER_INLINE void encode(Assembly *assembly, Mnemonic mnemonic) {
         }
     }
     assembly->listed.entry.instruction = true;
-    sections_emit(assembly, encoder.bytes, assembly->own_length);
+    sections_emit(assembly, encoder.bytes, assembly->own_length, LINE_CODE);
 }
 
 /* All that the first pass needs of the operands. */

@@ -46,6 +46,7 @@ int main(int argc, char **argv) {
         {0, "runtime", NULL, "know the run-time library's macros, such as WTO and XPRNT"},
         {0, "MD", NULL, "write the files that it needs, for make, to OUT with .d"},
         {0, "MF", "FILE", "or to FILE"},
+        ASSEMBLER_PREFIX_MAP_OPTION,
         {0},
     };
     static const ToolDefinition definition = {

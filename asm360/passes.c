@@ -98,7 +98,7 @@ static void run_pass(Assembly *assembly, const Program *program) {
     for (size_t i = 0; i < program->steps.count; i++) {
         const Step *step = &program->steps.items[i];
         assembly->statement = step->statement;
-        assembly->origin = step->call == 0 ? step->statement : program_origin(program, step);
+        assembly->origins.step = step;
         assembly->number++;
         assembly->own_length = 1;
         assembly->listed.entry.done = false;
@@ -181,6 +181,7 @@ Object *passes_run(const AssemblyJob *job, const Asm360Options *options) {
         dictionaries_list_external_symbols(&assembly, job->listing);
     }
     s360_listing_start(&assembly, job->listing);
+    assembly.origins = origins_make(&program, assembly.object);
     assembly.final_pass = true;
     assembly.indexer = options->index == NULL ? NULL : s360_indexer_new(options->index);
     run_pass(&assembly, &program);

@@ -19,7 +19,7 @@ void program_note_calls(Diagnostics *diag, const Call *call) {
         if (i < SHOWN_AT_EACH_END || i >= SHOWN_AT_EACH_END + hidden) {
             diag_note(diag,
                       statement_place(statement, statement_field(statement, statement->operation)),
-                      "in the macro %s, called here", call->macro);
+                      "in the macro %s, called here", call->macro->name);
         } else if (i == SHOWN_AT_EACH_END) {
             diag_note(diag, (Place){0}, "through %zu more calls", hidden);
         }

@@ -14,11 +14,18 @@ typedef enum Treatment {
     TREATMENT_AFTER_END, /* the first statement there, and the last that is kept */
 } Treatment;
 
+typedef struct MacroDefinition {
+    const char *name;
+    const Statement *first; /* MACRO */
+    const Statement *last;  /* MEND */
+    bool built_in;
+} MacroDefinition;
+
 /* A macro instruction that has been expanded. */
 typedef struct Call {
     const struct Call *caller; /* NULL in open code */
     const Statement *statement;
-    const char *macro;
+    const MacroDefinition *macro;
     const Statement *asker; /* of a built-in macro's statements, and else NULL; one for each call */
     uint32_t ordinal;       /* among the program's */
 } Call;
@@ -44,6 +51,7 @@ typedef struct Program {
     VECTOR(Step) steps;
     VECTOR(Message) messages;
     VECTOR(const Call *) calls; /* the first is NULL, for open code */
+    VECTOR(const MacroDefinition *) macros;
     Table operations;
     Instructions instructions;
     bool incomplete; /* an expansion was abandoned */

@@ -26,7 +26,7 @@ typedef struct Reader {
     size_t next_line;
     size_t end_line;
     Columns columns;
-    const Details *usual;
+    Details *usual;
     SequenceCheck sequence;
     Buffer joined;
     const Table *synonyms; /* as statement_split takes them */

@@ -159,7 +159,8 @@ void sections_align(Assembly *assembly, uint32_t boundary, bool fill) {
     }
 }
 
-void sections_store(Assembly *assembly, uint32_t location, const uint8_t *bytes, size_t size) {
+void sections_store(Assembly *assembly, uint32_t location, const uint8_t *bytes, size_t size,
+                    LineKind kind) {
     Sections *sections = &assembly->sections;
     Section *section = receiving_section(assembly);
     if (assembly->listed.listing != NULL) {
@@ -176,15 +177,24 @@ void sections_store(Assembly *assembly, uint32_t location, const uint8_t *bytes,
     }
     if (section != NULL && size > 0) {
         object_store(assembly->object, section, location, bytes, (uint32_t)size);
-        object_add_line(assembly->object, section, location, (uint32_t)size,
-                        assembly->origin->details->file, assembly->origin->line);
+        origins_note(&assembly->origins, assembly->object, section, (Run){location, (uint32_t)size},
+                     kind);
     }
 }
 
-INLINES_ITS_CALLS void sections_emit(Assembly *assembly, const uint8_t *bytes, size_t size) {
+void sections_note_space(Assembly *assembly, uint32_t location, uint32_t size) {
+    Section *section = assembly->final_pass && size > 0 ? receiving_section(assembly) : NULL;
+    if (section != NULL) {
+        origins_note(&assembly->origins, assembly->object, section, (Run){location, size},
+                     LINE_SPACE);
+    }
+}
+
+INLINES_ITS_CALLS void sections_emit(Assembly *assembly, const uint8_t *bytes, size_t size,
+                                     LineKind kind) {
     const uint32_t location = sections_current(assembly)->location;
     if (sections_move(assembly, location + size) && assembly->final_pass) {
-        sections_store(assembly, location, bytes, size);
+        sections_store(assembly, location, bytes, size, kind);
     }
 }
 

@@ -72,10 +72,14 @@ bool sections_move(Assembly *assembly, uint64_t location);
 void sections_align(Assembly *assembly, uint32_t boundary, bool fill);
 
 /* Stores the statement's text at a location that the counter has passed. */
-void sections_store(Assembly *assembly, uint32_t location, const uint8_t *bytes, size_t size);
+void sections_store(Assembly *assembly, uint32_t location, const uint8_t *bytes, size_t size,
+                    LineKind kind);
+
+/* Gives the statement the storage that it reserves. */
+void sections_note_space(Assembly *assembly, uint32_t location, uint32_t size);
 
 /* Stores text at the location counter, and moves that over it. */
-void sections_emit(Assembly *assembly, const uint8_t *bytes, size_t size);
+void sections_emit(Assembly *assembly, const uint8_t *bytes, size_t size, LineKind kind);
 
 /* Has the `size` bytes at `location`, which hold the expression's value, relocated. */
 bool sections_relocate(Assembly *assembly, uint32_t location, uint32_t size,

@@ -38,10 +38,19 @@ typedef enum Flaw {
 
 typedef struct Statement Statement;
 
+/* A COPY that has been obeyed. */
+typedef struct Copying {
+    struct Copying *outer; /* that brought in its own line, or NULL */
+    const char *file;
+    uint32_t line;
+    uint32_t number; /* among the object's calls, when it last led to some bytes; or 0 */
+} Copying;
+
 /* What most statements of a file have in common, and so share. One that differs has its own. */
 typedef struct Details {
     const struct Details *usual; /* the file's */
     const char *file;
+    Copying *copying;       /* that brought the file in, or NULL */
     const char *written;    /* the text before it was put into upper case; NULL if it was not */
     const char *image;      /* of the first card; NULL if that is what was written */
     Card *continuation;     /* the second */

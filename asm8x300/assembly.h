@@ -12,6 +12,7 @@
 #include "asm8x300/extension.h"
 #include "asm8x300/macros.h"
 #include "lib/asm/assembly_job.h"
+#include "lib/asm/line_site.h"
 
 typedef enum SymbolFlag {
     SYMBOL_FLAG_ENTRY = 1 << 0,
@@ -104,6 +105,9 @@ struct Assembly {
     uint32_t number; /* of the line, through all the files */
     Place place;     /* a generated line has its call's file and number */
     bool generated;
+    LineSite site;
+    bool site_held; /* at the user's call, as a target's macro counts as one instruction */
+    LineKind kind;  /* of the statement's words */
     Statement statement;
 
     Listing *listing; /* NULL before the final pass, and if none is wanted */

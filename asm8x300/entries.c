@@ -75,7 +75,8 @@ static void mark_lines(const Flow *flow, const Section *section) {
         const LineRecord *line = &section->lines.items[i];
         const LineRecord *last = i == 0 ? NULL : line - 1;
         uint16_t *use = flow_use(flow, (int64_t)section->address + line->offset);
-        if (use != NULL && (last == NULL || last->line != line->line || last->file != line->file)) {
+        if (use != NULL && line->kind != LINE_SPACE &&
+            (last == NULL || last->line != line->line || last->file != line->file)) {
             *use |= USE_NEW_LINE;
         }
     }

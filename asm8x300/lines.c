@@ -72,6 +72,7 @@ static void assemble_statement(Assembly *assembly) {
         (directive == NULL || (directive->flags & DIRECTIVE_WHOLE_LINE) == 0)) {
         x300_layout_check_remark(assembly);
     }
+    assembly->kind = mnemonic != NULL ? LINE_CODE : LINE_DATA;
     if (macro != NULL) {
         drop_remarks(assembly);
         x300_macros_call(assembly, macro);
@@ -148,6 +149,7 @@ void x300_lines_read(Assembly *assembly, const Source *source) {
             return;
         }
         assembly->place = source_place(source, i);
+        x300_lines_move_site(assembly, source->name, (uint32_t)i + 1);
         assembly->number += !assembly->macros.of_target;
         assembly->generated = false;
         assembly->listed = (ListedLine){.only_with_words = assembly->macros.of_target};
@@ -196,6 +198,7 @@ void x300_lines_include(Assembly *assembly, const char *path) {
     Nest nest;
     x300_listing_end_line(assembly);
     if (source != NULL && x300_lines_enter(assembly, &nest)) {
+        x300_lines_note_call(assembly, &nest, NULL);
         x300_lines_read(assembly, source);
         x300_lines_leave(assembly, &nest, !assembly->ended);
     }
@@ -208,11 +211,18 @@ bool x300_lines_enter(Assembly *assembly, Nest *nest) {
             "files and macros are nested more than 100 deep; does one call itself without end?");
         return false;
     }
-    *nest = (Nest){assembly->place, assembly->statement, assembly->listed,
-                   assembly->conditions.floor, assembly->generated};
+    *nest = (Nest){
+        assembly->place,     assembly->statement, assembly->listed,   assembly->conditions.floor,
+        assembly->generated, assembly->site,      assembly->site_held};
     assembly->conditions.floor = assembly->conditions.open.count;
     assembly->depth++;
     return true;
+}
+
+void x300_lines_note_call(Assembly *assembly, const Nest *nest, const char *macro) {
+    if (assembly->final_pass && !assembly->site_held && !assembly->macros.of_target) {
+        assembly->site.call = line_site_call(&nest->site, assembly->object, macro);
+    }
 }
 
 void x300_lines_leave(Assembly *assembly, const Nest *nest, bool whole) {
@@ -224,4 +234,6 @@ void x300_lines_leave(Assembly *assembly, const Nest *nest, bool whole) {
     assembly->statement = nest->statement;
     assembly->listed = nest->listed;
     assembly->generated = nest->generated;
+    assembly->site = nest->site;
+    assembly->site_held = nest->site_held;
 }

@@ -23,10 +23,23 @@ typedef struct Nest {
     ListedLine listed;
     size_t floor;
     bool generated;
+    LineSite site;
+    bool site_held;
 } Nest;
 
 /* Fails at the limit of depth. */
 bool x300_lines_enter(Assembly *assembly, Nest *nest);
+
+/* What follows comes of a call from the nest's line: of that macro, or if it is NULL, of a file or
+ * a repetition. */
+void x300_lines_note_call(Assembly *assembly, const Nest *nest, const char *macro);
+
+static inline void x300_lines_move_site(Assembly *assembly, const char *file, uint32_t line) {
+    if (!assembly->site_held) {
+        assembly->site.file = file;
+        assembly->site.line = line;
+    }
+}
 
 /* If it has been read `whole`, a condition that is still open is an error. */
 void x300_lines_leave(Assembly *assembly, const Nest *nest, bool whole);

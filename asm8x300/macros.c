@@ -22,8 +22,10 @@ typedef struct Parameter {
 
 struct Macro {
     Place place;
+    LineSite site;
+    const char *name; /* in the final pass, unless it is a REPT */
     VECTOR(Parameter) parameters;
-    VECTOR(Span) lines;
+    VECTOR(BodyLine) lines;
     size_t highest_argument; /* by the parameters, or by \1 to \9 */
     bool takes_label;
     bool takes_all; /* its operands, by \* */
@@ -44,6 +46,7 @@ typedef struct MacroCall {
 static Macro *open_body(Assembly *assembly) {
     Macro *macro = ARENA_NEW(&assembly->scratch, Macro);
     macro->place = place_of_part(assembly->place, assembly->statement.operation);
+    macro->site = assembly->site;
     macro->of_target = assembly->macros.of_target;
     assembly->macros.open = macro;
     assembly->macros.nesting = 0;
@@ -78,6 +81,7 @@ void x300_macros_define(Assembly *assembly) {
     Macro *macro = open_body(assembly);
     add_parameters(assembly, macro, false);
     macro->highest_argument = macro->parameters.count;
+    macro->name = assembly->final_pass ? arena_copy(assembly->arena, name.text, name.length) : NULL;
     if (x300_assembly_has_label(assembly) && x300_assembly_check_name(assembly, name)) {
         table_set(&assembly->macros.defined, span_of(arena_copy_upper(&assembly->scratch, name)),
                   macro);
@@ -187,11 +191,16 @@ static void expand(Assembly *assembly, MacroCall *call) {
     if (!x300_lines_enter(assembly, &nest)) {
         return;
     }
+    assembly->site_held |= macro->of_target;
+    nest.site = macro->repeats ? macro->site : nest.site;
     for (int64_t i = 0; i < (macro->repeats ? macro->count : 1) && !is_stopped(assembly); i++) {
+        x300_lines_note_call(assembly, &nest, macro->name);
         call->number = ++assembly->macros.calls;
         spend(assembly, 0);
         for (size_t j = 0; j < macro->lines.count && !is_stopped(assembly); j++) {
-            const Span line = substitute(assembly, call, macro->lines.items[j]);
+            const BodyLine model = macro->lines.items[j];
+            const Span line = substitute(assembly, call, model.text);
+            x300_lines_move_site(assembly, model.file, model.line);
             spend(assembly, line.length);
             assembly->generated = true;
             assembly->listed =
@@ -228,12 +237,15 @@ void x300_macros_read_body(Assembly *assembly, MacroRole role) {
         macros->open = NULL;
         if (macro->repeats) {
             expand(assembly, &(MacroCall){.macro = macro});
+        } else if (assembly->final_pass && !macro->of_target && !assembly->site_held) {
+            line_site_define(&macro->site, &assembly->site, assembly->object, macro->name);
         }
     } else {
         const Span line = span_of(assembly->place.text);
         macros->nesting += (uint32_t)((role == MACRO_ROLE_OPENS) - (role == MACRO_ROLE_CLOSES));
         note_escapes(assembly->gage, macro, line);
-        VECTOR_PUSH(&assembly->scratch, &macro->lines, line);
+        VECTOR_PUSH(&assembly->scratch, &macro->lines,
+                    (BodyLine){line, assembly->site.file, assembly->site.line});
     }
 }
 

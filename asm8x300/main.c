@@ -92,6 +92,7 @@ int main(int argc, char **argv) {
         {'D', "define", "NAME[=VALUE]", "define a symbol"},
         {0, "MD", NULL, "write the files that it needs, for make, to OUT with .d"},
         {0, "MF", "FILE", "or to FILE"},
+        ASSEMBLER_PREFIX_MAP_OPTION,
         {'d', "disassemble", NULL, "turn an object or an image into source"},
         {0, "origin", "ADDRESS", "where a raw image starts, in hexadecimal"},
         {0, "extension", "BITS", "that an image has above each word"},

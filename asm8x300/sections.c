@@ -182,8 +182,16 @@ void x300_sections_emit(Assembly *assembly, uint64_t word, char mark, bool check
         x300_assembly_error(assembly, operation, "word %04X has already been filled", location);
     }
     object_store_word(assembly->object, section, offset, gage_stored_word(gage, word));
-    object_add_line(assembly->object, section, offset, 1, assembly->place.file,
-                    assembly->place.number);
+    line_site_record(&assembly->site, assembly->object, section, (Run){offset, 1}, assembly->kind);
+}
+
+void x300_sections_note_space(const Assembly *assembly, uint32_t count) {
+    const uint32_t location = x300_sections_current(assembly)->location;
+    Section *section = receiving_section(assembly);
+    if (assembly->final_pass && section != NULL && location >= section->address && count > 0) {
+        line_site_record(&assembly->site, assembly->object, section,
+                         (Run){location - section->address, count}, LINE_SPACE);
+    }
 }
 
 void x300_sections_relocate(const Assembly *assembly, Relocation relocation,

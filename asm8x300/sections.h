@@ -33,6 +33,9 @@ bool x300_sections_take_room(Assembly *assembly, int64_t count);
  * that its place is taken or is not there. */
 void x300_sections_emit(Assembly *assembly, uint64_t word, char mark, bool checked);
 
+/* Gives the line the words from the location counter on, which it reserves. */
+void x300_sections_note_space(const Assembly *assembly, uint32_t count);
+
 /* `relocation` lacks its target, and its offset counts from the location counter. */
 void x300_sections_relocate(const Assembly *assembly, Relocation relocation, const ValueTerm *term);
 

@@ -82,6 +82,7 @@ void space_reserve(Assembly *assembly) {
     Span list = assembly->statement.operands;
     int64_t count = 0;
     if (take_count(assembly, &list, 0, &count)) {
+        x300_sections_note_space(assembly, list.text == NULL ? (uint32_t)count : 0);
         pass_or_fill(assembly, count, list);
     }
 }

@@ -132,10 +132,11 @@ INLINES_ITS_CALLS void pdp8_assembly_emit(Assembly *assembly, uint32_t word) {
     if (assembly->final_pass && assembly->punching) {
         Section *section = image_section(assembly->object);
         object_store_word(assembly->object, section, assembly->loader, word);
-        object_add_line(assembly->object, section, assembly->loader, 1, assembly->place.file,
-                        assembly->place.number);
+        line_site_record(&assembly->site, assembly->object, section, (Run){assembly->loader, 1},
+                         assembly->kind);
         assembly->loader = loaded_address(assembly, assembly->loader + 1);
     }
+    assembly->kind = LINE_DATA;
     if (assembly->listing != NULL) {
         pdp8_listing_word(assembly, assembly->location, word);
     }
@@ -281,6 +282,8 @@ void pdp8_assembly_start_line(Assembly *assembly, Place place, bool new_page) {
         pdp8_listing_eject(assembly);
     }
     assembly->place = place;
+    assembly->site = (LineSite){place.file, place.number, 0};
+    assembly->kind = LINE_DATA;
     assembly->number++;
     assembly->line_listed = false;
     assembly->failed = false;

@@ -9,6 +9,7 @@
 #include "asmpdp8/occupancy.h"
 #include "asmpdp8/pages.h"
 #include "lib/asm/assembly_job.h"
+#include "lib/asm/line_site.h"
 
 typedef enum SymbolFlag {
     SYMBOL_FLAG_MEMORY_REFERENCE = 1 << 0,
@@ -39,6 +40,8 @@ struct Assembly {
 
     Place place;     /* of the line */
     uint32_t number; /* of the line, through all the sources */
+    LineSite site;
+    LineKind kind; /* of the next word; after it, data again */
 
     uint32_t radix;
     uint32_t field;    /* as the address of its first word */

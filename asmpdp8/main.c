@@ -79,6 +79,7 @@ int main(int argc, char **argv) {
         {'B', "byte-shift", NULL, "A!B is A, six bits to the left, plus B (/B)"},
         {'F', "bare-text", NULL, "no zero word after a TEXT of even length (/F)"},
         {'W', "wipe-pools", NULL, "forget a page's literals on leaving it (/W)"},
+        ASSEMBLER_PREFIX_MAP_OPTION,
         {0},
     };
     static const ToolDefinition definition = {

@@ -51,6 +51,7 @@ else
     need_program pdp8 simh
     need_program hercules hercules
     need_program s390x-linux-gnu-as binutils-s390x-linux-gnu
+    need_program gdb-multiarch gdb-multiarch
     need_program ca65 cc65
     need_program z80asm z80asm
     need_program srec_cat srecord

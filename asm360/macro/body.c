@@ -17,8 +17,9 @@ static Body *new_body(Expander *expander, const char *name) {
         {"SYSLIST", VARIABLE_SYSLIST}, {"SYSNDX", VARIABLE_SYSNDX}, {"SYSECT", VARIABLE_SYSECT}};
     Arena *arena = expander->arena;
     Body *body = ARENA_NEW(arena, Body);
-    *body = (Body){
-        .name = name, .declarations = table_make(arena), .sequence_symbols = table_make(arena)};
+    *body = (Body){.definition.name = name,
+                   .declarations = table_make(arena),
+                   .sequence_symbols = table_make(arena)};
     for (size_t i = 0; name != NULL && i < COUNT_OF(system); i++) {
         Declaration *declaration = ARENA_NEW(arena, Declaration);
         *declaration = (Declaration){.name = span_of(system[i].name), .kind = system[i].kind};
@@ -109,7 +110,7 @@ static void declare_set_symbols(Expander *expander, Body *body, Line *line, Vari
             dimension = DIMENSION_LIMIT;
         }
         /* In open code it is no error unless it is reached. */
-        if (body->name == NULL &&
+        if (body->definition.name == NULL &&
             table_find(&body->declarations, span_slice(name, 1, SIZE_MAX)) != NULL) {
             statement_amend(line, expander->arena)->problem =
                 arena_printf(expander->arena, "%.*s is already declared", SPAN_PRINTF(name));
@@ -254,6 +255,9 @@ Body *body_of_macro(Expander *expander, Line *lines, size_t count) {
                        "a prototype must follow MACRO, with the macro's name as its operation");
     } else {
         body = new_body(expander, arena_copy(expander->arena, name.text, name.length));
+        body->definition.first = &lines[0];
+        body->definition.last = &lines[count - 1];
+        VECTOR_PUSH(expander->arena, &expander->program.macros, &body->definition);
         declare_parameters(expander, body);
         index_lines(expander, body, &lines[prototype + 1], count - prototype - 1);
     }
@@ -304,11 +308,12 @@ const Body *body_from_library(Expander *expander, Span name) {
                 false);
     Body *body = body_of_macro(expander, &lines.items[first], length);
     if (body != NULL) {
-        body->built_in = member->built_in;
+        body->definition.built_in = member->built_in;
     }
-    if (body != NULL && member->first == 0 && !span_equals(name, body->name)) {
+    if (body != NULL && member->first == 0 && !span_equals(name, body->definition.name)) {
         expander_warning(expander, expander_field(expander, expander->statement->operation),
-                         "%s defines %s, which is taken for this", member->path, body->name);
+                         "%s defines %s, which is taken for this", member->path,
+                         body->definition.name);
     }
     return body != NULL ? body : new_body(expander, "");
 }

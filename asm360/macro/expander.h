@@ -53,14 +53,13 @@ typedef struct Declaration {
 
 /* A macro's definition, or open code. */
 struct Body {
-    const char *name;
+    MacroDefinition definition;
     Line *lines; /* after the prototype, up to and with MEND */
     size_t count;
     Table declarations;
     Table sequence_symbols; /* to lines */
     VECTOR(const Declaration *) keywords;
     uint32_t local_count;
-    bool built_in;
 };
 
 /* In its frame's text. */

@@ -80,7 +80,7 @@ void expansion_define_macro(Expander *expander) {
     }
     const Body *body = body_of_macro(expander, lines, length);
     if (body != NULL) {
-        add_macro(expander, body->name, body);
+        add_macro(expander, body->definition.name, body);
     }
 }
 

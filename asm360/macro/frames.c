@@ -62,7 +62,7 @@ static bool bind_operand(Expander *expander, Frame *frame, Span operand) {
     }
     if (named) {
         expander_warning(expander, name, "%s has no keyword %.*s, so this operand is positional",
-                         frame->body->name, SPAN_PRINTF(name));
+                         frame->body->definition.name, SPAN_PRINTF(name));
     }
     VECTOR_PUSH(expander->arena, &frame->positionals, (Argument){0});
     return read_argument(expander, frame, operand, &VECTOR_LAST(&frame->positionals));
@@ -115,8 +115,8 @@ bool frames_enter(Expander *expander, const Body *macro) {
         return false;
     }
     Call *call = ARENA_NEW(expander->arena, Call);
-    *call = (Call){expander->frame->call, expander->statement, macro->name,
-                   macro->built_in ? asker_of(expander) : NULL,
+    *call = (Call){expander->frame->call, expander->statement, &macro->definition,
+                   macro->definition.built_in ? asker_of(expander) : NULL,
                    (uint32_t)expander->program.calls.count};
     VECTOR_PUSH(expander->arena, &expander->program.calls, call);
     frame->call = call;

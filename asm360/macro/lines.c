@@ -12,6 +12,7 @@ typedef struct Reading {
     Expander *expander;
     Lines *lines;
     uint32_t depth;
+    Copying *copying;
 } Reading;
 
 /* Up to `most` decimal operands, each a column. Returns how many, or 0 if they are malformed. */
@@ -60,8 +61,9 @@ static const char *control_sequence(Reader *reader, const Statement *statement) 
 
 static void read_member(const Reading *reading, const Member *member);
 
-static const char *copy(const Reading *reading, Span name) {
+static const char *copy(const Reading *reading, const Line *line) {
     Expander *expander = reading->expander;
+    const Span name = statement_field(line, line->operands);
     const Member *member = library_find(expander->library, name);
     if (member == NULL) {
         return arena_printf(expander->arena, "no library has the member %.*s; -I names a library",
@@ -72,7 +74,9 @@ static const char *copy(const Reading *reading, Span name) {
         expander->copied_lines = COPIED_LINE_LIMIT;
         return "COPY goes more than 20 deep, or past a million lines; does a member copy itself?";
     }
-    read_member(&(Reading){expander, reading->lines, reading->depth + 1}, member);
+    Copying *copying = ARENA_NEW(expander->arena, Copying);
+    *copying = (Copying){reading->copying, line->details->file, line->line, 0};
+    read_member(&(Reading){expander, reading->lines, reading->depth + 1, copying}, member);
     return NULL;
 }
 
@@ -91,7 +95,7 @@ static const char *obey(const Reading *reading, Reader *reader, Line *line) {
         return reader_take_card(reader, line) ? NULL : "a card must follow REPRO";
     }
     if (line_is(line, "COPY")) {
-        return copy(reading, statement_field(line, line->operands));
+        return copy(reading, line);
     }
     if (line_is(line, "ICTL")) {
         return control_format(reading, reader, line);
@@ -107,6 +111,7 @@ static void read_member(const Reading *reading, const Member *member) {
     Lines *lines = reading->lines;
     Reader reader = reader_make(arena, reading->expander->code_page, member->source, member->first,
                                 member->end);
+    reader.usual->copying = reading->copying;
     reader.synonyms = &reading->expander->synonyms;
     while (reader.next_line < reader.end_line) {
         const size_t index = lines->count;
@@ -127,7 +132,7 @@ static void read_member(const Reading *reading, const Member *member) {
 
 void lines_read(Expander *expander, const Member *member, Lines *lines) {
     VECTOR_RESERVE(expander->arena, lines, member->end - member->first);
-    read_member(&(Reading){expander, lines, 0}, member);
+    read_member(&(Reading){expander, lines, 0, NULL}, member);
 }
 
 void lines_check(Expander *expander, const Line *line, bool warn) {

@@ -337,6 +337,7 @@ void statement_assemble(Asspdp *asspdp, Card card) {
         if (assembly->final_pass) {
             instruction_take(&reader, &word);
         }
+        assembly->kind = LINE_CODE;
         pdp8_assembly_emit(assembly, word);
     }
     check_margin(assembly, &reader.card);

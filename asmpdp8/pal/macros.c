@@ -15,9 +15,11 @@ enum {
 
 struct Macro {
     Place place;
+    LineSite site;
+    const char *name;
     const Symbol *parameters[PARAMETER_LIMIT];
     size_t parameter_count;
-    VECTOR(Span) lines;
+    VECTOR(BodyLine) lines;
 };
 
 typedef struct MacroCall {
@@ -29,6 +31,8 @@ typedef struct MacroCall {
 static void name_macro(Pal *pal, Span name, Macro *macro) {
     Assembly *assembly = pal->assembly;
     Symbol *symbol = pdp8_assembly_symbol(assembly, name);
+    macro->name = symbol->name;
+    macro->site = assembly->site;
     if ((symbol->flags & SYMBOL_FLAG_PSEUDO) == 0) {
         pal_claim(pal, symbol, name);
     }
@@ -98,8 +102,13 @@ void pal_macros_read_body(Pal *pal) {
         macros->brackets -= pal->rest.text[length] == '>';
     }
     const Span line = span_slice(pal_take(pal, length), 0, length - (macros->brackets == 0));
+    const LineSite *site = &pal->assembly->site;
     if (span_trim(line).length > 0) {
-        VECTOR_PUSH(pal->assembly->arena, &macros->open->lines, line);
+        VECTOR_PUSH(pal->assembly->arena, &macros->open->lines,
+                    (BodyLine){line, site->file, site->line});
+    }
+    if (macros->brackets == 0 && pal->assembly->final_pass) {
+        line_site_define(&macros->open->site, site, pal->assembly->object, macros->open->name);
     }
     macros->open = macros->brackets == 0 ? NULL : macros->open;
 }
@@ -178,15 +187,20 @@ static void expand(Pal *pal, const MacroCall *call, Place place) {
     Assembly *assembly = pal->assembly;
     const Span rest = pal->rest;
     const Place line_place = assembly->place;
+    const LineSite site = assembly->site;
+    const uint32_t number =
+        assembly->final_pass ? line_site_call(&site, assembly->object, call->macro->name) : 0;
     end_line(assembly);
     pal->macros.depth++;
     for (size_t i = 0; i < call->macro->lines.count && !pal->ended; i++) {
-        const Span line = substitute(pal, call, call->macro->lines.items[i]);
+        const BodyLine model = call->macro->lines.items[i];
+        const Span line = substitute(pal, call, model.text);
         if (pal->macros.generated > GENERATED_LIMIT) {
             abandon(pal, place, "the macros generate more than 8 MB");
             break;
         }
         assembly->place.text = line.text;
+        assembly->site = (LineSite){model.file, model.line, number};
         assembly->line_listed = false;
         assembly->generated = true;
         pal_assemble_line(pal, line);
@@ -195,6 +209,7 @@ static void expand(Pal *pal, const MacroCall *call, Place place) {
     assembly->generated = --pal->macros.depth > 0;
     assembly->line_listed = true;
     assembly->place = line_place;
+    assembly->site = site;
     pal->rest = rest;
 }
 

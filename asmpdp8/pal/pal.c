@@ -206,6 +206,16 @@ void pal_expect_constant(Pal *pal) {
     }
 }
 
+/* PAL writes data as it does instructions, so the first name decides. One that the source has
+ * equated may be either. */
+static LineKind kind_of_word(const Symbol *first) {
+    const uint32_t orders =
+        SYMBOL_FLAG_MEMORY_REFERENCE | SYMBOL_FLAG_PERMANENT | SYMBOL_FLAG_OPTION;
+    return (first->flags & orders) != 0              ? LINE_CODE
+           : (first->flags & SYMBOL_FLAG_LABEL) != 0 ? LINE_DATA
+                                                     : LINE_UNSAID;
+}
+
 /* False if the name only starts an expression. */
 static bool assemble_named(Pal *pal) {
     Assembly *assembly = pal->assembly;
@@ -233,6 +243,7 @@ static bool assemble_named(Pal *pal) {
         pal_macros_call(pal, symbol, name);
     } else {
         slips_check_name(assembly, symbol, name, pal->rest);
+        assembly->kind = kind_of_word(symbol);
         pal->rest = before;
         return false;
     }
@@ -269,6 +280,7 @@ static bool assemble_usual_word(Pal *pal) {
             (!first->defined && !assembly->diag->muted)) {
             return false;
         }
+        assembly->kind = kind_of_word(first);
     }
     const char *start = pal_take(pal, shortcut.length).text;
     const uint32_t earlier = assembly->pages.uses;

@@ -43,13 +43,23 @@ static void put_section(Buffer *details, const Section *section, const uint32_t 
     for (size_t i = 0; i < section->relocations.count; i++) {
         put_relocation(details, &section->relocations.items[i], ranks);
     }
-    put(details, section->lines.count);
+}
+
+/* Those of open code, for the words that are stored. */
+static void put_lines(Buffer *details, const Object *object, const Section *section) {
+    size_t count = 0;
     for (size_t i = 0; i < section->lines.count; i++) {
-        const LineRecord *record = &section->lines.items[i];
-        put(details, record->offset);
-        put(details, record->count);
-        put(details, record->file);
-        put(details, record->line);
+        count += section->lines.items[i].kind != LINE_SPACE;
+    }
+    put(details, count);
+    for (size_t i = 0; i < section->lines.count; i++) {
+        const LineRecord record = object_line_in_open_code(object, section->lines.items[i]);
+        if (record.kind != LINE_SPACE) {
+            put(details, record.offset);
+            put(details, record.count);
+            put(details, record.file);
+            put(details, record.line);
+        }
     }
 }
 
@@ -110,6 +120,7 @@ void elf_details_write(Buffer *details, const Object *object) {
     }
     for (size_t i = 0; i < object->sections.count; i++) {
         put_section(details, object->sections.items[i], ranks);
+        put_lines(details, object, object->sections.items[i]);
     }
     put_deck_items(details, object);
     if (object->word_order == WORD_ORDER_LITTLE && object->word_bits > 8) {

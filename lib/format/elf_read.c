@@ -5,6 +5,7 @@
 
 #include "lib/base/bytes.h"
 #include "lib/format/describe.h"
+#include "lib/format/elf_lines.h"
 #include "lib/format/elf_object.h"
 
 typedef struct ElfReader {
@@ -89,7 +90,7 @@ static int32_t keep_symbol(const ElfReader *reader, const ObjectSymbol *symbol, 
     Object *object = reader->object;
     const Section *section =
         symbol->section == OBJECT_NO_SECTION ? NULL : object->sections.items[symbol->section];
-    const bool section_name = section != NULL && type == STT_OBJECT &&
+    const bool section_name = section != NULL && symbol->binding == SYMBOL_GLOBAL &&
                               elf_object_exports(object, section) &&
                               strcmp(symbol->name, section->name) == 0;
     return symbol->name[0] == '\0' || type == STT_SECTION || type == STT_FILE || section_name
@@ -217,6 +218,11 @@ bool elf_object_read(const Reading *reading) {
         return damaged(
             &reader, details, 0,
             "a relocation or the entry point names a section or a symbol that is not there");
+    }
+    const ElfSection *lines = details == NULL ? NULL : find_section(&reader, ELF_LINES_TYPE);
+    if (lines != NULL &&
+        !elf_lines_read(reading, lines->contents, lines->header.sh_offset, reader.object)) {
+        return false;
     }
     if (reading->dump != NULL) {
         describe_object(reading, reader.object);

@@ -48,6 +48,15 @@ LineRecord object_line_in_open_code(const Object *object, LineRecord record) {
     return record;
 }
 
+uint32_t object_outermost_file(const Object *object, const LineRecord *record) {
+    uint32_t file = record->file;
+    for (uint32_t number = record->call; number != 0;
+         number = object->calls.items[number - 1].caller) {
+        file = object->calls.items[number - 1].file;
+    }
+    return file;
+}
+
 LineShift object_take_sources(Object *object, const Object *other) {
     const LineShift shift = {(uint32_t)object->files.count, (uint32_t)object->calls.count};
     for (size_t i = 0; i < other->files.count; i++) {

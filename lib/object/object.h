@@ -232,6 +232,9 @@ void object_add_macro(Object *object, const char *file, uint32_t first, uint32_t
 /* The record with the file and line of the outermost macro call that led to it, if any did. */
 LineRecord object_line_in_open_code(const Object *object, LineRecord record);
 
+/* The source that the assembler was reading, with no macro called and no file brought in. */
+uint32_t object_outermost_file(const Object *object, const LineRecord *record);
+
 /* How far one object's numbers of files and calls move when they follow another's. */
 typedef struct LineShift {
     uint32_t files;

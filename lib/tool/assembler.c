@@ -65,6 +65,39 @@ static bool write_dependencies(const Tool *tool, const Product *product, const c
     return tool_write(tool, path, buffer_span(&rule));
 }
 
+/* As in GNU as, the last of the maps that fit counts. */
+static const char *mapped(Arena *arena, const Paths *maps, const char *path) {
+    for (size_t i = maps->count; i > 0; i--) {
+        const char *map = maps->items[i - 1];
+        const size_t length = (size_t)(strrchr(map, '=') - map);
+        if (strncmp(path, map, length) == 0) {
+            return arena_printf(arena, "%s%s", map + length + 1, path + length);
+        }
+    }
+    return path;
+}
+
+static void map_prefixes(const Product *product, const Paths *maps) {
+    for (size_t i = 0; i < product->objects.count; i++) {
+        const Object *object = product->objects.items[i];
+        for (size_t j = 0; j < object->files.count; j++) {
+            ObjectFile *file = &object->files.items[j];
+            *file = (ObjectFile){mapped(object->arena, maps, file->name),
+                                 mapped(object->arena, maps, file->folder)};
+        }
+    }
+}
+
+static bool are_maps(const Tool *tool, const Paths *maps) {
+    for (size_t i = 0; i < maps->count; i++) {
+        if (strchr(maps->items[i], '=') == NULL) {
+            tool_usage_error(tool, "--debug-prefix-map takes OLD=NEW, not '%s'", maps->items[i]);
+            return false;
+        }
+    }
+    return true;
+}
+
 ExitStatus assembler_run(const Tool *tool, const Assembler *assembler, const void *options) {
     const size_t count = tool->arguments.operands.count;
     if (count == 0 || (count > 1 && !assembler->several_sources)) {
@@ -83,7 +116,8 @@ ExitStatus assembler_run(const Tool *tool, const Assembler *assembler, const voi
     const char *rule_path = rule_path_of(tool, output.path);
     const NamedOutput outputs[] = {
         {"object", output.path}, {"listing", listing_path}, {"rule for make", rule_path}};
-    if (output_clashes(tool, outputs, COUNT_OF(outputs))) {
+    const Paths maps = options_values(&tool->arguments, tool->arena, "debug-prefix-map");
+    if (output_clashes(tool, outputs, COUNT_OF(outputs)) || !are_maps(tool, &maps)) {
         return EXIT_USAGE;
     }
 
@@ -91,6 +125,7 @@ ExitStatus assembler_run(const Tool *tool, const Assembler *assembler, const voi
     if (!assembler->assemble(tool, options, &product)) {
         assembler_suggest_code_page(tool, &product);
     }
+    map_prefixes(&product, &maps);
     bool allowed = product.started;
     for (size_t i = 0; i < COUNT_OF(outputs) && allowed; i++) {
         allowed = outputs[i].path == NULL || tool_may_write(tool, outputs[i].path);

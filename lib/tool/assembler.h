@@ -13,8 +13,11 @@ typedef struct Assembler {
     bool (*assemble)(const Tool *tool, const void *options, Product *product);
 } Assembler;
 
-/* The tool's table of options must have "output", "format" and "listing", and may have "MD" and
- * "MF". */
+#define ASSEMBLER_PREFIX_MAP_OPTION                                                                \
+    { 0, "debug-prefix-map", "OLD=NEW", "in an ELF file, write NEW for OLD at the start of a path" }
+
+/* The tool's table of options must have "output", "format", "listing" and that one, and may have
+ * "MD" and "MF". */
 ExitStatus assembler_run(const Tool *tool, const Assembler *assembler, const void *options);
 
 /* For an assembly that has failed. Cards do not tell their code page, and a wrong one may be the

@@ -52,12 +52,7 @@ static const ObjectFile *main_file(const Object *program) {
     for (size_t i = 0; i < program->sections.count; i++) {
         const Section *section = program->sections.items[i];
         if (section->lines.count > 0) {
-            uint32_t file = section->lines.items[0].file;
-            for (uint32_t number = section->lines.items[0].call; number != 0;
-                 number = program->calls.items[number - 1].caller) {
-                file = program->calls.items[number - 1].file;
-            }
-            return &program->files.items[file];
+            return &program->files.items[object_outermost_file(program, section->lines.items)];
         }
     }
     return &program->files.items[0];

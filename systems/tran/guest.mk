@@ -8,4 +8,4 @@ $(SHARE)/systems/tran/tran.deck: $(TRAN_MODULES) $(IPL_TOOLS)
 
 $(SHARE)/systems/tran/%.elf: systems/tran/%.pal $(BIN)/asmpdp8
 	$(call step,asmpdp8)
-	$(QUIET)$(BIN)/asmpdp8 -o $@ $<
+	$(QUIET)$(BIN)/asmpdp8 $(NO_BUILD_PATH) -o $@ $<
