@@ -48,10 +48,11 @@ const char *checker_rule_text(Rule rule) {
 typedef struct Change {
     Time now;
     Leeway leeway;
-    Lines was;
-    Lines is;
-    uint16_t rose;
-    uint16_t fell;
+    const Lines *was;
+    const Lines *is;
+    uint32_t rose;
+    uint32_t moved;
+    uint32_t fell;
 } Change;
 
 static bool several(uint32_t bits) {
@@ -83,11 +84,11 @@ static bool is_after(const Change *change, Time latest) {
 }
 
 static Rules check_connection(const Checker *checker, const Change *change) {
-    const bool select = (change->is.tags & SELECT_OUT) != 0;
+    const bool select = (change->is->tags & SELECT_OUT) != 0;
     bool late = false;
-    for (size_t i = 1; change->is.select >> i != 0; i++) {
-        late |= (change->is.select & ~change->was.select & 1U << i) != 0 &&
-                (change->was.select & 1U << (i - 1)) != 0 &&
+    for (size_t i = 1; change->is->select >> i != 0; i++) {
+        late |= (change->is->select & ~change->was->select & 1U << i) != 0 &&
+                (change->was->select & 1U << (i - 1)) != 0 &&
                 is_after(change, checker->select_reached[i - 1] +
                                      (Time)LONGEST_PASS * change->leeway.units);
     }
@@ -98,36 +99,36 @@ static Rules check_connection(const Checker *checker, const Change *change) {
 }
 
 static Rules check_in_tags(const Checker *checker, const Change *change) {
-    const uint32_t tags = change->is.tags;
+    const uint32_t tags = change->is->tags;
     const bool short_busy = is_short_busy(tags) && (tags & SELECT_OUT) != 0;
     const bool rose = (change->rose & IN_TAGS) != 0 && !short_busy;
     const bool fell = (change->fell & IN_TAGS) != 0;
     const bool unanswered =
-        (change->was.tags & IN_TAGS) != 0 && !checker->answered && !checker->disconnecting;
-    const bool carries = !fell && !(change->is.writing && (tags & SERVICE_IN) != 0);
+        (change->was->tags & IN_TAGS) != 0 && !checker->answered && !checker->disconnecting;
+    const bool carries = !fell && !(change->is->writing && (tags & SERVICE_IN) != 0);
     return broken_if(several(tags & IN_TAGS), RULE_ONE_IN_TAG) |
            broken_if(rose && (tags & OPERATIONAL_IN) == 0, RULE_IN_TAG_NEEDS_CONNECTION) |
            broken_if(unanswered && fell, RULE_AWAIT_ANSWER) |
            broken_if(rose && (tags & OUT_TAGS) != 0 && !checker->disconnecting,
                      RULE_OUT_TAGS_DOWN_FIRST) |
-           broken_if(unanswered && carries && change->is.bus_in != change->was.bus_in &&
+           broken_if(unanswered && carries && change->is->bus_in != change->was->bus_in &&
                          is_after(change, checker->in_tag_rose + BUS_IN_SETTLING),
                      RULE_BUS_IN_STEADY);
 }
 
 static bool is_answer(const Change *change) {
-    return (change->is.tags & IN_TAGS) != 0 &&
+    return (change->is->tags & IN_TAGS) != 0 &&
            ((change->rose & (COMMAND_OUT | SERVICE_OUT)) != 0 ||
-            ((change->fell & SELECT_OUT) != 0 && is_short_busy(change->is.tags)));
+            ((change->fell & SELECT_OUT) != 0 && is_short_busy(change->is->tags)));
 }
 
 static Rules check_buses(const Checker *checker, const Change *change) {
-    const Lines *lines = &change->is;
+    const Lines *lines = change->is;
     const bool byte_out = lines->writing && (lines->tags & SERVICE_IN) != 0;
     const bool names = (change->rose & ADDRESS_OUT) != 0 && (lines->tags & OPERATIONAL_IN) == 0;
     const bool commands = (change->rose & COMMAND_OUT) != 0 && (lines->tags & ADDRESS_IN) != 0;
     const bool sends = names || commands || (byte_out && (change->rose & SERVICE_OUT) != 0);
-    const Time set = lines->bus_out == change->was.bus_out ? checker->bus_out_set : change->now;
+    const Time set = lines->bus_out == change->was->bus_out ? checker->bus_out_set : change->now;
     return broken_if((is_answer(change) && !byte_out && !bustag_parity_is_good(lines->bus_in)) ||
                          (sends && !lines->spoiled && !bustag_parity_is_good(lines->bus_out)),
                      RULE_PARITY) |
@@ -138,7 +139,7 @@ static Rules check_buses(const Checker *checker, const Change *change) {
 }
 
 static Rules check_out_tags(const Checker *checker, const Change *change) {
-    const uint32_t tags = change->is.tags;
+    const uint32_t tags = change->is->tags;
     const bool disconnect = is_disconnect(tags);
     const bool names = (change->rose & ADDRESS_OUT) != 0;
     const bool selects = (change->rose & SELECT_OUT) != 0;
@@ -153,14 +154,34 @@ static Rules check_out_tags(const Checker *checker, const Change *change) {
            broken_if(selects && is_before(change, checker->select_free), RULE_HOLD_OUT_REST);
 }
 
+/* Most changes are of one line, and concern few rules. */
+static Rules check_change(const Checker *checker, const Change *change) {
+    const uint32_t tags = change->is->tags;
+    Rules broken = 0;
+    if ((change->moved & OPERATIONAL_IN) != 0 || change->is->select > 1) {
+        broken |= check_connection(checker, change);
+    }
+    if ((change->moved & IN_TAGS) != 0 || several(tags & IN_TAGS) ||
+        change->is->bus_in != change->was->bus_in) {
+        broken |= check_in_tags(checker, change);
+    }
+    if ((change->rose & (ADDRESS_OUT | SELECT_OUT)) != 0 || several(tags & OUT_TAGS)) {
+        broken |= check_out_tags(checker, change);
+    }
+    if (((change->rose & OUT_TAGS) | (change->fell & SELECT_OUT)) != 0) {
+        broken |= check_buses(checker, change);
+    }
+    return broken;
+}
+
 static void note_times(Checker *checker, const Change *change) {
-    const uint32_t tags = change->is.tags;
-    if (change->is.bus_out != change->was.bus_out) {
+    const uint32_t tags = change->is->tags;
+    if (change->is->bus_out != change->was->bus_out) {
         checker->bus_out_set = change->now;
     }
     if ((change->rose & ADDRESS_OUT) != 0) {
         checker->address_out_rose = change->now;
-        checker->address = (uint8_t)change->is.bus_out;
+        checker->address = (uint8_t)change->is->bus_out;
     }
     if ((change->rose & SELECT_OUT) != 0) {
         checker->selecting = (tags & ADDRESS_OUT) != 0;
@@ -173,7 +194,7 @@ static void note_times(Checker *checker, const Change *change) {
         checker->answered = false;
     }
     checker->answered |= is_answer(change);
-    for (uint32_t i = 0, rose = change->is.select & ~(uint32_t)change->was.select; rose != 0;
+    for (uint32_t i = 0, rose = change->is->select & ~(uint32_t)change->was->select; rose != 0;
          i++, rose >>= 1) {
         checker->select_reached[i] = (rose & 1) != 0 ? change->now : checker->select_reached[i];
     }
@@ -196,7 +217,12 @@ static bool still_owes(Rule rule, const Lines *lines) {
 }
 
 static Rule check_deadlines(Checker *checker, const Change *change) {
-    const uint32_t tags = change->is.tags;
+    const uint32_t tags = change->is->tags;
+    if (checker->due == RULE_KEPT && (change->fell & (OPERATIONAL_OUT | OPERATIONAL_IN)) == 0 &&
+        (tags & ADDRESS_OUT) == 0) {
+        checker->disconnecting = false;
+        return RULE_KEPT;
+    }
     const bool disconnect = is_disconnect(tags);
     const Time start = change->now + change->leeway.slack;
     const Rule late = change->now >= checker->deadline ? checker->due : RULE_KEPT;
@@ -211,29 +237,60 @@ static Rule check_deadlines(Checker *checker, const Change *change) {
         checker->deadline = start + LONGEST_DISCONNECT + 1;
     }
     checker->disconnecting = disconnect || (checker->disconnecting && (tags & ADDRESS_OUT) != 0);
-    if (late != RULE_KEPT || !still_owes(checker->due, &change->is)) {
+    if (late != RULE_KEPT || !still_owes(checker->due, change->is)) {
         checker->due = RULE_KEPT;
     }
     return late;
 }
 
-Rules checker_observe_with(Checker *checker, Time now, const Lines *lines, Leeway leeway) {
-    const Change change = {now,
-                           leeway,
-                           checker->lines,
-                           *lines,
-                           lines->tags & (uint16_t)~checker->lines.tags,
-                           checker->lines.tags & (uint16_t)~lines->tags};
+static Rules judge(Checker *checker, const Change *change) {
     /* No line but suppress-out has a meaning without operational-out. */
-    const Rules broken = (lines->tags & OPERATIONAL_OUT) == 0
-                             ? 0
-                             : check_connection(checker, &change) |
-                                   check_in_tags(checker, &change) |
-                                   check_out_tags(checker, &change) | check_buses(checker, &change);
-    note_times(checker, &change);
-    const Rule late = check_deadlines(checker, &change);
-    checker->lines = change.is;
+    const Rules broken =
+        (change->is->tags & OPERATIONAL_OUT) == 0 ? 0 : check_change(checker, change);
+    note_times(checker, change);
+    const Rule late = check_deadlines(checker, change);
+    checker->lines = *change->is;
     return broken | broken_if(late != RULE_KEPT, late);
+}
+
+Rules checker_observe_with(Checker *checker, Time now, const Lines *lines, Leeway leeway) {
+    const uint32_t before = checker->lines.tags;
+    const uint32_t moved = before ^ lines->tags;
+    return judge(checker, &(Change){now, leeway, &checker->lines, lines, moved & ~before, moved,
+                                    moved & before});
+}
+
+static NEVER_INLINE INLINES_ITS_CALLS Rules judge_any(Checker *checker, Time now,
+                                                      const Lines *lines) {
+    return checker_observe_with(checker, now, lines, (Leeway){.units = 1});
+}
+
+/* Where `tag` is a constant, the compiler keeps only the rules that concern it. */
+static Rules judge_one(Checker *checker, Time now, const Lines *lines, uint32_t tag) {
+    const Leeway none = {.units = 1};
+    return (lines->tags & tag) != 0
+               ? judge(checker, &(Change){now, none, &checker->lines, lines, tag, tag, 0})
+               : judge(checker, &(Change){now, none, &checker->lines, lines, 0, tag, tag});
+}
+
+/* The cases are the changes that come with every byte. */
+static Rules judge_quickly(Checker *checker, Time now, const Lines *lines) {
+    switch (checker->lines.tags ^ lines->tags) {
+    case 0:
+        return judge_one(checker, now, lines, 0);
+    case SELECT_OUT:
+        return judge_one(checker, now, lines, SELECT_OUT);
+    case COMMAND_OUT:
+        return judge_one(checker, now, lines, COMMAND_OUT);
+    case SERVICE_OUT:
+        return judge_one(checker, now, lines, SERVICE_OUT);
+    case ADDRESS_IN:
+        return judge_one(checker, now, lines, ADDRESS_IN);
+    case SERVICE_IN:
+        return judge_one(checker, now, lines, SERVICE_IN);
+    default:
+        return judge_any(checker, now, lines);
+    }
 }
 
 INLINES_ITS_CALLS Rule checker_observe(Checker *checker, Time now, const Lines *lines) {
@@ -257,7 +314,7 @@ INLINES_ITS_CALLS Rule checker_observe(Checker *checker, Time now, const Lines *
         RULE_DISCONNECT_IN_TIME,
         RULE_RESET_IN_TIME,
     };
-    const Rules broken = checker_observe_with(checker, now, lines, (Leeway){.units = 1});
+    const Rules broken = judge_quickly(checker, now, lines);
     for (size_t i = 0; broken != 0 && i < COUNT_OF(precedence); i++) {
         if ((broken & RULE_BIT(precedence[i])) != 0) {
             return precedence[i];

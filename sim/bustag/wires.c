@@ -47,19 +47,27 @@ static uint16_t sampled(uint16_t bus) {
     return bus == 0 ? SAMPLE_UNDRIVEN : bus & UINT8_MAX;
 }
 
-static void observe(Wires *wires, BusTagPort *culprit) {
+static NEVER_INLINE void show(Wires *wires) {
     const Probes *probes = &wires->room->probes;
-    Clock *clock = &wires->room->clock;
     if (wires->room->traced[TRACE_TAGS]) {
         recorder_trace(wires->room, &wires->checker.lines, &wires->lines);
     }
     if (probes->lines != NULL) {
         probes->lines(probes->owner,
-                      &(Sample){TRACE_TAGS, wires->ports[0]->machine->name, clock->now,
+                      &(Sample){TRACE_TAGS, wires->ports[0]->machine->name, wires->room->clock.now,
                                 wires->lines.tags, sampled(wires->lines.bus_out),
                                 sampled(wires->lines.bus_in)});
     }
     record(wires);
+}
+
+static void observe(Wires *wires, BusTagPort *culprit) {
+    Room *room = wires->room;
+    Clock *clock = &room->clock;
+    if (UNLIKELY(room->traced[TRACE_TAGS] || room->probes.lines != NULL ||
+                 file_of(wires) != NULL)) {
+        show(wires);
+    }
     const Rule rule = checker_observe(&wires->checker, clock->now, &wires->lines);
     if (wires->checker.due == RULE_KEPT) {
         clock_cancel(clock, &wires->deadline);
@@ -76,24 +84,28 @@ static void reach_deadline(void *owner) {
 }
 
 /* A unit that passes on a select that has not reached it passes nothing. */
-static void gather(Wires *wires) {
+static void gather(Wires *wires, size_t count) {
     Lines *lines = &wires->lines;
-    lines->tags &= CHANNEL_TAGS;
-    lines->bus_in = 0;
-    lines->select = (lines->tags & SELECT_OUT) != 0;
-    for (size_t i = 0; i < wires->port_count; i++) {
-        const Signals driven = wires->ports[i]->driven;
-        lines->tags |= driven.tags & (uint16_t)~CHANNEL_TAGS;
-        lines->bus_in |= driven.bus;
-        lines->select |=
-            (uint16_t)((driven.tags & SELECT_OUT) != 0 ? (lines->select & 1U << i) << 1 : 0);
+    const uint32_t out = lines->tags & CHANNEL_TAGS;
+    uint32_t in = 0;
+    uint32_t bus_in = 0;
+    uint32_t passed = (out & SELECT_OUT) != 0;
+    uint32_t select = passed;
+    for (size_t i = 0; i < count; i++) {
+        const Signals *driven = &wires->ports[i]->driven;
+        in |= driven->tags;
+        bus_in |= driven->bus;
+        passed = (driven->tags & SELECT_OUT) != 0 ? passed << 1 : 0;
+        select |= passed;
     }
-    lines->tags |= lines->select >> wires->port_count != 0 ? SELECT_IN : 0;
+    lines->tags = (uint16_t)(out | (in & ~(uint32_t)CHANNEL_TAGS) | (passed != 0 ? SELECT_IN : 0));
+    lines->bus_in = (uint16_t)bus_in;
+    lines->select = (uint16_t)select;
 }
 
-static void tell_units(Wires *wires) {
+static void tell_units(Wires *wires, size_t count) {
     const Lines *lines = &wires->lines;
-    for (size_t i = 0; i < wires->port_count; i++) {
+    for (size_t i = 0; i < count; i++) {
         const uint32_t select = (lines->select >> i & 1) != 0 ? SELECT_OUT : 0;
         const Signals out = {
             (uint16_t)((lines->tags & CHANNEL_TAGS & ~(uint32_t)SELECT_OUT) | select),
@@ -105,22 +117,33 @@ static void tell_units(Wires *wires) {
     }
 }
 
-static INLINES_ITS_CALLS void spread(Wires *wires, BusTagPort *culprit) {
-    wires->stale = true;
-    if (wires->spreading) {
-        return;
-    }
+static void settle(Wires *wires, BusTagPort *culprit, size_t count) {
     wires->spreading = true;
-    while (wires->stale) {
+    do {
         wires->stale = false;
-        gather(wires);
+        gather(wires, count);
         observe(wires, culprit);
-        tell_units(wires);
-    }
+        tell_units(wires, count);
+    } while (wires->stale);
     wires->spreading = false;
 }
 
-static void drive(BusTagPort *port) {
+static NEVER_INLINE INLINES_ITS_CALLS void settle_all(Wires *wires, BusTagPort *culprit) {
+    settle(wires, culprit, wires->port_count);
+}
+
+/* Most interfaces have one unit, and then need no loops. */
+static void spread(Wires *wires, BusTagPort *culprit) {
+    if (wires->spreading) {
+        wires->stale = true;
+    } else if (wires->port_count == 1) {
+        settle(wires, culprit, 1);
+    } else {
+        settle_all(wires, culprit);
+    }
+}
+
+static INLINES_ITS_CALLS void drive(BusTagPort *port) {
     Wires *wires = port->cable;
     const bool first = !wires->spreading;
     spread(wires, port);
@@ -146,7 +169,7 @@ bool wires_plug(Wires *wires, BusTagPort *port) {
     return true;
 }
 
-void wires_set_tags(Wires *wires, uint32_t up, uint32_t down) {
+INLINES_ITS_CALLS void wires_set_tags(Wires *wires, uint32_t up, uint32_t down) {
     const uint16_t tags = (uint16_t)((wires->lines.tags & ~down) | up);
     if (tags != wires->lines.tags) {
         wires->lines.tags = tags;

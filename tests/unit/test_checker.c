@@ -138,7 +138,31 @@ START_TEST(each_mistake_breaks_its_rule) {
 }
 END_TEST
 
+/* A room's checker has a routine of its own for each common change; a recording's has none. */
+START_TEST(a_room_and_a_recording_are_judged_alike) {
+    uint64_t random = (uint64_t)_i;
+    Checker of_room = {0};
+    Checker of_recording = {0};
+    Lines lines = {0};
+    Time now = 0;
+    for (uint32_t change = 0; change < 5000; change++) {
+        const uint32_t dice = unit_random(&random);
+        const uint32_t tag = 1U << unit_random(&random) % (TAG_COUNT + 1) & ALL_TAGS;
+        lines.tags = (uint16_t)(dice % 16 == 0 ? OPERATIONAL_OUT : lines.tags ^ tag);
+        lines.select = (lines.tags & SELECT_OUT) == 0 ? 0 : (dice >> 4 & 2U) | 1U;
+        lines.bus_in = (dice >> 6) % 4 == 0 ? dice >> 8 & BUS_LINES : lines.bus_in;
+        lines.bus_out = (dice >> 17) % 4 == 0 ? dice >> 19 & BUS_LINES : lines.bus_out;
+        lines.writing = dice >> 31;
+        now += unit_random(&random) % 1000;
+        const Rule first = checker_observe(&of_room, now, &lines);
+        const Rules all = checker_observe_with(&of_recording, now, &lines, (Leeway){.units = 1});
+        ck_assert(first == RULE_KEPT ? all == 0 : (all & RULE_BIT(first)) != 0);
+    }
+}
+END_TEST
+
 void unit_tests(TCase *tests) {
     tcase_add_test(tests, a_sound_write_keeps_every_rule);
     tcase_add_loop_test(tests, each_mistake_breaks_its_rule, 0, COUNT_OF(mistakes));
+    tcase_add_loop_test(tests, a_room_and_a_recording_are_judged_alike, 0, 4);
 }

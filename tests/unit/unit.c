@@ -39,6 +39,11 @@ const char *unit_messages(void) {
     return buffer_text(&fixture.messages);
 }
 
+uint32_t unit_random(uint64_t *state) {
+    *state = *state * UINT64_C(6364136223846793005) + UINT64_C(1442695040888963407);
+    return (uint32_t)(*state >> 32);
+}
+
 void unit_copy_file(MemoryFiles *files, const char *path, const char *original) {
     FILE *file = fopen(original, "rb");
     ck_assert_ptr_nonnull(file);

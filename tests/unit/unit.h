@@ -17,6 +17,9 @@ Diagnostics *unit_diag(void);
 /* What has been reported in this test. */
 const char *unit_messages(void);
 
+/* The next of a sequence that is the same on every host. Any number is a seed. */
+uint32_t unit_random(uint64_t *state);
+
 /* From the source tree, which is where the tests run. */
 void unit_copy_file(MemoryFiles *files, const char *path, const char *original);
 
