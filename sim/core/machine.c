@@ -1,7 +1,6 @@
 #include "sim/core/machine.h"
 
 #include <stdio.h>
-#include <string.h>
 
 #include "sim/core/room.h"
 
@@ -45,14 +44,6 @@ void machine_fail(Machine *machine, const char *format, ...) {
     va_start(arguments, format);
     stop(machine, true, format, arguments);
     va_end(arguments);
-}
-
-void machine_wait(Machine *machine, Time period, const char *reason) {
-    machine->state = MACHINE_WAITING;
-    machine->period = period;
-    const size_t length = strnlen(reason, sizeof machine->reason - 1);
-    memcpy(machine->reason, reason, length);
-    machine->reason[length] = '\0';
 }
 
 void machine_wake(Machine *machine) {

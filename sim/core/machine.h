@@ -7,6 +7,8 @@
 #ifndef ISERE_SIM_CORE_MACHINE_H
 #define ISERE_SIM_CORE_MACHINE_H
 
+#include <string.h>
+
 #include "lib/object/object.h"
 #include "lib/text/repertoire.h"
 #include "sim/core/clock.h"
@@ -217,7 +219,13 @@ void machine_fail(Machine *machine, const char *format, ...) PRINTF_LIKE(2, 3);
 /* Costs nothing until machine_wake, which goes on after a whole number of periods: 1 for a wait
  * state, or the length of a polling loop. The reason is a constant text, to which the monitor adds
  * the location. */
-void machine_wait(Machine *machine, Time period, const char *reason);
+static inline void machine_wait(Machine *machine, Time period, const char *reason) {
+    const size_t length = MINIMUM(strlen(reason), sizeof machine->reason - 1);
+    machine->state = MACHINE_WAITING;
+    machine->period = period;
+    memcpy(machine->reason, reason, length);
+    machine->reason[length] = '\0';
+}
 
 /* The reason for a branch that leads to itself. */
 #define MACHINE_LOOPS "loops on one branch"

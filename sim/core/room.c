@@ -98,7 +98,7 @@ void room_shorten_turns(Room *room) {
 typedef struct Order {
     Machine *last;
     Time next;     /* of the one before it; TIME_NEVER if it is alone */
-    bool observed; /* any of them is */
+    bool observed; /* any of them is, unless it is alone */
 } Order;
 
 static inline Order order_of(const Room *room) {
@@ -108,13 +108,13 @@ static inline Order order_of(const Room *room) {
         if (machine->state != MACHINE_RUNNING || machine->active) {
             continue;
         }
-        order.observed |= machine->observe != NULL;
-        if (order.last == NULL || machine->now < order.last->now) {
-            order.next = order.last == NULL ? TIME_NEVER : order.last->now;
+        if (LIKELY(order.last == NULL)) {
             order.last = machine;
-        } else {
-            order.next = MINIMUM(order.next, machine->now);
+            continue;
         }
+        order.observed |= machine->observe != NULL || order.last->observe != NULL;
+        order.next = MINIMUM(order.next, MAXIMUM(machine->now, order.last->now));
+        order.last = machine->now < order.last->now ? machine : order.last;
     }
     return order;
 }
@@ -129,7 +129,7 @@ static Time turn_of(Order order) {
                                                     : end_of_turn(machine->now);
 }
 
-static void give_turn(Room *room, Machine *machine, Time limit) {
+static inline void give_turn(Room *room, Machine *machine, Time limit) {
     room->clock.now = MAXIMUM(room->clock.now, machine->now);
     if (machine->observe != NULL) {
         machine->observe(machine->observer, machine);
@@ -145,8 +145,7 @@ static void give_turn(Room *room, Machine *machine, Time limit) {
 }
 
 /* Runs a machine or fires an event, whichever comes first. Fails if neither comes by `until`. */
-static bool advance(Room *room, Time until) {
-    const Order order = order_of(room);
+static ALWAYS_INLINE bool advance(Room *room, Order order, Time until) {
     Machine *machine = room->paused ? NULL : order.last;
     const Time event = clock_next(&room->clock);
     if (machine != NULL && machine->now < MINIMUM(event, until)) {
@@ -166,13 +165,13 @@ static bool advance(Room *room, Time until) {
 }
 
 void room_force_time(Room *room, Time until) {
-    while (advance(room, until)) {
+    while (!room_leap(room, until) && advance(room, order_of(room), until)) {
     }
     room->clock.now = MAXIMUM(room->clock.now, until);
 }
 
 bool room_catch_up(Room *room, Time until) {
-    while (!room->halted && advance(room, until)) {
+    while (!room->halted && !room_leap(room, until) && advance(room, order_of(room), until)) {
     }
     if (!room->halted) {
         room->clock.now = MAXIMUM(room->clock.now, until);
@@ -198,7 +197,7 @@ void room_halt(Room *room) {
 }
 
 /* An idle room's time is that of the last thing that happened in it. */
-static void settle(Room *room) {
+static NEVER_INLINE void settle(Room *room) {
     Time latest = room->clock.now;
     for (size_t i = 0; i < room->machines.count; i++) {
         latest = MAXIMUM(latest, room->machines.items[i]->now);
@@ -210,16 +209,17 @@ bool room_is_idle(const Room *room) {
     return !clock_has_foreground_event(&room->clock) && order_of(room).last == NULL;
 }
 
-RoomOutcome room_run(Room *room, Time until) {
+INLINES_ITS_CALLS RoomOutcome room_run(Room *room, Time until) {
     room->paused = false;
     room->halted = false;
     while (!room->paused) {
-        if (room_is_idle(room)) {
+        const Order order = order_of(room);
+        if (order.last == NULL && !clock_has_foreground_event(&room->clock)) {
             settle(room);
             if (room_is_idle(room) && !room->halted) {
                 return ROOM_IDLE;
             }
-        } else if (!advance(room, until)) {
+        } else if (!advance(room, order, until)) {
             room->clock.now = MAXIMUM(room->clock.now, until);
             return ROOM_TIME_UP;
         }

@@ -117,6 +117,21 @@ bool room_catch_up(Room *room, Time until);
 /* The same, but events fire and the clock moves on even if the room has halted. */
 void room_force_time(Room *room, Time until);
 
+/* Moves the clock to `until` if nothing has to catch up first, as is most often so. Else fails. */
+static inline bool room_leap(Room *room, Time until) {
+    for (size_t i = 0; i < room->machines.count; i++) {
+        const Machine *machine = room->machines.items[i];
+        if (machine->state == MACHINE_RUNNING && !machine->active && machine->now < until) {
+            return false;
+        }
+    }
+    if (clock_next(&room->clock) <= until) {
+        return false;
+    }
+    room->clock.now = MAXIMUM(room->clock.now, until);
+    return true;
+}
+
 void room_halt(Room *room);
 
 /* Another machine has begun to run: those that were running alone must now take turns. */

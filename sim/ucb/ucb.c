@@ -1,7 +1,9 @@
 #include "sim/ucb/ucb.h"
 
 #include "lib/isa/ucb.h"
+#include "sim/ucb/decoding.h"
 #include "sim/ucb/idling.h"
+#include "sim/ucb/running.h"
 #include "sim/ucb/signals.h"
 #include "sim/ucb/wiring_state.h"
 
@@ -49,6 +51,7 @@ static void start(Machine *machine, const uint32_t *address) {
 static void write_word(Machine *machine, uint32_t address, uint64_t word) {
     idling_wake(machine);
     board_write(machine, address, word);
+    decoding_forget((Ucb *)machine, address);
 }
 
 static const void *register_home(const Machine *machine, size_t index) {
@@ -91,7 +94,7 @@ const MachineType ucb_machine_type = {
     .follows = true,
     .state = &wiring_state,
     .create = create,
-    .run = wiring_run,
+    .run = running_run,
     .start = start,
     .at_instruction = at_instruction,
     .write = write_word,
@@ -101,5 +104,6 @@ const MachineType ucb_machine_type = {
     .first_signal = REGISTER_SIGNALS,
     .describe_signals = signals_describe,
     .register_home = register_home,
+    .review_traps = decoding_review_traps,
     .loop_springs_trap = idling_springs_trap,
 };

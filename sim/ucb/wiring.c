@@ -1,6 +1,6 @@
 #include "sim/ucb/wiring.h"
 
-#include "lib/isa/ucb.h"
+#include "sim/ucb/decoding.h"
 #include "sim/ucb/idling.h"
 #include "sim/x300/execute.h"
 
@@ -13,29 +13,13 @@ enum {
     TO_AO = 0x04,
     TO_SLO = 0x02,
     TO_BAD_PARITY = 0x01,
-    STA_PRET = 0x10,
-    STA_ASK = 0x08,
-    STA_SEL = 0x04,
     ADHI_WRITE = 0x80,
     ADHI_ADDRESS = 0x0F,
-    SWITCHES_ADDRESS = 0x10,
-    INACTIVE = 0xFF,
 };
 
-/* In nanoseconds. */
 enum {
-    PASS_TIME = 600,
-    WRITE_TIME = 450,
-    READ_TIME = 700, /* the access, and then the way into the port */
+    PASS_TIME = 600, /* nanoseconds */
 };
-
-static A2 a2_of(uint32_t word) {
-    return (A2)(word >> 19 & 7);
-}
-
-static A1 a1_of(uint32_t word) {
-    return (A1)(word >> 16 & 7);
-}
 
 static bool is_active(const Ucb *ucb, uint32_t state) {
     return (ucb->latches.states & state) == 0;
@@ -75,30 +59,45 @@ static Signals outputs(const Ucb *ucb) {
     return signals;
 }
 
-static NEVER_INLINE INLINES_ITS_CALLS void drive(Ucb *ucb, bool from_firmware) {
-    const Signals signals = outputs(ucb);
+static bool is_driven(const Ucb *ucb, Signals signals) {
+    return signals.tags == ucb->port.driven.tags && signals.bus == ucb->port.driven.bus;
+}
+
+static void drive(Ucb *ucb, Signals signals) {
     BusTagPort *port = &ucb->port;
-    if (signals.tags == port->driven.tags && signals.bus == port->driven.bus) {
-        return;
-    }
-    if (from_firmware) {
-        machine_synchronise(&ucb->board.machine);
-        idling_forget(ucb);
-    }
-    port->driven = outputs(ucb);
+    port->driven = signals;
     if (port->drive != NULL) {
         port->drive(port);
     }
 }
 
-void wiring_drive(Ucb *ucb) {
-    drive(ucb, false);
+INLINES_ITS_CALLS void wiring_drive(Ucb *ucb) {
+    const Signals signals = outputs(ucb);
+    if (!is_driven(ucb, signals)) {
+        drive(ucb, signals);
+    }
+}
+
+/* What catches up may change the lines that gate the outputs. */
+INLINES_ITS_CALLS bool wiring_drive_in_step(Ucb *ucb) {
+    Machine *machine = &ucb->board.machine;
+    Signals signals = outputs(ucb);
+    if (is_driven(ucb, signals)) {
+        return false;
+    }
+    if (!room_leap(machine->room, machine->now)) {
+        machine_synchronise(machine);
+        signals = outputs(ucb);
+    }
+    idling_forget(ucb);
+    drive(ucb, signals);
+    return true;
 }
 
 static void pass_select(void *owner) {
     Ucb *ucb = owner;
     ucb->passing = true;
-    drive(ucb, false);
+    wiring_drive(ucb);
 }
 
 /* Whether select-out stops here is settled as it rises. */
@@ -132,14 +131,15 @@ static INLINES_ITS_CALLS void receive(BusTagPort *port, Signals out) {
     Ucb *ucb = (Ucb *)port->machine;
     const Signals before = ucb->out;
     const uint8_t seen = ucb->tags_out;
+    const bool gates = ((out.tags ^ before.tags) & OPERATIONAL_OUT) != 0;
     /* A loop may change the states that decide on select-out and on a reset. */
-    if (((out.tags ^ before.tags) & OPERATIONAL_OUT) != 0 ||
-        (ucb->cycle.states_change && out.tags != before.tags)) {
+    if (gates || (ucb->cycle.states_change && out.tags != before.tags)) {
         idling_wake(port->machine);
     }
     const bool resets =
         (out.tags & OPERATIONAL_OUT) == 0 &&
         (ucb->in_reset || (out.tags & SUPPRESS_OUT) == 0 || is_active(ucb, STA_SEL));
+    const bool passed = ucb->passing;
     ucb->out = out;
     route_select(ucb, (before.tags & SELECT_OUT) != 0);
     const uint8_t tags_out = tags_out_register(ucb);
@@ -153,7 +153,10 @@ static INLINES_ITS_CALLS void receive(BusTagPort *port, Signals out) {
     if (resets) {
         reset(ucb);
     }
-    drive(ucb, false);
+    /* Amid an instruction, the latches may be ahead of the lines. */
+    if (resets || gates || ucb->passing != passed || port->machine->active) {
+        wiring_drive(ucb);
+    }
 }
 
 static void plugged(BusTagPort *port, uint8_t address) {
@@ -162,13 +165,9 @@ static void plugged(BusTagPort *port, uint8_t address) {
 
 /* The 8X300's side */
 
-static uint8_t *port_of(Ucb *ucb, A1 a1) {
+uint8_t *wiring_port(Ucb *ucb, A1 a1) {
     switch (a1) {
     case A1_DATA:
-        if (ucb->reading && ucb->board.machine.now >= ucb->granted + READ_TIME) {
-            ucb->latches.data = ucb->fetched;
-            ucb->reading = false;
-        }
         return &ucb->latches.data;
     case A1_ADHI:
         return &ucb->latches.address_high;
@@ -181,8 +180,14 @@ static uint8_t *port_of(Ucb *ucb, A1 a1) {
     }
 }
 
-/* The bits of a port that can make a difference to the instruction. */
-static uint8_t bits_read(uint32_t word) {
+static uint8_t *port_of(Ucb *ucb, A1 a1) {
+    if (a1 == A1_DATA) {
+        wiring_settle_data(ucb);
+    }
+    return wiring_port(ucb, a1);
+}
+
+uint8_t wiring_bits_read(uint32_t word) {
     const X300Fields fields = x300_decode((uint16_t)word);
     if (fields.opcode != X300_NZT && fields.opcode != X300_XEC) {
         return UINT8_MAX;
@@ -196,13 +201,11 @@ static inline uint8_t read_bank(void *owner, X300Bank bank) {
     Ucb *ucb = owner;
     const Latches *latches = &ucb->latches;
     if (bank == X300_RIGHT) {
-        return latches->selected < WORKING_MEMORY_SIZE ? latches->memory[latches->selected]
-               : latches->selected == SWITCHES_ADDRESS ? (uint8_t)~ucb->switches
-                                                       : 0;
+        return wiring_read_right(ucb);
     }
-    switch (a2_of(ucb->word)) {
+    switch (wiring_a2(ucb->word)) {
     case A2_TO:
-        ucb->cycle.tags_read |= bits_read(ucb->word);
+        ucb->cycle.tags_read |= wiring_bits_read(ucb->word);
         return ucb->tags_out;
     case A2_BO:
         ucb->cycle.bus_read = true;
@@ -212,27 +215,19 @@ static inline uint8_t read_bank(void *owner, X300Bank bank) {
     default:
         break;
     }
-    const uint8_t *port = port_of(ucb, a1_of(ucb->word));
+    const uint8_t *port = port_of(ucb, wiring_a1(ucb->word));
     return port == NULL ? 0 : *port;
 }
 
 static inline void write_bank(void *owner, X300Bank bank, uint8_t data) {
     Ucb *ucb = owner;
-    Latches *latches = &ucb->latches;
     if (bank == X300_RIGHT) {
-        if (latches->selected < WORKING_MEMORY_SIZE) {
-            latches->memory[latches->selected] = data;
-        }
+        wiring_write_right(ucb, data);
         return;
     }
-    const A1 a1 = a1_of(ucb->word);
+    const A1 a1 = wiring_a1(ucb->word);
     uint8_t *port = port_of(ucb, a1);
-    if (a2_of(ucb->word) == A2_STA && data != latches->states) {
-        ucb->cycle.states_change |=
-            ((data ^ latches->states) & (STA_PRET | STA_ASK | STA_SEL)) != 0;
-        ucb->outputs_stale = true;
-        latches->states = data;
-    }
+    ucb->outputs_stale |= wiring_a2(ucb->word) == A2_STA && wiring_write_states(ucb, data);
     if (port != NULL) {
         *port = data;
     } else if (a1 == A1_ECR && !ucb->recognised[(uint8_t)~data]) {
@@ -247,8 +242,7 @@ static void select_byte(void *owner, X300Bank bank, uint8_t address) {
     latches->selected = bank == X300_RIGHT ? address : latches->selected;
 }
 
-/* The processor stands still until the grant. */
-static void request_memory(Ucb *ucb) {
+bool wiring_request_memory(Ucb *ucb) {
     Machine *machine = &ucb->board.machine;
     const Latches *latches = &ucb->latches;
     const uint32_t address =
@@ -257,18 +251,20 @@ static void request_memory(Ucb *ucb) {
     ucb->granted = piar_request(&ucb->piar, machine->now);
     ucb->reading = (latches->address_high & ADHI_WRITE) != 0;
     ucb->fetched = (uint8_t)~ucb->piar.memory[address];
-    if (!ucb->reading && ucb->piar.memory[address] != byte) {
+    const bool changes = !ucb->reading && ucb->piar.memory[address] != byte;
+    if (changes) {
         machine_synchronise(machine);
         piar_write(&ucb->piar, address, byte);
         idling_forget(ucb);
     }
     machine->now = ucb->granted;
+    return changes;
 }
 
 static void release_memory(Ucb *ucb) {
     Machine *machine = &ucb->board.machine;
     const Room *room = machine->room;
-    port_of(ucb, A1_DATA);
+    wiring_settle_data(ucb);
     if (!ucb->short_access_told && (ucb->reading || machine->now < ucb->granted + WRITE_TIME)) {
         ucb->short_access_told = true;
         diag_error(
@@ -289,27 +285,27 @@ static void release_memory(Ucb *ucb) {
 static void strobe(Ucb *ucb, uint32_t word) {
     Latches *latches = &ucb->latches;
     const Latches before = {.tags_in = latches->tags_in, .bus_in = latches->bus_in};
-    const uint32_t tag = 1U << (word >> 22 & 7) & ~1U;
-    if (a2_of(word) == A2_RZTI) {
+    const uint32_t tag = wiring_tag(word);
+    if (wiring_a2(word) == A2_RZTI) {
         latches->tags_in = 0;
-    } else if (a2_of(word) == A2_SUPRQ && ucb->piar.held) {
+    } else if (wiring_a2(word) == A2_SUPRQ && ucb->piar.held) {
         release_memory(ucb);
-    } else if (a2_of(word) == A2_VSOS && ucb->holding) {
+    } else if (wiring_a2(word) == A2_VSOS && ucb->holding) {
         ucb->holding = false;
         ucb->passing = true;
         ucb->tags_out = tags_out_register(ucb);
         ucb->outputs_stale = true;
     }
-    if (a1_of(word) == A1_TI) {
+    if (wiring_a1(word) == A1_TI) {
         latches->tags_in =
-            (uint8_t)((word >> 25 & 1) != 0 ? latches->tags_in | tag : latches->tags_in & ~tag);
-    } else if (a1_of(word) == A1_RZBI) {
+            (uint8_t)(wiring_raises(word) ? latches->tags_in | tag : latches->tags_in & ~tag);
+    } else if (wiring_a1(word) == A1_RZBI) {
         latches->bus_in = INACTIVE;
     }
     ucb->outputs_stale |= latches->tags_in != before.tags_in || latches->bus_in != before.bus_in;
 }
 
-static ALWAYS_INLINE void execute(Ucb *ucb) {
+void wiring_execute(Ucb *ucb) {
     X300 *chip = &ucb->board.chip;
     const uint32_t word = ucb->board.prom[chip->address];
     const bool extended = ucb_addresses_left_bank((uint16_t)word);
@@ -324,30 +320,12 @@ static ALWAYS_INLINE void execute(Ucb *ucb) {
     x300_execute(chip, (X300Bus){ucb, read_bank, write_bank, select_byte}, (uint16_t)word);
     if (ucb->outputs_stale) {
         ucb->outputs_stale = false;
-        drive(ucb, true);
+        wiring_drive_in_step(ucb);
     }
-    if (extended && a2_of(word) == A2_RQST && !ucb->piar.held) {
-        request_memory(ucb);
+    if (extended && wiring_a2(word) == A2_RQST && !ucb->piar.held) {
+        wiring_request_memory(ucb);
     }
     ucb->board.machine.now += X300_CYCLE;
-}
-
-void wiring_execute(Ucb *ucb) {
-    execute(ucb);
-}
-
-INLINES_ITS_CALLS void wiring_run(Machine *machine) {
-    Ucb *ucb = (Ucb *)machine;
-    while (machine->state == MACHINE_RUNNING && machine->now < machine_deadline(machine)) {
-        if (ucb->in_reset) {
-            machine_wait(machine, X300_CYCLE, "is held in reset");
-        } else if (!board_is_trapped(&ucb->board) && board_can_fetch(&ucb->board)) {
-            execute(ucb);
-            if (machine->state == MACHINE_RUNNING && !machine->stepped) {
-                idling_search(ucb);
-            }
-        }
-    }
 }
 
 static void wire_tags(Ucb *ucb) {
@@ -362,6 +340,7 @@ static void wire_tags(Ucb *ucb) {
 
 void wiring_start(Ucb *ucb) {
     wire_tags(ucb);
+    ucb->decoded = ARENA_ARRAY(ucb->board.machine.room->arena, Decoded, X300_PROGRAM_SIZE);
     ucb->board.machine.bus = &ucb->port;
     ucb->port = (BusTagPort){.machine = &ucb->board.machine,
                              .multiplexes = ucb->mode == MODE_MULTIPLEX,

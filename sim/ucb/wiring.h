@@ -4,12 +4,24 @@
 #ifndef ISERE_SIM_UCB_WIRING_H
 #define ISERE_SIM_UCB_WIRING_H
 
+#include "lib/isa/ucb.h"
 #include "sim/core/bustag.h"
 #include "sim/ucb/piar.h"
 #include "sim/x300/board.h"
 
 enum {
     WORKING_MEMORY_SIZE = 16,
+    SWITCHES_ADDRESS = 0x10,
+    STA_PRET = 0x10,
+    STA_ASK = 0x08,
+    STA_SEL = 0x04,
+    INACTIVE = 0xFF,
+};
+
+/* Of the common memory, in nanoseconds. */
+enum {
+    WRITE_TIME = 450,
+    READ_TIME = 700, /* the access, and then the way into the port */
 };
 
 typedef enum TransferMode {
@@ -34,7 +46,7 @@ typedef struct Latches {
 typedef struct Cycle {
     uint32_t steps;    /* since the mark */
     uint32_t patience; /* 0 if there is no mark */
-    uint16_t address;
+    uint32_t address;
     uint8_t registers[X300_REGISTER_COUNT];
     uint16_t pc;
     Latches latches;
@@ -44,6 +56,8 @@ typedef struct Cycle {
     uint8_t tags_read;  /* the bits of the tags-out register that the loop looks at */
     bool bus_read;
 } Cycle;
+
+typedef struct Decoded Decoded;
 
 typedef struct Ucb {
     X300Board board;
@@ -62,7 +76,9 @@ typedef struct Ucb {
     bool in_reset;
     Event pass;
 
-    uint32_t word; /* being run */
+    Decoded *decoded; /* for each address */
+    uint8_t staged;   /* a byte on its way to or from a decoded word */
+    uint32_t word;    /* being run */
     bool outputs_stale;
     bool short_access_told; /* it has been told that it cuts an access short */
     bool reading; /* the common memory, whose byte comes at `granted` and the access time */
@@ -79,10 +95,68 @@ void wiring_start(Ucb *ucb);
  * the clock. */
 void wiring_execute(Ucb *ucb);
 
-/* For the MachineType. */
-void wiring_run(Machine *machine);
-
 /* To be called when the latches have been changed from outside. */
 void wiring_drive(Ucb *ucb);
+
+/* The rest are the parts of wiring_execute that decoded words share. */
+
+/* After the firmware has changed them. Returns whether a line has changed. */
+bool wiring_drive_in_step(Ucb *ucb);
+
+/* The processor stands still until the grant. Returns whether a byte has changed. */
+bool wiring_request_memory(Ucb *ucb);
+
+/* The latch that A1 names, or NULL. */
+uint8_t *wiring_port(Ucb *ucb, A1 a1);
+
+/* The bits of a port that can make a difference to the instruction. */
+uint8_t wiring_bits_read(uint32_t word);
+
+static inline A2 wiring_a2(uint32_t word) {
+    return (A2)(word >> 19 & 7);
+}
+
+static inline A1 wiring_a1(uint32_t word) {
+    return (A1)(word >> 16 & 7);
+}
+
+/* The bit of tags_in that A3 names. */
+static inline uint8_t wiring_tag(uint32_t word) {
+    return (uint8_t)(1U << (word >> 22 & 7) & ~1U);
+}
+
+static inline bool wiring_raises(uint32_t word) {
+    return (word >> 25 & 1) != 0;
+}
+
+/* Before the data port is used. */
+static inline void wiring_settle_data(Ucb *ucb) {
+    if (ucb->reading && ucb->board.machine.now >= ucb->granted + READ_TIME) {
+        ucb->latches.data = ucb->fetched;
+        ucb->reading = false;
+    }
+}
+
+static inline uint8_t wiring_read_right(const Ucb *ucb) {
+    const Latches *latches = &ucb->latches;
+    return latches->selected < WORKING_MEMORY_SIZE ? latches->memory[latches->selected]
+           : latches->selected == SWITCHES_ADDRESS ? (uint8_t)~ucb->switches
+                                                   : 0;
+}
+
+static inline void wiring_write_right(Ucb *ucb, uint8_t data) {
+    Latches *latches = &ucb->latches;
+    if (latches->selected < WORKING_MEMORY_SIZE) {
+        latches->memory[latches->selected] = data;
+    }
+}
+
+/* Returns whether they have changed. */
+static inline bool wiring_write_states(Ucb *ucb, uint8_t data) {
+    const uint32_t changes = data ^ ucb->latches.states;
+    ucb->cycle.states_change |= (changes & (STA_PRET | STA_ASK | STA_SEL)) != 0;
+    ucb->latches.states = data;
+    return changes != 0;
+}
 
 #endif
