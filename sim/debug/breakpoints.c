@@ -1,5 +1,6 @@
 #include "sim/debug/breakpoints.h"
 
+#include "sim/debug/line_stops.h"
 #include "sim/debug/points.h"
 #include "sim/monitor/radix.h"
 #include "sim/monitor/sources.h"
@@ -38,8 +39,7 @@ static bool read_breakpoint(const Desk *desk, Call *call, const Target *target,
                                            words[2].text, words[3].text);
         call->words.count -= 4;
     }
-    return call->words.count > 3 ? call_misused(call)
-                                 : call_range(call, target, &breakpoint->from, &breakpoint->to);
+    return call->words.count <= 3 || call_misused(call);
 }
 
 static void remove_breakpoints(MachineStops *stops, uint32_t from, uint32_t to) {
@@ -55,19 +55,28 @@ static void remove_breakpoints(MachineStops *stops, uint32_t from, uint32_t to) 
 bool breakpoints_break(Desk *desk, Call *call) {
     Target *target = call_target(call, 0);
     const bool off = call->words.count > 1 && says_off(call);
-    Breakpoint breakpoint = {.to = UINT32_MAX};
+    Breakpoint breakpoint = {0};
+    StopPlace place = {.to = UINT32_MAX};
     call->words.count -= off;
     if (target == NULL ||
-        (call->words.count > 1 && !read_breakpoint(desk, call, target, &breakpoint))) {
+        (call->words.count > 1 && (!read_breakpoint(desk, call, target, &breakpoint) ||
+                                   !line_stops_read(call->arena, call, target, off, &place)))) {
         return false;
     }
     if (off) {
-        remove_breakpoints(stops_of(desk, target), breakpoint.from, breakpoint.to);
+        remove_breakpoints(stops_of(desk, target), place.from, place.to);
+        for (size_t i = 0; i < place.search.addresses.count; i++) {
+            const uint32_t address = place.search.addresses.items[i];
+            remove_breakpoints(stops_of(desk, target), address, address);
+        }
     } else if (call->words.count == 1) {
         list_breakpoints(desk, target);
     } else {
         breakpoint.trigger = points_make_trigger(desk, target, &(Terms){0}, NULL);
-        VECTOR_PUSH(desk->monitor.job->arena, &stops_of(desk, target)->breakpoints, breakpoint);
+        breakpoint.from = place.from;
+        breakpoint.to = place.to;
+        breakpoint.astray = place.astray;
+        points_add(desk, target, breakpoint, &place.search);
     }
     stops_review(desk, target);
     return true;

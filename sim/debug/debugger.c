@@ -2,6 +2,7 @@
 
 #include "sim/debug/commands.h"
 #include "sim/debug/keeping.h"
+#include "sim/debug/line_stops.h"
 #include "sim/debug/madam_dialogue.h"
 #include "sim/debug/runs.h"
 #include "sim/debug/stops.h"
@@ -193,6 +194,9 @@ Progress debugger_end_run(Debugger *debugger, RunState why) {
     Errand *errand = &VECTOR_LAST(&debugger->errands);
     if (!speaks_for_itself(desk, errand, why)) {
         runs_report(desk);
+    }
+    if (why == RUN_ENDED || why == RUN_TIME_UP) {
+        line_stops_review(desk, why == RUN_ENDED);
     }
     errand->end = why;
     errand->afterwards = why == RUN_ENDED ? monitor_take_afterwards(&desk->monitor) : (Script){0};

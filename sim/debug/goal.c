@@ -1,7 +1,5 @@
 #include "sim/debug/goal.h"
 
-#include "sim/monitor/sources.h"
-
 void goal_reset(Goal *goal, Arena *arena, GoalKind kind) {
     *goal = (Goal){.kind = kind, .calls = goal->calls};
     goal->calls.arena = arena;
@@ -16,8 +14,11 @@ static bool visit_lines(const Target *source, Machine *to_mark) {
             const Section *section = program->sections.items[j];
             any |= section->lines.count > 0;
             for (size_t k = 0; to_mark != NULL && k < section->lines.count; k++) {
-                const uint32_t from = section->address + section->lines.items[k].offset;
-                traps_mark_instructions(to_mark, from, from + section->lines.items[k].count - 1);
+                const LineRecord *record = &section->lines.items[k];
+                const uint32_t from = section->address + record->offset;
+                if (record->kind != LINE_SPACE) {
+                    traps_mark_instructions(to_mark, from, from + record->count - 1);
+                }
             }
         }
     }
@@ -32,25 +33,29 @@ void goal_mark_lines(const Target *source, Machine *machine) {
     visit_lines(source, machine);
 }
 
-static bool is_same_line(Place one, Place other) {
-    return one.file != NULL && other.file != NULL && one.number == other.number &&
-           strcmp(one.file, other.file) == 0;
+LineWalk goal_plan_walk(const Target *source, bool over) {
+    const Machine *machine = source->machine;
+    return (LineWalk){.over = over,
+                      .start = sources_standpoint(source, machine->type->location(machine))};
 }
 
 bool goal_walk(LineWalk *walk, const Target *source, uint32_t address) {
-    const Place place = sources_place(source, address);
-    if (place.file == NULL) {
+    const SourceSpot *from = walk->over ? &walk->start : NULL;
+    const SourceSpot spot = sources_spot(source, address, from);
+    if (spot.program == NULL) {
         return false;
     }
-    const bool begins =
-        !is_same_line(place, walk->place) ||
-        (address <= walk->address && !is_same_line(place, sources_place(source, address - 1)));
-    *walk = (LineWalk){place, address};
+    const bool begins = !sources_is_same_spot(spot, walk->spot) ||
+                        (address <= walk->address &&
+                         !sources_is_same_spot(spot, sources_spot(source, address - 1, from)));
+    walk->spot = spot;
+    walk->address = address;
     return begins;
 }
 
 void goal_set_out(Goal *goal, const Target *target) {
     const Machine *machine = target->machine;
+    goal->walk = goal_plan_walk(target, goal->kind == GOAL_LINES_OVER);
     goal_walk(&goal->walk, target, machine->type->location(machine));
     goal->calls.arrived = machine->now + 1;
     if (machine->state == MACHINE_RUNNING && machine->type->at_instruction(machine)) {
@@ -61,6 +66,9 @@ void goal_set_out(Goal *goal, const Target *target) {
 void goal_mark(Goal *goal, Target *target) {
     if (goal->kind == GOAL_ADDRESS) {
         traps_mark_instructions(target->machine, goal->from, goal->to);
+        for (size_t i = 0; i < goal->other_count; i++) {
+            traps_mark_instructions(target->machine, goal->others[i], goal->others[i]);
+        }
     } else if (goal->kind == GOAL_LINES) {
         goal_mark_lines(target, target->machine);
     } else if (goal->kind > GOAL_ADDRESS) {
@@ -83,11 +91,19 @@ static bool has_come_back(Goal *goal, const Machine *machine, uint32_t address) 
            (calls_depth(&goal->calls) == 1 && address >= goal->from && address <= goal->to);
 }
 
+static bool is_at_address(const Goal *goal, uint32_t address) {
+    bool there = address >= goal->from && address <= goal->to;
+    for (size_t i = 0; i < goal->other_count && !there; i++) {
+        there = address == goal->others[i];
+    }
+    return there;
+}
+
 bool goal_is_reached(Goal *goal, Target *target) {
     const Machine *machine = target->machine;
     const uint32_t address = machine->type->location(machine);
     if (goal->kind <= GOAL_ADDRESS) {
-        return goal->kind == GOAL_ADDRESS && address >= goal->from && address <= goal->to;
+        return goal->kind == GOAL_ADDRESS && is_at_address(goal, address);
     }
     if (machine_is_amid_instruction(machine)) {
         return false;

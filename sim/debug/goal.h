@@ -3,7 +3,7 @@
 #define ISERE_SIM_DEBUG_GOAL_H
 
 #include "sim/debug/calls.h"
-#include "sim/monitor/target.h"
+#include "sim/monitor/sources.h"
 
 typedef enum GoalKind {
     GOAL_NONE,
@@ -17,8 +17,10 @@ typedef enum GoalKind {
 
 /* Follows a machine from one source line to the next. */
 typedef struct LineWalk {
-    Place place;
+    SourceSpot spot;
     uint32_t address; /* of the last instruction that had a line */
+    bool over; /* a macro's call is one line, unless the walk has set out inside that macro */
+    SourceSpot start;
 } LineWalk;
 
 typedef struct Goal {
@@ -26,6 +28,8 @@ typedef struct Goal {
     uint64_t steps; /* or lines */
     uint32_t from;  /* of a call: where it may return to */
     uint32_t to;
+    const uint32_t *others; /* further addresses, where a line has been assembled again */
+    size_t other_count;
     bool entered;
     Calls calls;
     uint64_t depth; /* of those, at first */
@@ -44,6 +48,9 @@ bool goal_is_reached(Goal *goal, Target *target);
 
 bool goal_has_lines(const Target *target);
 void goal_mark_lines(const Target *source, Machine *machine);
+
+/* A walk that has been nowhere yet, for a machine as it now stands. */
+LineWalk goal_plan_walk(const Target *source, bool over);
 
 /* Whether a line begins, or begins again, with the instruction at that address. */
 bool goal_walk(LineWalk *walk, const Target *source, uint32_t address);

@@ -32,15 +32,37 @@ Point points_break_at(Desk *desk, Target *target, uint32_t from, uint32_t to, co
     return point;
 }
 
+void points_add(Desk *desk, Target *target, Breakpoint breakpoint, const LineSearch *search) {
+    for (size_t i = 0; i < MAXIMUM(search->addresses.count, 1); i++) {
+        if (search->addresses.count > 0) {
+            breakpoint.from = breakpoint.to = search->addresses.items[i];
+        }
+        VECTOR_PUSH(desk->monitor.job->arena, &stops_of(desk, target)->breakpoints, breakpoint);
+    }
+    stops_review(desk, target);
+}
+
 Point points_break_at_line(Desk *desk, Target *target, const char *file, uint32_t line,
                            const Terms *terms) {
-    uint64_t address = 0;
-    if (!sources_find_line(target, span_of(file), line, &address)) {
-        return (Point){.why = "no code comes from this line, or from below it"};
+    Arena *arena = desk->monitor.job->arena;
+    Arena scratch = arena_make(arena->exhausted);
+    const LineSearch search = sources_search(&scratch, target, span_of(file), line);
+    Point point = {.moved = search.verdict == VERDICT_MOVED, .why = search.remark};
+    Trigger *trigger =
+        search.addresses.count == 0 ? NULL : points_make_trigger(desk, target, terms, &point.why);
+    if (trigger != NULL) {
+        const char *remark = NULL;
+        point.id = trigger->id;
+        point.address = search.addresses.items[0];
+        point.line = search.line;
+        const bool astray =
+            sources_residence(&scratch, target, point.address, &remark) == RESIDENCE_ELSEWHERE;
+        point.verified = !astray && search.verdict != VERDICT_DATA;
+        point.why = astray ? remark : point.why;
+        points_add(desk, target, (Breakpoint){.trigger = trigger, .astray = astray}, &search);
     }
-    Point point = points_break_at(desk, target, (uint32_t)address, (uint32_t)address, terms);
-    point.moved = point.verified && point.line != line;
-    point.why = point.moved ? "the line has no code" : point.why;
+    point.why = point.why == NULL ? NULL : arena_printf(arena, "%s", point.why);
+    arena_release(&scratch);
     return point;
 }
 

@@ -22,6 +22,9 @@ Point points_break_at(Desk *desk, Target *target, uint32_t from, uint32_t to, co
 Point points_break_at_line(Desk *desk, Target *target, const char *file, uint32_t line,
                            const Terms *terms);
 
+/* Sets the breakpoint at each address of the search; if that has none, where it says itself. */
+void points_add(Desk *desk, Target *target, Breakpoint breakpoint, const LineSearch *search);
+
 /* The cell may be a Value's, of any length. A register needs its name. */
 Point points_watch(Desk *desk, Target *target, Cell cell, const char *name, const Terms *terms);
 

@@ -68,6 +68,7 @@ typedef struct Tracker {
     Onlooker onlooker;
     const Target *present;
     Retreat retreat;
+    LineWalk walk;
     Time before;
     Calls calls;
     VECTOR(Footprint) prints;
@@ -129,7 +130,7 @@ typedef struct Walker {
 
 /* Returns whether the candidate is the one that is wanted. */
 static bool walk_over(Walker *walker, const Tracker *tracker, Footprint print, size_t span) {
-    LineWalk walk = {0};
+    LineWalk walk = tracker->walk;
     if (print.depth > walker->depth ||
         (tracker->retreat.lines && !goal_walk(&walk, tracker->present, print.address))) {
         return false;
@@ -186,8 +187,11 @@ static ReplayEnd walk_back(Desk *desk, Tracker *tracker, Walker *walker) {
 
 bool retrace_steps(Desk *desk, const Target *target, Retreat retreat, Place place) {
     Arena scratch = arena_make(desk->monitor.job->arena->exhausted);
-    Tracker tracker = {
-        {.mark = mark, .instruction = follow}, target, retreat, .calls.arena = &scratch};
+    Tracker tracker = {{.mark = mark, .instruction = follow},
+                       target,
+                       retreat,
+                       goal_plan_walk(target, retreat.over),
+                       .calls.arena = &scratch};
     Walker walker = {0};
     const ReplayEnd end = walk_back(desk, &tracker, &walker);
     arena_release(&scratch);

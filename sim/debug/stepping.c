@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 
+#include "sim/debug/line_stops.h"
 #include "sim/debug/stack.h"
 #include "sim/debug/stops.h"
 #include "sim/monitor/past.h"
@@ -120,13 +121,16 @@ bool stepping_finish(Desk *desk, Call *call) {
 
 bool stepping_until(Desk *desk, Call *call) {
     Target *target = call_target(call, 0);
-    uint32_t from = 0;
-    uint32_t to = 0;
-    if (target == NULL || !call_range(call, target, &from, &to)) {
+    StopPlace place;
+    if (target == NULL || !line_stops_read(desk->monitor.job->arena, call, target, false, &place)) {
         return false;
     }
-    stepping_order_until(desk, target, from, to);
-    return true;
+    Goal *goal = new_goal(desk, target, GOAL_ADDRESS);
+    goal->from = place.from;
+    goal->to = place.to;
+    goal->others = place.search.addresses.items;
+    goal->other_count = place.search.addresses.count;
+    return pursue(desk, target);
 }
 
 bool stepping_go(Desk *desk, Call *call) {

@@ -17,6 +17,7 @@ typedef struct Breakpoint {
     const char *wording; /* of its condition; NULL if it has none */
     Condition condition;
     Trigger *trigger; /* shared by all the places of one request */
+    bool astray;      /* the user has been told that storage does not hold its program */
 } Breakpoint;
 
 typedef struct Watch {

@@ -44,17 +44,26 @@ bool names_evaluate(const Target *target, Span text, uint64_t *value) {
     return true;
 }
 
+bool names_is_line(const char *text, Span *file, uint32_t *line) {
+    const char *colon = strrchr(text, ':');
+    uint64_t number = 0;
+    if (colon == NULL || !span_to_number(span_of(colon + 1), 10, UINT32_MAX, &number)) {
+        return false;
+    }
+    *file = (Span){text, (size_t)(colon - text)};
+    *line = (uint32_t)number;
+    return true;
+}
+
 bool names_value(const Target *target, const Word *word, uint64_t most, uint64_t *value) {
     const Architecture architecture = target->machine->type->architecture;
     Diagnostics *diag = target->job->diag;
-    const char *colon = strrchr(word->text, ':');
-    uint64_t line = 0;
-    if (colon != NULL && span_to_number(span_of(colon + 1), 10, UINT32_MAX, &line)) {
-        if (!sources_find_line(target, (Span){word->text, (size_t)(colon - word->text)},
-                               (uint32_t)line, value)) {
-            return diag_fail(diag, word->place,
-                             "%s has no code from %s or below; only an ELF file has lines",
-                             target->machine->name, word->text);
+    Span file;
+    uint32_t line = 0;
+    if (names_is_line(word->text, &file, &line)) {
+        if (!sources_find_line(target, file, line, value)) {
+            return diag_fail(diag, word->place, "%s",
+                             sources_search(target->job->arena, target, file, line).remark);
         }
     } else if (!names_evaluate(target, span_of(word->text), value)) {
         return diag_fail(diag, word->place, "'%s' is neither %s number nor a symbol of %s",

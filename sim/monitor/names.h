@@ -9,7 +9,10 @@
 /* Numbers in the machine's radix and symbols, joined by + and -. It reports nothing. */
 bool names_evaluate(const Target *target, Span text, uint64_t *value);
 
-/* The same, or FILE:LINE. */
+/* Whether the text has the form FILE:LINE. */
+bool names_is_line(const char *text, Span *file, uint32_t *line);
+
+/* As names_evaluate, or the first word of FILE:LINE. */
 bool names_value(const Target *target, const Word *word, uint64_t most, uint64_t *value);
 bool names_address(const Target *target, const Word *word, uint32_t *address);
 

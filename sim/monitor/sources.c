@@ -44,6 +44,7 @@ typedef struct Origin {
     const Object *program; /* NULL if no source line is known */
     size_t section;
     LineRecord record;
+    size_t index; /* of that, in its section */
 } Origin;
 
 static Origin find_origin(const Target *target, uint32_t address) {
@@ -52,7 +53,8 @@ static Origin find_origin(const Target *target, uint32_t address) {
         for (size_t j = 0; j < program->sections.count; j++) {
             const LineRecord *record = find_line(program->sections.items[j], address);
             if (record != NULL) {
-                return (Origin){program, j, *record};
+                return (Origin){program, j, *record,
+                                (size_t)(record - program->sections.items[j]->lines.items)};
             }
         }
     }
@@ -90,11 +92,61 @@ Place sources_quote(const Target *target, uint32_t address) {
         .place;
 }
 
+/* The innermost call that both have come of. A caller's number is below those of its calls. */
+static uint32_t common_call(const Object *program, uint32_t one, uint32_t other) {
+    while (one != other) {
+        uint32_t *later = one > other ? &one : &other;
+        *later = program->calls.items[*later - 1].caller;
+    }
+    return one;
+}
+
+/* The innermost that has had an instruction before the origin's. */
+static uint32_t call_under_way(const Origin *origin) {
+    const LineRecord *records = origin->program->sections.items[origin->section]->lines.items;
+    for (size_t i = origin->index; i > 0 && origin->record.call != 0; i--) {
+        if (records[i - 1].kind == LINE_CODE || records[i - 1].kind == LINE_UNSAID) {
+            return common_call(origin->program, records[i - 1].call, origin->record.call);
+        }
+    }
+    return 0;
+}
+
+/* With the macros hidden that were called within `scope`, which is on the origin's chain. */
+static SourceSpot spot_within(const Origin *origin, uint32_t scope) {
+    const LineRecord *record = &origin->record;
+    SourceSpot spot = {origin->program, record->file, record->line, record->call};
+    for (uint32_t number = record->call; number != scope;) {
+        const LineCall *call = &origin->program->calls.items[number - 1];
+        number = call->caller;
+        if (call->macro != NULL) {
+            spot = (SourceSpot){origin->program, call->file, call->line, number};
+        }
+    }
+    return spot;
+}
+
+SourceSpot sources_spot(const Target *target, uint32_t address, const SourceSpot *from) {
+    const Origin origin = find_origin(target, address);
+    if (from == NULL || origin.program == NULL) {
+        return spot_within(&origin, origin.record.call);
+    }
+    const uint32_t scope = from->program == origin.program ? from->call : 0;
+    return spot_within(&origin, common_call(origin.program, scope, origin.record.call));
+}
+
+SourceSpot sources_standpoint(const Target *target, uint32_t address) {
+    const Origin origin = find_origin(target, address);
+    return spot_within(&origin, origin.program == NULL ? 0 : call_under_way(&origin));
+}
+
 SourceChain sources_chain(Arena *arena, const Target *target, uint32_t address) {
     const Origin origin = find_origin(target, address);
+    const uint32_t under_way = origin.program == NULL ? 0 : call_under_way(&origin);
     SourceChain chain = {0};
     for (LineRecord record = origin.record; origin.program != NULL;) {
         VECTOR_PUSH(arena, &chain, frame_of(target, origin.program, record));
+        VECTOR_LAST(&chain).opens = record.call > under_way;
         if (record.call == 0) {
             break;
         }

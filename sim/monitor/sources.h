@@ -25,12 +25,34 @@ typedef struct SourceFrame {
     bool at_hand;      /* the file was found */
     const char *macro; /* whose body holds the line; NULL in open code, also in a copied file */
     uint32_t call;     /* tells one expansion in a program from another; 0 for the last frame */
+    bool opens;        /* the address is the first instruction of that expansion, or file */
 } SourceFrame;
 
 typedef VECTOR(SourceFrame) SourceChain;
 
 /* The innermost comes first. It is empty if no line is known. */
 SourceChain sources_chain(Arena *arena, const Target *target, uint32_t address);
+
+/* A line, in one of the expansions that it has had. */
+typedef struct SourceSpot {
+    const Object *program; /* NULL if no line is known */
+    uint32_t file;
+    uint32_t line;
+    uint32_t call;
+} SourceSpot;
+
+/* The line that made the word. Seen `from` a spot, a macro is hidden behind its call unless that
+ * spot is inside it too. `from` may be NULL. */
+SourceSpot sources_spot(const Target *target, uint32_t address, const SourceSpot *from);
+
+/* The outermost line that the machine is about to carry out there: at a macro's first instruction,
+ * that is still the call. */
+SourceSpot sources_standpoint(const Target *target, uint32_t address);
+
+static inline bool sources_is_same_spot(SourceSpot one, SourceSpot other) {
+    return one.program == other.program && one.file == other.file && one.line == other.line &&
+           one.call == other.call;
+}
 
 typedef enum LineVerdict {
     VERDICT_FOUND,
