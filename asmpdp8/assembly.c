@@ -133,7 +133,11 @@ INLINES_ITS_CALLS void pdp8_assembly_emit(Assembly *assembly, uint32_t word) {
         Section *section = image_section(assembly->object);
         object_store_word(assembly->object, section, assembly->loader, word);
         line_site_record(&assembly->site, assembly->object, section, (Run){assembly->loader, 1},
-                         assembly->kind);
+                         assembly->offset == 0 ? assembly->kind : LINE_DATA);
+        if (UNLIKELY(assembly->offset != 0)) {
+            line_site_record(&assembly->site, assembly->object, &assembly->moved,
+                             (Run){assembly->field | assembly->location, 1}, assembly->kind);
+        }
         assembly->loader = loaded_address(assembly, assembly->loader + 1);
     }
     assembly->kind = LINE_DATA;
@@ -304,6 +308,17 @@ static void export_symbols(const Assembly *assembly) {
     }
 }
 
+/* They go first, so that a word which is stored at such an address keeps its own line. */
+static void add_moved_lines(Assembly *assembly) {
+    Section *section = image_section(assembly->object);
+    if (assembly->moved.lines.count > 0) {
+        for (size_t i = 0; i < section->lines.count; i++) {
+            VECTOR_PUSH(assembly->object->arena, &assembly->moved.lines, section->lines.items[i]);
+        }
+        section->lines = assembly->moved.lines;
+    }
+}
+
 Object *pdp8_assembly_finish(Assembly *assembly, bool with_cross_reference) {
     if (assembly->rules.show_pages != NULL) {
         Buffer table = buffer_make(assembly->arena);
@@ -311,6 +326,7 @@ Object *pdp8_assembly_finish(Assembly *assembly, bool with_cross_reference) {
         assembly->rules.show_pages(assembly->rules.owner, buffer_span(&table));
     }
     pdp8_listing_finish(assembly, with_cross_reference);
+    add_moved_lines(assembly);
     object_trim_section(assembly->object, image_section(assembly->object));
     export_symbols(assembly);
     return assembly->object;

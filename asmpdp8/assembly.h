@@ -42,6 +42,7 @@ struct Assembly {
     uint32_t number; /* of the line, through all the sources */
     LineSite site;
     LineKind kind; /* of the next word; after it, data again */
+    Section moved; /* only lines: of the words under RELOC, at the addresses where they will run */
 
     uint32_t radix;
     uint32_t field;    /* as the address of its first word */

@@ -1,7 +1,6 @@
 #include "lib/object/extents.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 /* Of the words that the section stores. */
 static uint32_t stored_end(const Section *section, const LineRecord *record) {
@@ -111,15 +110,21 @@ static Start *start_at(const Object *object, Start *const *starts, const ObjectS
     return low < section->lines.count && all[low].record->offset == offset ? &all[low] : NULL;
 }
 
-/* `count` starts remain. A PDP-8's subroutine opens with the word for its return address. */
+/* `count` starts remain, and a new origin ends them too. A PDP-8's subroutine opens with the word
+ * for its return address. */
 static Extent measure(Architecture architecture, const Start *first, size_t count) {
+    const uint32_t widest_alignment = architecture == ARCHITECTURE_S360 ? 8 : 1;
     const LineRecord *own = first->record;
     uint32_t end = own->offset + own->count;
     uint32_t code_end = 0;
+    uint64_t reached = own->offset;
     bool has_code = false;
-    for (const Start *next = first; next < first + count && (next == first || !next->labelled);
-         next++) {
+    for (const Start *next = first; next < first + count; next++) {
         const LineRecord *record = next->record;
+        if ((next > first && next->labelled) || record->offset >= reached + widest_alignment) {
+            break;
+        }
+        reached = MAXIMUM(reached, (uint64_t)record->offset + record->count);
         const bool is_data = record->kind == LINE_DATA || record->kind == LINE_SPACE;
         has_code |= record->kind == LINE_CODE;
         code_end = is_data ? code_end : record->offset + record->count;

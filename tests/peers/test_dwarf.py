@@ -107,7 +107,7 @@ class Dwarf(ToolTest):
             self.assertIn('Line 9 of "main.s" starts at address', result.out)
 
     def test_the_pdp8_in_each_dialect(self):
-        source = "*400\nGO, JMS SUB\n HLT\n*200\nSUB, 0\n JMP I SUB\nLIST, 1\n 2\n SUB\n$\n"
+        source = "*400\nGO, JMS SUB\n HLT\n*200\nSUB, 0\n JMP I SUB\nLIST, 1\n 2\n SUB\n*300\n CLA\n$\n"
         for dialect in ("pal8", "pald", "macro8"):
             self.tool("asmpdp8", "--dialect", dialect, "-o", "p.elf", self.write("p.pal", source))
             self.assertEqual(self.lines("p.elf", 2 * 0o400, 2 * 0o401, 2 * 0o201),

@@ -222,6 +222,14 @@ class Elsewhere(SourceLines):
         self.assertIn("is data", debug("break pdp p.pal:12").err)
         self.assertIn("UNUSED, which is never called", debug("break pdp p.pal:6", status=1).err)
 
+    def test_pal_under_reloc_stops_where_the_code_will_run(self):
+        self.write("p.pal", "*200\n TAD I (1000\n DCA I (600\n JMP I (600\n*1000\n"
+                            "RELOC 600\n HLT\nRELOC\n$200\n")
+        self.tool("asmpdp8", "-o", "p.elf", "p.pal")
+        result = self.sim("pdp8", "program=p.elf",
+                          commands=["break pdp p.pal:7", "run", "assert pdp pc == 600"])
+        self.assertEqual(self.stops(result), ["p.pal:7"])
+
     def test_the_8x300_with_an_include_a_repetition_and_a_macro_of_the_target(self):
         self.write("more.inc", "* More.\n PAIR R2\n")
         self.tool("asm8x300", "-m", "8x300", self.write("p.s", X300))
