@@ -281,18 +281,6 @@ void pdp8_assembly_start_pass(Assembly *assembly, const AssemblyJob *job, bool f
     pdp8_listing_start(assembly, final ? job->listing : NULL);
 }
 
-void pdp8_assembly_start_line(Assembly *assembly, Place place, bool new_page) {
-    if (new_page) {
-        pdp8_listing_eject(assembly);
-    }
-    assembly->place = place;
-    assembly->site = (LineSite){place.file, place.number, 0};
-    assembly->kind = LINE_DATA;
-    assembly->number++;
-    assembly->line_listed = false;
-    assembly->failed = false;
-}
-
 static void export_symbols(const Assembly *assembly) {
     const Section *section = image_section(assembly->object);
     for (size_t i = 0; i < assembly->symbols.all.count; i++) {

@@ -72,7 +72,18 @@ void pdp8_assembly_learn_devices(Assembly *assembly, uint64_t left_out);
 
 /* The final pass has the job's listing, under the object's title. */
 void pdp8_assembly_start_pass(Assembly *assembly, const AssemblyJob *job, bool final);
-void pdp8_assembly_start_line(Assembly *assembly, Place place, bool new_page);
+
+static inline void pdp8_assembly_start_line(Assembly *assembly, const char *file, uint32_t number,
+                                            const char *text) {
+    assembly->place.file = assembly->site.file = file;
+    assembly->place.number = assembly->site.line = number;
+    assembly->place.text = text;
+    assembly->site.call = 0;
+    assembly->kind = LINE_DATA;
+    assembly->number++;
+    assembly->line_listed = false;
+    assembly->failed = false;
+}
 
 /* After the final pass. */
 Object *pdp8_assembly_finish(Assembly *assembly, bool with_cross_reference);

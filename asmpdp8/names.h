@@ -41,7 +41,11 @@ static inline Name names_read(const char *text) {
     for (uint8_t c; (c = names_folded[(uint8_t)text[name.text.length]]) != 0; name.text.length++) {
         name.key = name.key << 8 | c;
     }
-    name.key = name.text.length > SYMBOL_SIGNIFICANT ? names_key_of(name.text) : name.key;
+    if (UNLIKELY(name.text.length > SYMBOL_SIGNIFICANT)) {
+        name.key = name.text.length > sizeof name.key
+                       ? names_key_of(name.text)
+                       : name.key >> 8 * (name.text.length - SYMBOL_SIGNIFICANT);
+    }
     return name;
 }
 

@@ -36,8 +36,10 @@ static bool append_row(const Occupancy *occupancy, uint32_t row, uint32_t *total
         buffer_append_text(line, "total");
     }
     const uint32_t *counts = row < PAGE_COUNT ? page : totals;
-    buffer_printf(line, "%7u%10u%7u%7u", counts[USE_CODE], counts[USE_LITERAL], counts[USE_LINK],
-                  counts[USE_FREE]);
+    buffer_append_digits(line, counts[USE_CODE], 10, 7, ' ');
+    buffer_append_digits(line, counts[USE_LITERAL], 10, 10, ' ');
+    buffer_append_digits(line, counts[USE_LINK], 10, 7, ' ');
+    buffer_append_digits(line, counts[USE_FREE], 10, 7, ' ');
     return true;
 }
 

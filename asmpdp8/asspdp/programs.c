@@ -91,12 +91,19 @@ static void read_card(Asspdp *asspdp, Program *program, Card card) {
     }
 }
 
+static void start_card(Assembly *assembly, const Card *card) {
+    pdp8_assembly_start_line(assembly, card->place.file, card->place.number, card->place.text);
+}
+
 static void run_pass(Asspdp *asspdp, Program *program, const AssemblyJob *job, bool final) {
     Assembly *assembly = asspdp->assembly;
     pdp8_assembly_start_pass(assembly, job, final);
     assembly->listing_off = program->declined[WISH_LIST];
     for (size_t i = 0; i < program->count; i++) {
-        pdp8_assembly_start_line(assembly, program->cards[i].place, program->cards[i].new_page);
+        if (program->cards[i].new_page) {
+            pdp8_listing_eject(assembly);
+        }
+        start_card(assembly, &program->cards[i]);
         read_card(asspdp, program, program->cards[i]);
         pdp8_listing_end_line(assembly);
     }
@@ -109,7 +116,7 @@ static Object *assemble_program(const AssemblyJob *job, const Asmpdp8Options *ru
     Asspdp asspdp = {.assembly = assembly, .equates = equates_make(assembly)};
     pdp8_assembly_learn_devices(assembly, 0);
     for (size_t i = 0; i < program->count; i++) {
-        pdp8_assembly_start_line(assembly, program->cards[i].place, false);
+        start_card(assembly, &program->cards[i]);
         statement_declare(&asspdp, program->cards[i]);
     }
     run_pass(&asspdp, program, job, false);

@@ -52,7 +52,9 @@ void pal_expression_refuse_symbol(Scan *scan, const Symbol *symbol, Span name) {
 }
 
 int pal_expression_name(Scan *scan, Term *token) {
-    return tokens_symbol(scan, pdp8_assembly_symbol(scan->assembly, token->text), token);
+    Symbol *symbol = pdp8_assembly_symbol(scan->assembly, token->text);
+    token->value = (uint32_t)symbol->value.number & PDP8_WORD_MASK;
+    return tokens_kind(scan, symbol, token->text);
 }
 
 int pal_expression_number(Scan *scan, Term *token) {
@@ -61,7 +63,7 @@ int pal_expression_number(Scan *scan, Term *token) {
 }
 
 int pal_expression_blank(Scan *scan, const Term *token) {
-    const bool ends = strchr(";/<>)]", tokens_following(token)) != NULL;
+    const bool ends = strchr(";/<>)]", tokens_following(token->text)) != NULL;
     return tokens_at_start(scan) || tokens_before_address(scan) || ends ? 0 : TOKEN_BLANK;
 }
 

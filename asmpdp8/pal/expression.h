@@ -78,20 +78,31 @@ enum {
     MODE_PAGE_ZERO = 020000,
 };
 
+/* That bit, from the value of I or of Z. */
+static inline uint32_t pal_expression_mode(uint32_t value) {
+    return value != 0 ? MODE_INDIRECT : MODE_PAGE_ZERO;
+}
+
 static inline Term pal_expression_add_mode(Term instruction, Term mode) {
-    instruction.value |= mode.value != 0 ? MODE_INDIRECT : MODE_PAGE_ZERO;
+    instruction.value |= pal_expression_mode(mode.value);
     return instruction;
 }
 
-/* MACRO-8 ORs the address in, so that an instruction that is itself indirect may use a link. */
-static inline Term pal_expression_reference(Scan *scan, Term instruction, Term address) {
-    const AddressMode mode = {(instruction.value & MODE_INDIRECT) != 0,
-                              (instruction.value & MODE_PAGE_ZERO) != 0};
-    const uint32_t opcode = instruction.value & PDP8_WORD_MASK;
+/* The whole word. MACRO-8 ORs the address in, so that an instruction that is itself indirect may
+ * use a link. */
+static inline uint32_t pal_expression_address(Scan *scan, uint32_t instruction, uint32_t address,
+                                              Span text) {
+    const AddressMode mode = {(instruction & MODE_INDIRECT) != 0,
+                              (instruction & MODE_PAGE_ZERO) != 0};
+    const uint32_t opcode = instruction & PDP8_WORD_MASK;
     const uint32_t ored = scan->assembly->rules.dialect == DIALECT_MACRO8 ? opcode : 0;
-    const uint32_t word = pages_reference(scan->assembly, opcode - ored, mode,
-                                          scan->failed ? 0 : address.value, address.text);
-    return (Term){word | ored, span_through(instruction.text, address.text)};
+    return ored |
+           pages_reference(scan->assembly, opcode - ored, mode, scan->failed ? 0 : address, text);
+}
+
+static inline Term pal_expression_reference(Scan *scan, Term instruction, Term address) {
+    return (Term){pal_expression_address(scan, instruction.value, address.value, address.text),
+                  span_through(instruction.text, address.text)};
 }
 
 #endif

@@ -164,22 +164,24 @@ static void define_label(Pal *pal, Symbol *symbol, Span name) {
     }
 }
 
+/* Takes the text up to the > that brings the depth to 0, or else all. */
+static Span take_bracketed(Pal *pal, uint32_t *depth) {
+    const char *at = pal->rest.text;
+    while (*depth > 0 && *(at += strcspn(at, "<>")) != '\0') {
+        *depth = *at++ == '<' ? *depth + 1 : *depth - 1;
+    }
+    return pal_take(pal, (size_t)(at - pal->rest.text));
+}
+
 /* Angle brackets count in a comment too. */
 static void skip_comment(Pal *pal) {
-    for (const char *c = pal->rest.text; pal->open > 0 && *c != '\0'; c++) {
-        pal->open += (uint32_t)((*c == '<') - (*c == '>'));
-    }
+    take_bracketed(pal, &pal->open);
     pal_take(pal, pal->rest.length);
 }
 
 static void skip_unassembled(Pal *pal) {
-    bool in_comment = false;
-    while (pal->skipped > 0 && pal->rest.length > 0) {
-        const char c = pal_take(pal, 1).text[0];
-        in_comment |= c == '/';
-        pal->skipped += (uint32_t)((c == '<') - (c == '>'));
-    }
-    if (in_comment) {
+    const Span skipped = take_bracketed(pal, &pal->skipped);
+    if (pal->skipped == 0 && memchr(skipped.text, '/', skipped.length) != NULL) {
         skip_comment(pal);
     }
 }
@@ -342,14 +344,16 @@ static void assemble_statements(Pal *pal) {
         if (pal->macros.open != NULL) {
             pal_macros_read_body(pal);
         }
-        skip_unassembled(pal);
+        if (pal->skipped > 0) {
+            skip_unassembled(pal);
+        }
         pal_skip_blanks(pal);
         switch (pal->rest.text[0]) {
         case '\0':
             return;
         case '/':
             skip_comment(pal);
-            break;
+            return;
         case ';':
             if (!pal->assembly->diag->muted) {
                 slips_check_semicolon(pal->assembly, pal->rest);

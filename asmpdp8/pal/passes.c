@@ -16,9 +16,14 @@ static void assemble_source(Pal *pal, const Source *source) {
     }
     for (size_t i = 0; i < source->lines.count && !pal->ended && !is_too_hasty(pal); i++) {
         const SourceLine *line = &source->lines.items[i];
-        pdp8_assembly_start_line(assembly, source_place(source, i), line->new_page);
+        if (line->new_page) {
+            pdp8_listing_eject(assembly);
+        }
+        pdp8_assembly_start_line(assembly, source->name, (uint32_t)i + 1, line->text);
         pal_assemble_line(pal, source_line_span(line));
-        pdp8_listing_end_line(assembly);
+        if (assembly->listing != NULL) {
+            pdp8_listing_end_line(assembly);
+        }
     }
 }
 

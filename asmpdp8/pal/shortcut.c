@@ -94,71 +94,95 @@ INLINES_ITS_CALLS bool shortcut_divide(Shortcut *shortcut, const char *text) {
     return false;
 }
 
-static Term evaluate(Scan *scan, const ShortcutTerm *term, const ShortcutTerm *end);
+/* The terms after the instruction, so far. */
+typedef struct Chain {
+    uint32_t value;
+    const char *start; /* NULL before the first */
+    const char *end;
+} Chain;
 
-static NEVER_INLINE Term evaluate_literal(Scan *scan, const ShortcutTerm *opening,
-                                          const ShortcutTerm *end) {
-    scan->last_token = TOKEN_OPENING;
-    const Term inner = evaluate(scan, opening + 1, end);
-    return pal_expression_literal(scan, (Term){0, opening->written.text}, inner);
+static Term term_of(Chain chain) {
+    return (Term){chain.value, {chain.start, (size_t)(chain.end - chain.start)}};
 }
+
+static void evaluate(Scan *scan, const ShortcutTerm *term, const ShortcutTerm *end);
 
 /* Gives the kind of its token. */
 static ALWAYS_INLINE int take_term(Scan *scan, const ShortcutTerm *term, const ShortcutTerm *end,
-                                   Term *token) {
+                                   Chain *token) {
     Assembly *assembly = scan->assembly;
-    *token = (Term){assembly->location, term->written.text};
+    const Span text = term->written.text;
+    *token = (Chain){assembly->location, text.text, text.text + text.length};
     if (term->kind == SHORTCUT_NAME) {
-        return tokens_symbol(scan, names_symbol(&assembly->names, term->written), token);
+        Symbol *symbol = names_symbol(&assembly->names, term->written);
+        token->value = (uint32_t)symbol->value.number & PDP8_WORD_MASK;
+        return tokens_kind(scan, symbol, text);
     }
     if (term->kind == SHORTCUT_NUMBER) {
         uint32_t value = 0;
-        scan->failed |= !pdp8_assembly_number(assembly, token->text, &value);
+        scan->failed |= !pdp8_assembly_number(assembly, text, &value);
         token->value = value;
     } else if (term->kind == SHORTCUT_CHARACTER) {
-        token->value = (uint32_t)token->text.text[1] | CHARACTER_MARK;
+        token->value = (uint32_t)text.text[1] | CHARACTER_MARK;
     } else if (term->kind == SHORTCUT_OPENING) {
-        *token = evaluate_literal(scan, term, end);
+        scan->last_token = TOKEN_OPENING;
+        evaluate(scan, term + 1, end);
+        token->end = scan->result.text.text + scan->result.text.length;
+        token->value =
+            pages_literal(assembly, text.text[0] == '[', scan->result.value, term_of(*token).text);
     }
     return TOKEN_TERM;
 }
 
-static ALWAYS_INLINE Term extend_chain(Scan *scan, Term chain, char operation, Term term) {
-    const Term before = {0, {term.text.text - 1, 1}};
+static ALWAYS_INLINE uint32_t operate(Scan *scan, Chain left, char operation, Chain right) {
     if (operation == ' ') {
-        return chain.text.length == 0 ? term : pal_expression_or(scan, chain, term);
+        return left.start == NULL ? right.value
+                                  : pal_expression_or(scan, term_of(left), term_of(right)).value;
     }
-    return is_sign(operation)
-               ? pal_expression_combine(chain.text.length == 0 ? before : chain, operation, term)
-               : pal_expression_operate(scan, chain, before, term);
+    if (is_sign(operation)) {
+        return (operation == '+' ? left.value + right.value : left.value - right.value) &
+               PDP8_WORD_MASK;
+    }
+    return pal_expression_operate(scan, term_of(left), (Term){0, {right.start - 1, 1}},
+                                  term_of(right))
+        .value;
 }
 
-static Term evaluate(Scan *scan, const ShortcutTerm *term, const ShortcutTerm *end) {
-    Term instruction = {0};
-    Term chain = {0};
+/* Into the scan's result. */
+static void evaluate(Scan *scan, const ShortcutTerm *term, const ShortcutTerm *end) {
+    const ShortcutTerm *first = term;
+    bool is_reference = false;
+    uint32_t instruction = 0;
+    Chain chain = {0};
     for (; term < end; term = term->kind == SHORTCUT_OPENING ? end : term + 1) {
-        Term token;
+        Chain token;
         scan->last_token = term->operation == ' ' ? scan->last_token : TOKEN_SIGN;
         const int kind = take_term(scan, term, end, &token);
         scan->last_token = kind;
-        if (kind == TOKEN_INSTRUCTION) {
-            instruction = token;
-        } else if (kind == TOKEN_MODE) {
-            instruction = pal_expression_add_mode(instruction, token);
+        if (kind == TOKEN_TERM) {
+            chain.value = operate(scan, chain, term->operation, token);
+            chain.start =
+                chain.start != NULL ? chain.start : token.start - is_sign(term->operation);
+            chain.end = token.end;
         } else {
-            chain = extend_chain(scan, chain, term->operation, token);
+            is_reference = true;
+            instruction |=
+                kind == TOKEN_INSTRUCTION ? token.value : pal_expression_mode(token.value);
         }
     }
-    if (instruction.text.length == 0) {
-        return chain;
+    if (is_reference) {
+        const Span name = first->written.text;
+        chain = chain.start != NULL ? chain : (Chain){0, name.text, name.text + name.length};
+        chain.value = pal_expression_address(scan, instruction, chain.value, term_of(chain).text);
+        chain.start = name.text;
     }
-    return pal_expression_reference(scan, instruction,
-                                    chain.text.length > 0 ? chain : (Term){0, instruction.text});
+    scan->result.value = chain.value;
+    scan->result.text = term_of(chain).text;
 }
 
 uint32_t shortcut_evaluate(const Shortcut *shortcut, Scan *scan) {
     scan->failed = false;
     scan->last_token = TOKEN_YYEOF;
-    scan->result = evaluate(scan, shortcut->terms, shortcut->terms + shortcut->count);
+    evaluate(scan, shortcut->terms, shortcut->terms + shortcut->count);
     return scan->failed ? 0 : scan->result.value;
 }

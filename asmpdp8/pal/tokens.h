@@ -14,8 +14,8 @@ static inline bool tokens_before_address(const Scan *scan) {
 }
 
 /* The line ends with a NUL, so there is always a character after a token. */
-static inline char tokens_following(const Term *token) {
-    return token->text.text[token->text.length];
+static inline char tokens_following(Span token) {
+    return token.text[token.length];
 }
 
 /* Whether the source has assigned it a memory-reference instruction, with no address. */
@@ -32,19 +32,18 @@ static inline bool tokens_takes_address(const Scan *scan, const Symbol *symbol, 
             next == '"');
 }
 
-/* Gives the token its value, and returns its kind. */
-static inline int tokens_symbol(Scan *scan, Symbol *symbol, Term *token) {
+/* Also notes the reference, and refuses a symbol that has no value. */
+static inline int tokens_kind(Scan *scan, Symbol *symbol, Span name) {
     pdp8_assembly_refer(scan->assembly, symbol);
-    token->value = (uint32_t)symbol->value.number & PDP8_WORD_MASK;
     if (!symbol->defined || (symbol->flags & (SYMBOL_FLAG_PSEUDO | SYMBOL_FLAG_MACRO)) != 0 ||
         (scan->backward_only && symbol->statement > scan->assembly->number)) {
-        pal_expression_refuse_symbol(scan, symbol, token->text);
+        pal_expression_refuse_symbol(scan, symbol, name);
         return TOKEN_TERM;
     }
     if ((symbol->flags & SYMBOL_FLAG_ADDRESS_MODE) != 0 && tokens_before_address(scan)) {
         return TOKEN_MODE;
     }
-    return tokens_at_start(scan) && tokens_takes_address(scan, symbol, tokens_following(token))
+    return tokens_at_start(scan) && tokens_takes_address(scan, symbol, tokens_following(name))
                ? TOKEN_INSTRUCTION
                : TOKEN_TERM;
 }

@@ -13,11 +13,11 @@ static bool decode_source(const Job *job, const Input *input, Source *source) {
 }
 
 static bool read_source(const Job *job, const char *path, Source *source) {
-    Arena bytes = arena_make(job->arena->exhausted);
+    Buffer bytes = buffer_make(job->arena);
     Input input;
-    const bool good = input_read(&input, &bytes, job->diag, job->files, path) &&
+    const bool good = input_read_into(&input, &bytes, job->diag, job->files, path) &&
                       decode_source(job, &input, source);
-    arena_release(&bytes);
+    arena_give_back(job->arena, bytes.data, bytes.capacity);
     return good;
 }
 
@@ -49,6 +49,9 @@ bool assembly_job_run(const Job *job, const Language *language, const Order *ord
     product->source_count = order->count;
 
     Listing listing = listing_make(job->arena, language->program);
+    if (order->listing) {
+        listing_expect(&listing, sources, order->count);
+    }
     const AssemblyJob assembly = {*job, sources, order->count, order->listing ? &listing : NULL,
                                   &product->included};
     diag->transcript = order->listing ? &listing.messages : NULL;

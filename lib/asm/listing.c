@@ -10,7 +10,9 @@ enum {
     PAGE_WIDTH = 120,
     PROGRAM_WIDTH = 10,
     TITLE_WIDTH = 100,
+    PAGE_NUMBER_WIDTH = 4,
     STATEMENT_WIDTH = 6,
+    USUAL_ADDITION = 48, /* to a line of source, with its share of headings and references */
 };
 
 Listing listing_make(Arena *arena, const char *program) {
@@ -24,13 +26,30 @@ Listing listing_make(Arena *arena, const char *program) {
     };
 }
 
+void listing_expect(Listing *listing, const Source *sources, size_t count) {
+    size_t size = 0;
+    for (const Source *source = sources; source < sources + count; source++) {
+        for (size_t i = 0; i < source->lines.count; i++) {
+            size += source->lines.items[i].length + USUAL_ADDITION;
+        }
+    }
+    buffer_grow(&listing->text, size);
+}
+
 static void start_page(Listing *listing) {
+    Buffer *text = &listing->text;
     const Span title = latin1_slice(span_of(listing->title), 0, TITLE_WIDTH);
-    buffer_printf(&listing->text, "%s%-*s", listing->page == 0 ? "" : "\f", PROGRAM_WIDTH,
-                  listing->program);
-    latin1_to_display(&listing->text, title);
-    buffer_append_fill(&listing->text, ' ', TITLE_WIDTH - latin1_columns(title));
-    buffer_printf(&listing->text, " PAGE %4u\n\n%s\n\n", ++listing->page, listing->captions);
+    const size_t program = strlen(listing->program);
+    buffer_append(text, "\f", listing->page > 0);
+    buffer_append(text, listing->program, program);
+    buffer_append_fill(text, ' ', PROGRAM_WIDTH - MINIMUM(program, PROGRAM_WIDTH));
+    latin1_to_display(text, title);
+    buffer_append_fill(text, ' ', TITLE_WIDTH - latin1_columns(title));
+    buffer_append_text(text, " PAGE ");
+    buffer_append_digits(text, ++listing->page, 10, PAGE_NUMBER_WIDTH, ' ');
+    buffer_append_text(text, "\n\n");
+    buffer_append_text(text, listing->captions);
+    buffer_append_text(text, "\n\n");
     listing->lines_left = LINES_PER_PAGE;
 }
 
@@ -85,22 +104,36 @@ void listing_messages(Listing *listing) {
 
 /* Each carries the order, as qsort passes no context. */
 typedef struct Listed {
+    uint64_t start; /* the first eight characters in that order, which mostly decide */
     const Symbol *symbol;
     const CodePage *order;
 } Listed;
 
-static int compare_names(const void *first, const void *second) {
-    const CodePage *order = ((const Listed *)first)->order;
-    const char *a = ((const Listed *)first)->symbol->name;
-    const char *b = ((const Listed *)second)->symbol->name;
-    if (order == NULL) {
-        return strcmp(a, b);
+static uint8_t rank_of(const CodePage *order, char c) {
+    return order == NULL ? (uint8_t)c : order->from_latin1[(uint8_t)c];
+}
+
+static Listed listed_of(const Symbol *symbol, const CodePage *order) {
+    Listed listed = {0, symbol, order};
+    for (size_t i = 0; i < sizeof listed.start && symbol->name[i] != '\0'; i++) {
+        listed.start |= (uint64_t)rank_of(order, symbol->name[i]) << (56 - 8 * i);
     }
+    return listed;
+}
+
+static int compare_names(const void *first, const void *second) {
+    const Listed *one = first;
+    const Listed *other = second;
+    if (one->start != other->start) {
+        return (one->start > other->start) - (one->start < other->start);
+    }
+    const char *a = one->symbol->name;
+    const char *b = other->symbol->name;
     while (*a != '\0' && *a == *b) {
         a++;
         b++;
     }
-    return order->from_latin1[(uint8_t)*a] - order->from_latin1[(uint8_t)*b];
+    return rank_of(one->order, *a) - rank_of(one->order, *b);
 }
 
 static void list_symbol(Listing *listing, const Symbol *symbol, const CrossReferenceStyle *style) {
@@ -131,10 +164,11 @@ static void list_symbol(Listing *listing, const Symbol *symbol, const CrossRefer
 void listing_cross_reference(Listing *listing, const SymbolTable *symbols,
                              const CrossReferenceStyle *style) {
     VECTOR(Listed) listed = {0};
+    VECTOR_RESERVE(listing->text.arena, &listed, symbols->all.count + 1);
     for (size_t i = 0; i < symbols->all.count; i++) {
         const Symbol *symbol = symbols->all.items[i];
         if (symbol->defined ? symbol->statement != 0 : symbol->references.count > 0) {
-            VECTOR_PUSH(listing->text.arena, &listed, (Listed){symbol, style->order});
+            VECTOR_PUSH(listing->text.arena, &listed, listed_of(symbol, style->order));
         }
     }
     if (listed.count == 0) {

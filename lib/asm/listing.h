@@ -4,7 +4,7 @@
 #define ISERE_ASM_LISTING_H
 
 #include "lib/asm/symbols.h"
-#include "lib/text/ebcdic.h"
+#include "lib/text/source.h"
 
 enum {
     LISTING_MARGIN = 32,
@@ -22,6 +22,9 @@ typedef struct Listing {
 } Listing;
 
 Listing listing_make(Arena *arena, const char *program);
+
+/* Makes room for the lines of those sources, which spares the text the copies of growing. */
+void listing_expect(Listing *listing, const Source *sources, size_t count);
 
 /* Pads the line with blanks up to a column, counted from 0. */
 static inline void listing_tab(Listing *listing, size_t column) {

@@ -22,8 +22,9 @@ struct ArenaBlock {
  * the address sanitizer all have, so that it sees every overrun. The others share blocks, which are
  * small while the arena is. */
 enum {
-    SMALL_BLOCK_SIZE = 64 * 1024,
-    SMALL_ARENA_SIZE = 3 * SMALL_BLOCK_SIZE,
+    FIRST_BLOCK_SIZE = 8 * 1024,
+    SMALL_ARENA_SIZE = 192 * 1024,
+    SMALL_PRINCIPAL_SIZE = 64 * 1024,
     LARGE_BLOCK_SIZE = 4 * HUGE_PAGE_SIZE - (int)sizeof(ArenaBlock),
 #ifdef __SANITIZE_ADDRESS__
     OWN_BLOCK_SIZE = 1,
@@ -72,8 +73,7 @@ static void *new_block(Arena *arena, size_t size) {
         arena_give_up(arena);
     }
     arena->taken += size;
-    block->size = sizeof *block + size;
-    block->next = arena->blocks;
+    *block = (ArenaBlock){sizeof *block + size, NULL, arena->blocks};
     return link_block(arena, block);
 }
 
@@ -83,9 +83,10 @@ void *arena_allocate(Arena *arena, size_t size) {
     }
     const size_t rounded = (size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
     if (arena->free_space == NULL || rounded > arena->free_size) {
-        arena->free_size = arena->taken + rounded > SMALL_ARENA_SIZE
+        const size_t small = arena->principal ? SMALL_PRINCIPAL_SIZE : SMALL_ARENA_SIZE;
+        arena->free_size = arena->taken + rounded > small
                                ? LARGE_BLOCK_SIZE
-                               : MAXIMUM(rounded, SMALL_BLOCK_SIZE);
+                               : MAXIMUM(rounded, MAXIMUM(arena->taken / 2, FIRST_BLOCK_SIZE));
         arena->free_space = new_block(arena, arena->free_size);
     }
     void *memory = arena->free_space;
@@ -107,6 +108,18 @@ void *arena_grow(Arena *arena, void *memory, size_t old_size, size_t new_size) {
     }
     block->size = sizeof *block + new_size;
     return link_block(arena, block);
+}
+
+void arena_give_back(Arena *arena, void *memory, size_t size) {
+    if (size < OWN_BLOCK_SIZE) {
+        return;
+    }
+    ArenaBlock *block = (ArenaBlock *)memory - 1;
+    *(block->previous != NULL ? &block->previous->next : &arena->blocks) = block->next;
+    if (block->next != NULL) {
+        block->next->previous = block->previous;
+    }
+    host_memory_give_back(block, block->size);
 }
 
 char *arena_copy(Arena *arena, const char *text, size_t length) {

@@ -17,6 +17,7 @@ typedef struct Arena {
     size_t free_size;
     size_t taken;            /* from the host, in all */
     void (*exhausted)(void); /* must not return */
+    bool principal; /* of its program, and so likely to grow: it takes large blocks sooner */
 } Arena;
 
 Arena arena_make(void (*exhausted)(void));
@@ -32,6 +33,9 @@ void *arena_allocate(Arena *arena, size_t size);
 
 /* Grows an allocation, which may move. The added bytes are not zeroed. */
 void *arena_grow(Arena *arena, void *memory, size_t old_size, size_t new_size);
+
+/* For an allocation that is no longer needed. Only a large one is freed before the arena is. */
+void arena_give_back(Arena *arena, void *memory, size_t size);
 
 /* Copies text and adds a NUL. */
 char *arena_copy(Arena *arena, const char *text, size_t length);

@@ -1,12 +1,7 @@
 #include "lib/format/tape_read.h"
 
-#include "lib/base/path.h"
 #include "lib/format/ckd_header.h"
 #include "lib/format/tape_file.h"
-
-enum {
-    CERTAIN_BLOCKS = 4,
-};
 
 /* The data are moved down over the headers, and so never reach what has yet to be read. From the
  * first compressed block on, the reel has a buffer of its own. */
@@ -22,28 +17,6 @@ typedef struct Reader {
     bool in_remains; /* of an older recording */
     size_t flagged;  /* blocks that the file says are in error */
 } Reader;
-
-static bool is_named_tap(const char *path) {
-    return span_equals_any_case(span_of(path_extension(path)), "tap");
-}
-
-/* Tape marks with no block behind them are zeros, which could be anything but for the name. */
-bool tape_read_recognise(const Input *input) {
-    TapeFile file = {input->data, input->size, TAPE_IMAGE_TAP, false};
-    return tape_file_identify(&file) ||
-           (is_named_tap(input->path) && tape_file_entry(&file, 0).kind == TAPE_ENTRY_MARK);
-}
-
-bool tape_read_is_certain(const Input *input) {
-    TapeFile file = {.data = input->data, .size = input->size};
-    TapeEntry entry = {.kind = tape_file_identify(&file) ? TAPE_ENTRY_GAP : TAPE_ENTRY_JUNK};
-    size_t blocks = 0;
-    while (entry.kind != TAPE_ENTRY_JUNK && blocks < CERTAIN_BLOCKS) {
-        entry = tape_file_entry(&file, entry.next);
-        blocks += entry.kind == TAPE_ENTRY_BLOCK;
-    }
-    return blocks == CERTAIN_BLOCKS || (blocks > 0 && entry.start == file.size);
-}
 
 static Place place_of(const Reader *reader) {
     return place_in_file(reader->path, PLACE_OFFSET, reader->at);
@@ -175,7 +148,7 @@ static bool take_junk(Reader *reader, const TapeEntry *entry) {
         return end_at_junk(reader, entry);
     }
     if (reader->reel->data.size == 0 && file->format == TAPE_IMAGE_TAP &&
-        !is_named_tap(reader->path)) {
+        !tape_read_is_named_tap(reader->path)) {
         return refuse_file(reader);
     }
     const size_t start = MINIMUM(entry->next, resumed);

@@ -20,6 +20,7 @@ typedef enum TapePurpose {
  * whatever its blocks hold. */
 bool tape_read_recognise(const Input *input);
 bool tape_read_is_certain(const Input *input);
+bool tape_read_is_named_tap(const char *path);
 
 /* An empty file is a blank reel. */
 bool tape_read(TapeImage *reel, Arena *arena, Diagnostics *diag, const Input *input);

@@ -116,7 +116,7 @@ static const Character characters[] = {
 };
 
 static const Character *find(uint32_t code) {
-    for (size_t i = 0; i < COUNT_OF(characters); i++) {
+    for (size_t i = 0; code > INT8_MAX && i < COUNT_OF(characters); i++) {
         if (characters[i].code == (code & ~(uint32_t)LATIN1_GUESSED)) {
             return &characters[i];
         }

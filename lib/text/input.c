@@ -9,8 +9,13 @@
 bool input_read(Input *input, Arena *arena, Diagnostics *diag, const FileTable *files,
                 const char *path) {
     Buffer contents = buffer_make(arena);
-    const int error = file_table_read(files, path, &contents);
-    *input = (Input){path, contents.data, contents.size, files->charset};
+    return input_read_into(input, &contents, diag, files, path);
+}
+
+bool input_read_into(Input *input, Buffer *contents, Diagnostics *diag, const FileTable *files,
+                     const char *path) {
+    const int error = file_table_read(files, path, contents);
+    *input = (Input){path, contents->data, contents->size, files->charset};
     if (error == EFBIG) {
         return diag_fail(diag, place_of_file(path), "the file is longer than the limit of %d MB",
                          FILE_SIZE_LIMIT >> 20);
@@ -18,7 +23,7 @@ bool input_read(Input *input, Arena *arena, Diagnostics *diag, const FileTable *
     if (error != 0) {
         return diag_fail(diag, place_of_file(path), "cannot read the file: %s", strerror(error));
     }
-    return contents.size > 0 || diag_fail(diag, place_of_file(path), "the file is empty");
+    return contents->size > 0 || diag_fail(diag, place_of_file(path), "the file is empty");
 }
 
 const char *input_find(Arena *arena, const FileTable *files, const char *folder, Span name) {

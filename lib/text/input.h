@@ -17,6 +17,10 @@ typedef struct Input {
 bool input_read(Input *input, Arena *arena, Diagnostics *diag, const FileTable *files,
                 const char *path);
 
+/* The same, into an empty buffer of the caller's. */
+bool input_read_into(Input *input, Buffer *contents, Diagnostics *diag, const FileTable *files,
+                     const char *path);
+
 /* The path of a file that a source names, in a folder or, if that is NULL, by itself. NULL if there
  * is none. Reading has composed the name's accents, which the host may keep apart. */
 const char *input_find(Arena *arena, const FileTable *files, const char *folder, Span name);

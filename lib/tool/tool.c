@@ -75,8 +75,9 @@ static const char *search_path(const Tool *tool) {
 
 static const char *data_folder(const Tool *tool) {
     char resolved[PATH_MAX];
-    const bool found = realpath("/proc/self/exe", resolved) != NULL ||
-                       realpath(search_path(tool), resolved) != NULL;
+    const ssize_t length = readlink("/proc/self/exe", resolved, sizeof resolved - 1);
+    resolved[MAXIMUM(length, 0)] = '\0';
+    const bool found = length > 0 || realpath(search_path(tool), resolved) != NULL;
     const char *programs = path_directory(tool->arena, found ? resolved : tool->invoked_as);
     return arena_printf(tool->arena, "%s/share/isere", path_directory(tool->arena, programs));
 }
@@ -140,6 +141,7 @@ int tool_main(const ToolDefinition *definition, char *const *argv) {
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
     Arena arena = arena_make(out_of_memory);
+    arena.principal = true;
     Frame frame = {.files = host_files, .message = buffer_make(&arena)};
     frame.files.owner = &frame;
     frame.files.read = read_and_note;
