@@ -34,6 +34,7 @@ typedef struct Asm360Options {
     Asm360Traits *traits; /* if not NULL, they are added to these */
     Index *index;         /* likewise, the names and the lines */
     bool fragment; /* of a program, so that it may lack symbols, base registers and its END */
+    bool stripped; /* the object gets no line records and no local symbols */
 } Asm360Options;
 
 /* Fails if it has reported errors. */

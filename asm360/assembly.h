@@ -37,6 +37,7 @@ struct Assembly {
     bool only_360;   /* likewise */
     bool incomplete; /* statements are missing, so missing symbols and USINGs are not worth a
                         message */
+    bool stripped;   /* as in the options */
     bool ended;
 
     const Statement *statement;

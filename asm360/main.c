@@ -3,9 +3,16 @@
 
 #include "asm360/asm360.h"
 #include "lib/tool/assembler.h"
+#include "lib/tool/output.h"
 
-static bool assemble(const Tool *tool, const void *options, Product *product) {
-    return asm360_assemble(tool->job, tool->arguments.operands.items[0], options, product);
+/* An object deck has no place for what serves the debugger. */
+static bool assemble(const Tool *tool, const void *given, Product *product) {
+    const char *source = tool->arguments.operands.items[0];
+    Asm360Options options = *(const Asm360Options *)given;
+    Output output;
+    options.stripped = output_choose(&output, tool, "obj", source) &&
+                       output_format(&output, ARCHITECTURE_S360) == output.usual;
+    return asm360_assemble(tool->job, source, &options, product);
 }
 
 static ExitStatus run(Tool *tool) {

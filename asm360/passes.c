@@ -144,7 +144,9 @@ static void export_symbols(const Assembly *assembly) {
                 .section = in_section ? base->index : OBJECT_NO_SECTION,
                 .value = (uint32_t)sections_address(&assembly->sections, &symbol->value),
             };
-            object_add_symbol(assembly->object, exported);
+            if (entry || !assembly->stripped) {
+                object_add_symbol(assembly->object, exported);
+            }
         }
     }
 }
@@ -169,6 +171,7 @@ Object *passes_run(const AssemblyJob *job, const Asm360Options *options) {
                    &options->definitions);
     assembly.incomplete = program.incomplete || options->fragment;
     assembly.any_registers = options->any_registers;
+    assembly.stripped = options->stripped;
     assembly.only_360 = options->only_360;
     if (options->runtime) {
         builtin_define_registers(&assembly, &program);

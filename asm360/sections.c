@@ -159,6 +159,12 @@ void sections_align(Assembly *assembly, uint32_t boundary, bool fill) {
     }
 }
 
+static void note_origin(Assembly *assembly, Section *section, Run bytes, LineKind kind) {
+    if (!assembly->stripped) {
+        origins_note(&assembly->origins, assembly->object, section, bytes, kind);
+    }
+}
+
 void sections_store(Assembly *assembly, uint32_t location, const uint8_t *bytes, size_t size,
                     LineKind kind) {
     Sections *sections = &assembly->sections;
@@ -177,16 +183,14 @@ void sections_store(Assembly *assembly, uint32_t location, const uint8_t *bytes,
     }
     if (section != NULL && size > 0) {
         object_store(assembly->object, section, location, bytes, (uint32_t)size);
-        origins_note(&assembly->origins, assembly->object, section, (Run){location, (uint32_t)size},
-                     kind);
+        note_origin(assembly, section, (Run){location, (uint32_t)size}, kind);
     }
 }
 
 void sections_note_space(Assembly *assembly, uint32_t location, uint32_t size) {
     Section *section = assembly->final_pass && size > 0 ? receiving_section(assembly) : NULL;
     if (section != NULL) {
-        origins_note(&assembly->origins, assembly->object, section, (Run){location, size},
-                     LINE_SPACE);
+        note_origin(assembly, section, (Run){location, size}, LINE_SPACE);
     }
 }
 
