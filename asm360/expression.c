@@ -141,7 +141,9 @@ static Span inside_quotes(const Expression *term) {
 
 /* The 32 bits are a signed number. */
 static void set_word(Expression *term, uint64_t word) {
-    set_term(term, value_absolute((int64_t)word - (word > INT32_MAX ? INT64_C(1) << 32 : 0)), 1);
+    term->value.number = (int64_t)word - (word > INT32_MAX ? INT64_C(1) << 32 : 0);
+    term->value.term_count = 0;
+    term->length = 1;
 }
 
 void expression_digits(Scan *scan, Expression *term, uint32_t radix) {
@@ -189,7 +191,10 @@ static bool add(Value *sum, Value addend) {
 void expression_binary(Scan *scan, Expression *left, char operation, const Expression *right) {
     left->text = span_through(left->text, right->text);
     if (operation == '+' || operation == '-') {
-        if (!add(&left->value, operation == '+' ? right->value : value_negate(right->value))) {
+        if (value_is_absolute(&right->value)) {
+            left->value.number += operation == '+' ? right->value.number : -right->value.number;
+        } else if (!add(&left->value,
+                        operation == '+' ? right->value : value_negate(right->value))) {
             fail(scan, left->text, "the expression has too many relocatable terms");
         }
     } else if (!value_is_absolute(&left->value) || !value_is_absolute(&right->value)) {

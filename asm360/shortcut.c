@@ -49,7 +49,8 @@ static bool take_mark(Span *rest, char mark) {
 static void evaluate(Scan *scan, const Term *term, Expression *result) {
     result->text = term->text;
     if (term->kind == TERM_DECIMAL) {
-        result->value = value_absolute(term->decimal);
+        result->value.number = term->decimal;
+        result->value.term_count = 0;
         result->length = 1;
     } else if (term->kind == TERM_SYMBOL) {
         expression_symbol(scan, result);

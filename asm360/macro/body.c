@@ -184,23 +184,26 @@ static void declare_by_use(Expander *expander, Body *body, Line *line) {
     }
 }
 
-/* Passes over the definitions that the body holds. */
-static ALWAYS_INLINE void visit_lines(Expander *expander, Body *body,
-                                      void (*visit)(Expander *, Body *, Line *)) {
-    for (size_t i = 0; i < body->count; i++) {
-        visit(expander, body, &body->lines[i]);
-        if (line_is(&body->lines[i], "MACRO")) {
-            const size_t length = body_definition_length(&body->lines[i], body->count - i);
-            i = length == 0 ? body->count : i + length - 1;
-        }
+/* The line after this one, or after the definition that it opens. */
+static ALWAYS_INLINE size_t next_own_line(const Body *body, size_t at) {
+    if (!line_is(&body->lines[at], "MACRO")) {
+        return at + 1;
     }
+    const size_t length = body_definition_length(&body->lines[at], body->count - at);
+    return length == 0 ? body->count : at + length;
 }
 
 static void index_lines(Expander *expander, Body *body, Line *lines, size_t count) {
+    bool variable = false;
     body->lines = lines;
     body->count = count;
-    visit_lines(expander, body, index_line);
-    visit_lines(expander, body, declare_by_use);
+    for (size_t i = 0; i < count; i = next_own_line(body, i)) {
+        index_line(expander, body, &lines[i]);
+        variable |= lines[i].variable;
+    }
+    for (size_t i = 0; variable && i < count; i = next_own_line(body, i)) {
+        declare_by_use(expander, body, &lines[i]);
+    }
 }
 
 const Body *body_of_open_code(Expander *expander, const Lines *lines) {
