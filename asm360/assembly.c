@@ -107,13 +107,10 @@ Symbol *assembly_define(Assembly *assembly, Span name, Value value, uint32_t len
     return NULL;
 }
 
-void assembly_define_label(Assembly *assembly, uint32_t length) {
-    const Base *base = sections_current(assembly);
-    if (assembly->statement->name.length > 0 || assembly->listed.listing != NULL) {
-        const Value here = value_relative(base->id, base->location);
-        assembly_define(assembly, assembly_name(assembly), here, length);
-        s360_listing_set_location(assembly, &here);
-    }
+void assembly_define_here(Assembly *assembly, uint32_t length) {
+    const Value here = sections_here(assembly);
+    assembly_define(assembly, assembly_name(assembly), here, length);
+    s360_listing_set_location(assembly, &here);
 }
 
 void assembly_define_in_error(Assembly *assembly) {

@@ -109,8 +109,15 @@ bool assembly_check_symbol(Assembly *assembly, Span name);
 /* NULL if the name is empty, malformed, or defined by another statement. */
 Symbol *assembly_define(Assembly *assembly, Span name, Value value, uint32_t length);
 
+void assembly_define_here(Assembly *assembly, uint32_t length);
+
 /* Gives the statement's name, if it has one, the location counter's value; and lists that. */
-void assembly_define_label(Assembly *assembly, uint32_t length);
+static inline void assembly_define_label(Assembly *assembly, uint32_t length) {
+    if (assembly->statement->name.length > 0 || assembly->listed.listing != NULL ||
+        assembly->sections.current == NULL) {
+        assembly_define_here(assembly, length);
+    }
+}
 
 /* Defines the name of a statement that has failed. */
 void assembly_define_in_error(Assembly *assembly);

@@ -203,7 +203,7 @@ const char *instruction_syntax(Mnemonic mnemonic) {
     return syntax == NULL ? "" : syntax + (mnemonic.extended ? strlen("M1,") : 0);
 }
 
-static NEVER_INLINE void encode(Assembly *assembly, Mnemonic mnemonic) {
+static void encode(Assembly *assembly, Mnemonic mnemonic) {
     const S360Instruction *instruction = mnemonic.instruction;
     Encoder encoder = {
         .assembly = assembly, .flags = instruction->flags, .next_halfword = HALFWORD};
@@ -236,18 +236,24 @@ static NEVER_INLINE void collect_literals(Assembly *assembly) {
     }
 }
 
+static void note_370(Assembly *assembly, const S360Instruction *instruction) {
+    assembly->traits.needs_370 = true;
+    if (assembly->only_360) {
+        assembly_error(assembly, assembly_operation(assembly),
+                       "%s came with the System/370, and --machine 360 refuses it",
+                       instruction->mnemonic);
+    }
+}
+
 void instruction_assemble(Assembly *assembly, Mnemonic mnemonic) {
     const S360Instruction *instruction = mnemonic.instruction;
-    assembly->own_length = s360_length_of(instruction);
+    assembly->own_length = mnemonic.length;
     if (sections_current(assembly)->location % HALFWORD != 0) {
         sections_align(assembly, HALFWORD, true);
     }
     assembly_define_label(assembly, assembly->own_length);
-    assembly->traits.needs_370 |= (instruction->flags & S360_ONLY_370) != 0;
-    if (assembly->only_360 && (instruction->flags & S360_ONLY_370) != 0) {
-        assembly_error(assembly, assembly_operation(assembly),
-                       "%s came with the System/370, and --machine 360 refuses it",
-                       instruction->mnemonic);
+    if ((instruction->flags & S360_ONLY_370) != 0) {
+        note_370(assembly, instruction);
     }
     if (assembly->final_pass) {
         encode(assembly, mnemonic);

@@ -9,6 +9,7 @@ typedef struct Mnemonic {
     const S360Instruction *instruction;
     bool extended; /* it implies the first operand, which is this mask */
     uint8_t mask;
+    uint8_t length;
 } Mnemonic;
 
 /* Its operands, as the Principles of Operation name them. */

@@ -59,6 +59,9 @@ static const char *const inert[] = {"ANOP", "COPY", "ICTL", "ISEQ", "GBLA",
 static void add(Table *table, Instructions *instructions, Operation model) {
     Operation *operation = ARENA_NEW(table->arena, Operation);
     *operation = model;
+    if (model.kind == OPERATION_MACHINE) {
+        operation->mnemonic.length = (uint8_t)s360_length_of(model.mnemonic.instruction);
+    }
     operation->ordinal = (uint16_t)instructions->count;
     VECTOR_PUSH(table->arena, instructions, operation);
     table_set(table, span_of(model.name), operation);
@@ -84,7 +87,7 @@ Table operations_make(Arena *arena, Instructions *instructions) {
     for (const S360ExtendedMnemonic *row = s360_extended_mnemonics; row->mnemonic != NULL; row++) {
         add(&table, instructions,
             (Operation){.name = row->mnemonic,
-                        .mnemonic = {&s360_instructions[row->opcode], true, row->mask}});
+                        .mnemonic = {&s360_instructions[row->opcode], true, .mask = row->mask}});
     }
     for (size_t i = 0; i < COUNT_OF(directives); i++) {
         add(&table, instructions, directives[i]);

@@ -86,6 +86,18 @@ static size_t tell_messages(Diagnostics *diag, const Program *program, size_t ne
     return next;
 }
 
+/* In the first pass a comment does nothing, and most instructions only take their room. */
+static bool pass_over(Assembly *assembly, const Program *program, const Step *step) {
+    const Operation *operation = program_operation(program, step);
+    const Base *base = assembly->sections.current;
+    if (operation == NULL || operation->kind != OPERATION_MACHINE) {
+        return step->treatment == TREATMENT_LIST;
+    }
+    return step->statement->name.length == 0 && !step->statement->has_equals && base != NULL &&
+           base->location % HALFWORD == 0 &&
+           sections_move(assembly, base->location + operation->mnemonic.length);
+}
+
 static void run_pass(Assembly *assembly, const Program *program) {
     assembly->diag->muted = !assembly->final_pass;
     assembly->number = 0;
@@ -100,6 +112,9 @@ static void run_pass(Assembly *assembly, const Program *program) {
         assembly->statement = step->statement;
         assembly->origins.step = step;
         assembly->number++;
+        if (!assembly->final_pass && pass_over(assembly, program, step)) {
+            continue;
+        }
         assembly->own_length = 1;
         assembly->listed.entry.done = false;
         assembly->listed.generated = step->generated;

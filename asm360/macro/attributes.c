@@ -185,9 +185,7 @@ static Attributes of_statement(Expander *expander, const Statement *statement) {
         return (Attributes){.type = statement_is_symbol(name) ? 'M' : 'U'};
     }
     if (operation->kind == OPERATION_MACHINE) {
-        return (Attributes){.type = 'I',
-                            .sized = true,
-                            .length = (int32_t)s360_length_of(operation->mnemonic.instruction)};
+        return (Attributes){.type = 'I', .sized = true, .length = operation->mnemonic.length};
     }
     if (strcmp(operation->name, "DC") == 0 || strcmp(operation->name, "DS") == 0) {
         return of_constant(&expander->lookahead, statement);

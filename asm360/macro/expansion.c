@@ -270,12 +270,13 @@ static void run_next_line(Expander *expander, size_t *furthest) {
     if (!is_within_limits(expander)) {
         return;
     }
-    if (lines_is_usable(line)) {
+    const bool usable = lines_is_usable(line);
+    if (usable) {
         run_line(expander, line);
     } else {
         add_step(expander, line, NULL, TREATMENT_FAILED);
     }
-    if (!lines_is_usable(line) || (fresh && line->details->flaw != FLAW_NONE)) {
+    if (!usable || (fresh && line->details->flaw != FLAW_NONE)) {
         lines_check(expander, line, fresh);
     }
 }
