@@ -43,6 +43,10 @@ void traps_mark_instructions(Machine *machine, uint32_t from, uint32_t to) {
     }
 }
 
+void traps_unmark_instruction(Machine *machine, uint32_t address) {
+    prepare(machine)->marked[address] = false;
+}
+
 void traps_mark_words(Machine *machine, uint32_t from, uint32_t count) {
     Traps *traps = prepare(machine);
     const uint32_t first = from - MINIMUM(from, TRAP_REACH - 1);
@@ -82,6 +86,7 @@ bool traps_spring(Machine *machine) {
     Traps *traps = &machine->traps;
     if (!machine->room->halted && traps->passed != machine->now) {
         traps->passed = machine->now;
+        traps->alerts += traps->alerted;
         traps->alerted = false;
         for (size_t i = 0; i < traps->sentries.count; i++) {
             Sentry *sentry = &traps->sentries.items[i];

@@ -32,6 +32,7 @@ typedef struct Traps {
     bool everywhere; /* before every instruction */
     bool on_stores;
     bool alerted;    /* a marked word may have changed */
+    uint64_t alerts; /* how often that has sprung a trap */
     uint8_t *marked; /* for each address: whether its instruction is */
     uint16_t *reach; /* for each address: TRAP_REACH less the way to the next marked word, or 0 */
     uint32_t low;    /* both are clear outside these bounds */
@@ -40,9 +41,10 @@ typedef struct Traps {
     Time passed; /* the instruction that starts at this time has sprung its trap */
 } Traps;
 
-/* A set of traps is made anew by traps_clear, any of the next four, and traps_arm. */
+/* A set of traps is made anew by traps_clear, any of the next five, and traps_arm. */
 void traps_clear(Machine *machine);
 void traps_mark_instructions(Machine *machine, uint32_t from, uint32_t to);
+void traps_unmark_instruction(Machine *machine, uint32_t address);
 void traps_mark_words(Machine *machine, uint32_t from, uint32_t count);
 void traps_mark_register(Machine *machine, size_t index, uint32_t bits);
 void traps_mark_everywhere(Machine *machine);

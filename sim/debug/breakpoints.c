@@ -2,6 +2,7 @@
 
 #include "sim/debug/line_stops.h"
 #include "sim/debug/points.h"
+#include "sim/debug/terms.h"
 #include "sim/monitor/radix.h"
 #include "sim/monitor/sources.h"
 
@@ -20,6 +21,7 @@ static void list_breakpoints(Desk *desk, const Target *target) {
         }
         sources_append_place(text, target, breakpoint->from);
         buffer_append_text(text, breakpoint->wording == NULL ? "" : breakpoint->wording);
+        terms_append(text, breakpoint->trigger);
         desk_answer(desk);
     }
 }
@@ -59,7 +61,8 @@ bool breakpoints_break(Desk *desk, Call *call) {
     StopPlace place = {.to = UINT32_MAX};
     call->words.count -= off;
     if (target == NULL ||
-        (call->words.count > 1 && (!read_breakpoint(desk, call, target, &breakpoint) ||
+        (call->words.count > 1 && ((breakpoint.trigger = terms_take(desk, call, target)) == NULL ||
+                                   !read_breakpoint(desk, call, target, &breakpoint) ||
                                    !line_stops_read(call->arena, call, target, off, &place)))) {
         return false;
     }
@@ -72,7 +75,6 @@ bool breakpoints_break(Desk *desk, Call *call) {
     } else if (call->words.count == 1) {
         list_breakpoints(desk, target);
     } else {
-        breakpoint.trigger = points_make_trigger(desk, target, &(Terms){0}, NULL);
         breakpoint.from = place.from;
         breakpoint.to = place.to;
         breakpoint.astray = place.astray;
@@ -90,8 +92,7 @@ static bool has_room(const Desk *desk, const Call *call, const Target *target, u
 
 static void add_watch(const Desk *desk, const Target *target, Cell cell, const char *name) {
     VECTOR_PUSH(desk->monitor.job->arena, &stops_of(desk, target)->watches,
-                (Watch){cell, cells_read(target->machine, cell), name,
-                        points_make_trigger(desk, target, &(Terms){0}, NULL)});
+                (Watch){cell, cells_read(target->machine, cell), name, NULL});
 }
 
 static bool watch_one(const Desk *desk, const Call *call, const Target *target) {
@@ -126,6 +127,21 @@ static bool watch_range(const Desk *desk, const Call *call, const Target *target
     return good;
 }
 
+static bool watch_with_terms(const Desk *desk, Call *call, const Target *target) {
+    MachineStops *stops = stops_of(desk, target);
+    const size_t first = stops->watches.count;
+    Trigger *trigger = terms_take(desk, call, target);
+    const bool good =
+        trigger != NULL &&
+        (call->words.count > 3
+             ? call_misused(call)
+             : (call->words.count == 2 ? watch_one : watch_range)(desk, call, target));
+    for (size_t i = first; i < stops->watches.count; i++) {
+        stops->watches.items[i].trigger = trigger;
+    }
+    return good;
+}
+
 bool breakpoints_watch(Desk *desk, Call *call) {
     Target *target = call_target(call, 0);
     if (target == NULL) {
@@ -138,11 +154,12 @@ bool breakpoints_watch(Desk *desk, Call *call) {
             if (watch->name == NULL) {
                 sources_append_place(&desk->text, target, watch->cell.index);
             }
+            terms_append(&desk->text, watch->trigger);
             desk_answer(desk);
         }
     } else if (says_off(call)) {
         stops_of(desk, target)->watches.count = 0;
-    } else if (!(call->words.count == 2 ? watch_one : watch_range)(desk, call, target)) {
+    } else if (!watch_with_terms(desk, call, target)) {
         return false;
     }
     stops_review(desk, target);

@@ -4,6 +4,8 @@
 
 #include "sim/debug/breakpoints.h"
 #include "sim/debug/examine.h"
+#include "sim/debug/excerpt.h"
+#include "sim/debug/inference.h"
 #include "sim/debug/inspect.h"
 #include "sim/debug/keeping.h"
 #include "sim/debug/madam_dialogue.h"
@@ -11,6 +13,7 @@
 #include "sim/debug/reverse.h"
 #include "sim/debug/rewind.h"
 #include "sim/debug/runs.h"
+#include "sim/debug/showing.h"
 #include "sim/debug/stepping.h"
 #include "sim/debug/stops.h"
 #include "sim/debug/waveform.h"
@@ -48,38 +51,54 @@ static bool include(Desk *desk, Call *call) {
 
 static const Command commands[] = {
     {{"run", "[for TIME]", "run until the machines stop", 0, 2, COMMAND_PLAIN}, runs_run},
+    {{"continue", "[for TIME]", "the same, from where it has paused", 0, 2, COMMAND_PLAIN},
+     runs_run},
     {{"type", "[MACHINE] TEXT", "queue keys for its keyboard", 1, 2, COMMAND_PLAIN}, runs_type},
     {{"press", "[MACHINE] TEXT", "press keys at once, awaited or not", 1, 2, COMMAND_PLAIN},
      runs_press},
     {{"expect", "TEXT [within TIME]", "run until the screen shows the text", 1, 3, COMMAND_PLAIN},
      runs_expect},
-    {{"step", "[MACHINE] [COUNT]", "run so many instructions", 0, 2, COMMAND_PLAIN}, stepping_step},
-    {{"next", "[MACHINE]", "run an instruction, or a whole subroutine", 0, 1, COMMAND_PLAIN},
+    {{"step", "[MACHINE] [COUNT] [lines]", "run so many instructions, or source lines", 0, 3,
+      COMMAND_STEPS},
+     stepping_step},
+    {{"next", "[MACHINE] [line]", "run one of them, with all that it calls", 0, 2, COMMAND_STEPS},
      stepping_next},
-    {{"until", "MACHINE FROM [TO]", "run until it is there", 2, 3, COMMAND_PLAIN}, stepping_until},
-    {{"go", "[MACHINE] [CYCLES]", "run so many cycles", 0, 2, COMMAND_PLAIN}, stepping_go},
-    {{"cycles", "MACHINE [zero]", "show its cycle counter, or clear it", 1, 2, COMMAND_PLAIN},
+    {{"finish", "[MACHINE]", "run until its subroutine has returned", 1, 1,
+      COMMAND_INFERS | COMMAND_STEPS},
+     stepping_finish},
+    {{"until", "[MACHINE] FROM [TO]", "run until it is there", 2, 3, COMMAND_INFERS},
+     stepping_until},
+    {{"go", "[MACHINE] [CYCLES]", "run so many cycles", 0, 2, COMMAND_STEPS}, stepping_go},
+    {{"cycles", "[MACHINE] [zero]", "show its cycle counter, or clear it", 1, 2, COMMAND_INFERS},
      stepping_cycles},
-    {{"break", "MACHINE [FROM [TO]] [if WHERE == VALUE | off]",
-      "pause before those instructions; or list them", 1, 7, COMMAND_PLAIN},
+    {{"break",
+      "[MACHINE] [FROM [TO]] [if WHERE == VALUE] [when EXPRESSION] [hits N] [log TEXT] [off]",
+      "pause before those instructions; or list them", 1, ANY_NUMBER, COMMAND_INFERS},
      breakpoints_break},
-    {{"watch", "MACHINE [WHERE [TO] | off]", "pause when that changes; or list what is watched", 1,
-      3, COMMAND_PLAIN},
+    {{"watch", "[MACHINE] [WHERE [TO] [when EXPRESSION] [hits N] [log TEXT] | off]",
+      "pause when that changes; or list what is watched", 1, ANY_NUMBER, COMMAND_INFERS},
      breakpoints_watch},
     {{"trace", "KIND... | off",
       "show instructions, interruptions, channel, pda, tags, ports, drives, display", 1, ANY_NUMBER,
       COMMAND_PLAIN},
      breakpoints_trace},
-    {{"registers", "MACHINE", "show them all", 1, 1, COMMAND_PLAIN}, inspect_registers},
-    {{"examine", "MACHINE [WHERE [TO]] [as FORM]",
+    {{"where", "[MACHINE] [COUNT | all]", "show the calls that have led here", 0, 2, COMMAND_PLAIN},
+     showing_where},
+    {{"list", "[MACHINE] [FROM [TO]]", "show the source, here or there", 1, 3, COMMAND_INFERS},
+     excerpt_list},
+    {{"print", "[MACHINE] [EXPRESSION [as FORM [LENGTH]]]",
+      "show a value such as COUNT or 8(R5); or the next operands", 1, ANY_NUMBER, COMMAND_INFERS},
+     showing_print},
+    {{"registers", "[MACHINE]", "show them all", 1, 1, COMMAND_INFERS}, inspect_registers},
+    {{"examine", "[MACHINE] [WHERE [TO]] [as FORM]",
       "show numbers, characters, instructions, psw, csw, ccw, caw, fields, iocb, ccb", 1, 5,
-      COMMAND_PLAIN},
+      COMMAND_INFERS},
      examine_values},
-    {{"disassemble", "MACHINE [FROM [TO]]", "show instructions, with their source", 1, 3,
-      COMMAND_PLAIN},
+    {{"disassemble", "[MACHINE] [FROM [TO]]", "show instructions, with their source", 1, 3,
+      COMMAND_INFERS},
      inspect_disassemble},
-    {{"assert", "MACHINE WHERE == VALUE [MESSAGE]", "fail unless it holds; also != < <= > >=", 4, 5,
-      COMMAND_JUDGES},
+    {{"assert", "[MACHINE] WHERE == VALUE [MESSAGE]", "fail unless it holds; also != < <= > >=", 4,
+      5, COMMAND_JUDGES | COMMAND_INFERS},
      inspect_assert},
     {{"postmortem", "MACHINE WHERE == VALUE RECORD", "if it holds, report the guest's failure", 5,
       5, COMMAND_JUDGES},
@@ -90,10 +109,12 @@ static const Command commands[] = {
     {{"history", "[MACHINE] [write ADDRESS] [COUNT]",
       "show its last instructions, or the last changes of that", 0, 4, COMMAND_PLAIN},
      rewind_history},
-    {{"back", "[MACHINE] [COUNT | write ADDRESS]",
-      "undo instructions, or all since that last changed", 0, 3, COMMAND_REPLACES},
+    {{"back", "[MACHINE] [[COUNT] [lines] [over] | write ADDRESS | continue]",
+      "undo steps, or all since that changed or since a breakpoint", 0, 4,
+      COMMAND_REPLACES | COMMAND_STEPS},
      reverse_back},
-    {{"dump", "MACHINE FROM TO FILE", "write storage to a file, raw", 4, 4, COMMAND_FILES},
+    {{"dump", "[MACHINE] FROM TO FILE", "write storage to a file, raw", 4, 4,
+      COMMAND_FILES | COMMAND_INFERS},
      keeping_dump},
     {{"save", "FILE", "write the whole room to a file", 1, 1, COMMAND_FILES}, keeping_save},
     {{"restore", "FILE", "take up a saved room", 1, 1, COMMAND_FILES | COMMAND_REPLACES},
@@ -140,6 +161,11 @@ bool commands_know(const Line *line) {
     return find(line) != NULL;
 }
 
+bool commands_is_step(const Line *line) {
+    const Syntax *syntax = find(line);
+    return syntax != NULL && (syntax->flags & COMMAND_STEPS) != 0;
+}
+
 static bool refuse_unknown(Diagnostics *diag, Place place) {
     return diag_fail(diag, place, "there is no such command; 'help' lists them");
 }
@@ -167,23 +193,24 @@ static bool help(Desk *desk, Call *call) {
     return true;
 }
 
-static bool prepare(Call *call, const Desk *desk, const Line *line) {
+static bool prepare(Call *call, const Desk *desk, const Line *line, bool early) {
     const Syntax *syntax = find(line);
     if (syntax == NULL) {
         refuse_unknown(desk->monitor.site->job.diag, line->words.items[0].place);
         return false;
     }
-    return call_prepare(call, desk->monitor.site, syntax, line);
+    return call_prepare(call, desk->monitor.site, syntax,
+                        (early ? inference_pad : inference_complete)(desk, syntax, line));
 }
 
 bool commands_check(const Desk *desk, const Line *line) {
     Call call;
-    return line->words.count == 0 || prepare(&call, desk, line);
+    return line->words.count == 0 || prepare(&call, desk, line, true);
 }
 
 static bool check_afterwards(const Desk *desk, const Line *line) {
     Call call;
-    return line->words.count > 0 && prepare(&call, desk, line) &&
+    return line->words.count > 0 && prepare(&call, desk, line, true) &&
            ((call.syntax->flags & COMMAND_REPLACES) == 0 ||
             diag_fail(call.diag, line->words.items[0].place, "this cannot be done within a run"));
 }
@@ -218,7 +245,7 @@ bool commands_execute(Desk *desk, const Line *line) {
     if (madam_dialogue_prompt(desk) != NULL && !commands_know(line)) {
         return madam_dialogue_execute(desk, line);
     }
-    if (!prepare(&call, desk, line)) {
+    if (!prepare(&call, desk, line, false)) {
         return false;
     }
     return changes_find(line) != NULL ? change(desk, &call)

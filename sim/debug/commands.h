@@ -8,6 +8,8 @@
 /* Whether the line starts with the name of one. */
 bool commands_know(const Line *line);
 
+bool commands_is_step(const Line *line);
+
 /* Whether the line is empty, or names a command and has a number of words that suits it. */
 bool commands_check(const Desk *desk, const Line *line);
 

@@ -5,6 +5,7 @@
 #include "lib/base/path.h"
 #include "sim/debug/breakpoints.h"
 #include "sim/debug/commands.h"
+#include "sim/debug/values.h"
 
 typedef struct Completion {
     Arena *arena;
@@ -82,29 +83,78 @@ static const char *form_of(Span name) {
     return syntax == NULL ? "" : syntax->form;
 }
 
-/* The command's form says what each of its words is. */
+/* Those of a form are in small letters, and no part of a setting. */
+static void offer_keywords(Completion *completion, const char *form) {
+    static const char letters[] = "abcdefghijklmnopqrstuvwxyz";
+    while (*(form += strcspn(form, letters)) != '\0') {
+        const size_t length = strspn(form, letters);
+        if (form[length] != '=') {
+            offer(completion, arena_copy(completion->arena, form, length));
+        }
+        form += length;
+    }
+}
+
+static void offer_for_machine(Completion *completion, const Target *target, const char *kind) {
+    if (strstr(kind, "UNIT") != NULL) {
+        offer_units(completion, target);
+    } else {
+        offer_names(completion, target);
+    }
+}
+
+static const char *part_of(const Completion *completion, const char *form, size_t position) {
+    const Span part = word_at(span_of(form), position);
+    return arena_copy(completion->arena, part.text, part.length);
+}
+
+/* The command's form says what each of its words is. Where the machine is left out, any may be
+ * meant; but in its own place, its name comes before all else. */
 static void offer_operands(Completion *completion, const Site *site, Span before, size_t position) {
-    const Span form = span_of(form_of(word_at(before, 0)));
-    const Span part = word_at(form, position - 1);
-    const char *kind = arena_copy(completion->arena, part.text, part.length);
+    const char *form = form_of(word_at(before, 0));
     const Span second = word_at(before, 1);
     const Target *target =
         site_find_target(site, arena_copy(completion->arena, second.text, second.length));
-    if (strstr(kind, "MACHINE") != NULL) {
-        for (size_t i = 0; i < site->targets.count; i++) {
-            offer(completion, site->targets.items[i]->machine->name);
-        }
-    } else if (strstr(kind, "FILE") != NULL) {
+    const bool unnamed = target == NULL && strcmp(part_of(completion, form, 0), "[MACHINE]") == 0;
+    for (size_t i = 0; position == 1 && strstr(part_of(completion, form, 0), "MACHINE") != NULL &&
+                       i < site->targets.count;
+         i++) {
+        offer(completion, site->targets.items[i]->machine->name);
+    }
+    if (completion->candidates->count > 0) {
+        return;
+    }
+    const char *kind = part_of(completion, form, position - 1 + unnamed);
+    if (strstr(kind, "FILE") != NULL) {
         offer_files(completion, site->job.files);
     } else if (span_equals_any_case(word_at(before, 0), "trace")) {
         for (size_t i = 0; i < TRACE_KIND_COUNT; i++) {
             offer(completion, breakpoints_trace_name((TraceKind)i));
         }
-    } else if (target != NULL && strstr(kind, "UNIT") != NULL) {
-        offer_units(completion, target);
-    } else if (target != NULL) {
-        offer_names(completion, target);
+    } else if (span_equals_any_case(word_at(before, 0), "print") &&
+               span_equals_any_case(word_at(before, position - 1), "as")) {
+        for (size_t i = 0; i < VALUE_TYPE_COUNT; i++) {
+            offer(completion, values_type_name((ValueType)i));
+        }
+        return;
+    } else {
+        for (size_t i = 0; i < site->targets.count; i++) {
+            if (unnamed || site->targets.items[i] == target) {
+                offer_for_machine(completion, site->targets.items[i], kind);
+            }
+        }
     }
+    if (completion->candidates->count == 0) {
+        offer_keywords(completion, form);
+    }
+}
+
+static Span last_name_in(Span expression) {
+    size_t start = expression.length;
+    while (start > 0 && strchr("([{,+-*&|^~!<>=\"", expression.text[start - 1]) == NULL) {
+        start--;
+    }
+    return span_slice(expression, start, SIZE_MAX);
 }
 
 void completion_find(const Site *site, Arena *arena, Span line, Span *word, Paths *candidates) {
@@ -113,6 +163,9 @@ void completion_find(const Site *site, Arena *arena, Span line, Span *word, Path
         start--;
     }
     *word = span_slice(line, start, SIZE_MAX);
+    if (start > 0 && strstr(form_of(word_at(line, 0)), "EXPRESSION") != NULL) {
+        *word = last_name_in(*word);
+    }
     Completion completion = {arena, *word, candidates, table_make(arena)};
     const Span before = span_slice(line, 0, start);
     size_t position = 0;

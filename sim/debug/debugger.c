@@ -52,6 +52,10 @@ bool debugger_check(void *owner, const Line *line) {
     return (foreseen && !commands_know(line)) || commands_check(&debugger->desk, line);
 }
 
+bool debugger_repeats(const Debugger *debugger, const Line *line) {
+    return madam_dialogue_prompt(&debugger->desk) == NULL && commands_is_step(line);
+}
+
 const char *debugger_prompt(const Debugger *debugger) {
     const char *own = madam_dialogue_prompt(&debugger->desk);
     return own != NULL ? own : "isere> ";

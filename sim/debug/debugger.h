@@ -41,6 +41,9 @@ Monitor *debugger_monitor(Debugger *debugger);
  * Lines must come in their order, as one may change the mode for the next. */
 bool debugger_check(void *owner, const Line *line);
 
+/* Whether an empty line at a prompt is to repeat this one. */
+bool debugger_repeats(const Debugger *debugger, const Line *line);
+
 /* What the next command is asked for with. */
 const char *debugger_prompt(const Debugger *debugger);
 

@@ -30,6 +30,14 @@ bool desk_take_lines(Call *call) {
     return desk_take_word(call, "line") || desk_take_word(call, "lines");
 }
 
+const char *desk_join_words(const Call *call, size_t first, size_t end) {
+    Buffer text = buffer_make(call->arena);
+    for (size_t i = first; i < end; i++) {
+        buffer_printf(&text, "%s%s", i == first ? "" : " ", call->words.items[i].text);
+    }
+    return buffer_text(&text);
+}
+
 bool desk_read_count(const Call *call, uint64_t most, uint64_t *count) {
     const Word *last = &VECTOR_LAST(&call->words);
     return (span_to_number(span_of(last->text), 10, most, count) && *count > 0) ||

@@ -33,6 +33,9 @@ void desk_tell(Desk *desk);
 bool desk_take_word(Call *call, const char *word);
 bool desk_take_lines(Call *call);
 
+/* Those from `first` to before `end`, with blanks between them. */
+const char *desk_join_words(const Call *call, size_t first, size_t end);
+
 /* From the last word. */
 bool desk_read_count(const Call *call, uint64_t most, uint64_t *count);
 

@@ -1,7 +1,8 @@
 #include "sim/debug/goal.h"
 
 void goal_reset(Goal *goal, Arena *arena, GoalKind kind) {
-    *goal = (Goal){.kind = kind, .calls = goal->calls};
+    *goal = (Goal){.kind = kind, .calls = goal->calls, .sieve = goal->sieve};
+    sieve_clear(&goal->sieve, arena);
     goal->calls.arena = arena;
     calls_clear(&goal->calls);
 }
@@ -64,6 +65,7 @@ void goal_set_out(Goal *goal, const Target *target) {
 }
 
 void goal_mark(Goal *goal, Target *target) {
+    goal->stale = false;
     if (goal->kind == GOAL_ADDRESS) {
         traps_mark_instructions(target->machine, goal->from, goal->to);
         for (size_t i = 0; i < goal->other_count; i++) {
@@ -71,6 +73,11 @@ void goal_mark(Goal *goal, Target *target) {
         }
     } else if (goal->kind == GOAL_LINES) {
         goal_mark_lines(target, target->machine);
+    } else if (goal->kind > GOAL_ADDRESS && goal->sieving) {
+        sieve_mark(&goal->sieve, target->machine);
+        if (goal->kind == GOAL_CALL) {
+            traps_mark_instructions(target->machine, goal->from, goal->to);
+        }
     } else if (goal->kind > GOAL_ADDRESS) {
         traps_mark_everywhere(target->machine);
     }
@@ -118,6 +125,13 @@ bool goal_is_reached(Goal *goal, Target *target) {
         : goal->kind == GOAL_RETURN
             ? depth < goal->depth
             : depth == 0 && goal_walk(&goal->walk, target, address) && --goal->steps == 0;
-    calls_depart(&goal->calls, machine);
+    sieve_learn(&goal->sieve, machine, calls_depart(&goal->calls, machine));
+    if (calls_depth(&goal->calls) < MAXIMUM(goal->depth, 1)) {
+        goal->stale = goal->sieving;
+        goal->sieving = false;
+    } else if (sieve_is_stale(&goal->sieve, machine)) {
+        goal->stale = true;
+        goal->sieving = true;
+    }
     return reached;
 }

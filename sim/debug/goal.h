@@ -3,6 +3,7 @@
 #define ISERE_SIM_DEBUG_GOAL_H
 
 #include "sim/debug/calls.h"
+#include "sim/debug/sieve.h"
 #include "sim/monitor/sources.h"
 
 typedef enum GoalKind {
@@ -34,6 +35,9 @@ typedef struct Goal {
     Calls calls;
     uint64_t depth; /* of those, at first */
     LineWalk walk;
+    Sieve sieve;
+    bool sieving; /* as it does within a subroutine */
+    bool stale;   /* its traps are to be set anew */
 } Goal;
 
 void goal_reset(Goal *goal, Arena *arena, GoalKind kind);

@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "sim/debug/operands.h"
 #include "sim/monitor/cells.h"
 #include "sim/monitor/names.h"
 #include "sim/monitor/radix.h"
@@ -73,6 +74,18 @@ uint32_t inspect_append_instruction(Buffer *text, const Target *target, uint32_t
     machine->type->disassemble(machine, address, text);
     sources_append_place(text, target, address);
     return length;
+}
+
+void inspect_append_source(Buffer *text, const Target *target, uint32_t address, bool operands) {
+    const size_t start = text->size;
+    sources_append_text(text, target, address);
+    const size_t end = text->size;
+    if (operands) {
+        buffer_append_text(text, end > start ? "\n          " : "; ");
+        const size_t first = text->size;
+        operands_append(text, target, address);
+        text->size = text->size == first ? end : text->size;
+    }
 }
 
 uint32_t inspect_show_instruction(Desk *desk, const Target *target, uint32_t address) {

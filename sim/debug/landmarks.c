@@ -47,21 +47,25 @@ bool landmarks_append(Buffer *text, const Target *target, uint32_t address) {
     return true;
 }
 
-static const char *name_address(Arena *arena, const Target *target, uint32_t address) {
+const char *landmarks_name_routine(Arena *arena, const Target *target, uint32_t entry,
+                                   uint32_t at) {
+    const uint32_t address = entry - target->machine->type->link_words;
     Buffer text = buffer_make(arena);
-    if (!landmarks_append(&text, target, address)) {
+    if (!landmarks_append(&text, target, address) && !landmarks_append_module(&text, target, at)) {
+        text.size = 0;
         radix_append_address(&text, target->machine, address);
     }
     return buffer_text(&text);
 }
 
-const char *landmarks_name_routine(Arena *arena, const Target *target, uint32_t entry) {
-    return name_address(arena, target, entry - target->machine->type->link_words);
-}
-
-const char *landmarks_name_module(Arena *arena, const Target *target, uint32_t address) {
+bool landmarks_append_module(Buffer *text, const Target *target, uint32_t address) {
     const Object *program = NULL;
     size_t index = 0;
     const Section *section = section_at(target, address, &program, &index);
-    return name_address(arena, target, has_own_name(section) ? section->address : address);
+    if (has_own_name(section)) {
+        latin1_to_display(text, span_of(section->name));
+    } else if (!landmarks_append(text, target, address)) {
+        radix_append_address(text, target->machine, address);
+    }
+    return has_own_name(section);
 }

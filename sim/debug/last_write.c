@@ -1,7 +1,7 @@
 #include "sim/debug/last_write.h"
 
 #include "sim/debug/runs.h"
-#include "sim/monitor/cells.h"
+#include "sim/debug/stops.h"
 #include "sim/monitor/past.h"
 #include "sim/monitor/radix.h"
 #include "sim/monitor/sources.h"
@@ -251,6 +251,7 @@ bool last_write_go_back(Desk *desk, const Call *call) {
     if (!undo(desk, &rough, span, where->text)) {
         return false;
     }
+    desk->stops->halt = (Halt){.cause = HALT_GOAL, .machine = desk->focus};
     runs_report(desk);
     return true;
 }

@@ -4,55 +4,79 @@
 
 #include "sim/debug/goal.h"
 #include "sim/debug/stack.h"
+#include "sim/debug/values.h"
 #include "sim/monitor/past.h"
-
-enum {
-    ANY_MACHINE = MACHINE_LIMIT,
-};
+#include "sim/monitor/sources.h"
 
 typedef struct Stopper {
     Onlooker onlooker;
     size_t machine;
     Time time;
+    const Target *source; /* if not NULL, only an instruction of its programs will do */
 } Stopper;
 
 static void mark_for_stopper(Onlooker *onlooker, Target *target) {
-    const size_t machine = ((const Stopper *)onlooker)->machine;
-    if (machine == target->index || machine == ANY_MACHINE) {
+    const Stopper *stopper = (const Stopper *)onlooker;
+    if (target->index == stopper->machine && stopper->source != NULL) {
+        goal_mark_lines(stopper->source, target->machine);
+    } else if (target->index == stopper->machine) {
         traps_mark_everywhere(target->machine);
     }
 }
 
-static bool has_come(Onlooker *onlooker, const Target *target) {
-    Stopper *stopper = (Stopper *)onlooker;
-    stopper->machine = stopper->machine == ANY_MACHINE ? target->index : stopper->machine;
-    return target->index == stopper->machine && target->machine->now >= stopper->time;
+/* A loader may have run where the program now is. */
+static bool is_in_program(const Target *source, const Machine *machine) {
+    const uint32_t address = machine->type->location(machine);
+    const uint32_t end = MINIMUM(address + values_usual_words(machine), machine->storage_size);
+    for (uint32_t at = address; at < end; at++) {
+        if (machine->type->read(machine, at) != machine->type->read(source->machine, at)) {
+            return false;
+        }
+    }
+    return sources_place(source, address).file != NULL;
 }
 
-static Stopper stopper_of(size_t machine, Time time) {
+static bool has_come(Onlooker *onlooker, const Target *target) {
+    const Stopper *stopper = (const Stopper *)onlooker;
+    return target->index == stopper->machine && target->machine->now >= stopper->time &&
+           (stopper->source == NULL || is_in_program(stopper->source, target->machine));
+}
+
+static Stopper stopper_of(size_t machine, Time time, const Target *source) {
     return (Stopper){
-        {MAXIMUM(time, 1) - 1, mark_for_stopper, .instruction = has_come}, machine, time};
+        {MAXIMUM(time, 1) - 1, mark_for_stopper, .instruction = has_come}, machine, time, source};
 }
 
 bool retrace_to_instruction(Desk *desk, size_t span, size_t machine, Time time) {
-    Stopper stopper = stopper_of(machine, time);
+    Stopper stopper = stopper_of(machine, time, NULL);
     return past_go_back(&desk->monitor, span, &stopper.onlooker);
 }
 
-bool retrace_to_beginning(Desk *desk, size_t *machine) {
-    Monitor *monitor = &desk->monitor;
-    for (size_t span = 0; span < past_spans(monitor); span++) {
-        Stopper stopper = stopper_of(ANY_MACHINE, 0);
-        const ReplayEnd end = past_look(monitor, span, &stopper.onlooker);
-        *machine = stopper.machine;
-        if (end != REPLAY_WHOLE) {
-            return end == REPLAY_STOPPED
-                       ? retrace_to_instruction(desk, span, stopper.machine, 0)
-                       : end == REPLAY_ASTRAY && retrace_to_beginning(desk, machine);
-        }
+/* A span that goes astray is dropped, with all before it. */
+static ReplayEnd find_first(Monitor *monitor, Stopper *stopper, size_t *span) {
+    ReplayEnd end = REPLAY_WHOLE;
+    for (size_t next = 0, tries = past_spans(monitor);
+         next < past_spans(monitor) && tries > 0 && end != REPLAY_STOPPED &&
+         end != REPLAY_BROKEN_OFF;
+         tries--) {
+        *span = next;
+        end = past_look(monitor, *span, &stopper->onlooker);
+        next = end == REPLAY_ASTRAY ? 0 : next + 1;
     }
-    return diag_fail(monitor->job->diag, (Place){0}, "no machine has run an instruction%s",
-                     past_limit_text(monitor, &monitor->site->arena));
+    return end;
+}
+
+bool retrace_to_beginning(Desk *desk, const Target *target) {
+    Monitor *monitor = &desk->monitor;
+    Stopper stopper = stopper_of(target->index, 0, goal_has_lines(target) ? target : NULL);
+    size_t span = 0;
+    ReplayEnd end = find_first(monitor, &stopper, &span);
+    if (end == REPLAY_WHOLE && stopper.source != NULL && !is_in_program(target, target->machine)) {
+        stopper.source = NULL;
+        end = find_first(monitor, &stopper, &span);
+    }
+    return end == REPLAY_STOPPED ? past_go_back(monitor, span, &stopper.onlooker)
+                                 : end != REPLAY_BROKEN_OFF;
 }
 
 /* An instruction that has been run. */

@@ -8,8 +8,9 @@
 /* The one that started at that time. */
 bool retrace_to_instruction(Desk *desk, size_t span, size_t machine, Time time);
 
-/* The first that is kept of any machine, which it gives. */
-bool retrace_to_beginning(Desk *desk, size_t *machine);
+/* The first in the past that is kept; if any has a source line, the first of those. If the machine
+ * has run none, the room stays as it is. */
+bool retrace_to_beginning(Desk *desk, const Target *target);
 
 typedef struct Retreat {
     bool lines; /* only those that begin one count */

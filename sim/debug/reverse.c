@@ -102,15 +102,18 @@ static bool undo_change(Desk *desk, const Scout *scout, size_t span) {
 }
 
 static bool go_to_beginning(Desk *desk) {
-    size_t machine = 0;
-    if (!retrace_to_beginning(desk, &machine)) {
+    Monitor *monitor = &desk->monitor;
+    if (monitor->site->targets.count == 0) {
+        return diag_fail(monitor->job->diag, (Place){0}, "the room has no machine");
+    }
+    if (!retrace_to_beginning(desk, monitor->site->targets.items[desk->focus])) {
         return false;
     }
-    buffer_printf(&desk->text,
-                  "nothing has stopped the room%s, so it is back at its first instruction",
-                  past_limit_text(&desk->monitor, &desk->monitor.site->arena));
+    buffer_printf(&desk->text, "%s is back at its beginning, with nothing to stop it%s",
+                  monitor->site->targets.items[desk->focus]->machine->name,
+                  past_limit_text(monitor, &monitor->site->arena));
     desk_tell(desk);
-    return arrive(desk, (Halt){.cause = HALT_BEGINNING, .machine = machine});
+    return arrive(desk, (Halt){.cause = HALT_BEGINNING, .machine = desk->focus});
 }
 
 bool reverse_continue(Desk *desk) {

@@ -8,7 +8,7 @@
 bool reverse_step(Desk *desk, const Target *target, Stride stride, uint64_t count);
 
 /* To the last breakpoint that any machine has met, or to just before the last change of what is
- * watched; else to the first instruction of the past. */
+ * watched; else to the beginning of the machine that was last debugged. */
 bool reverse_continue(Desk *desk);
 
 /* The command. */

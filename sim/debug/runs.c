@@ -78,7 +78,10 @@ static void report_machine(Desk *desk, const Target *target) {
     }
     buffer_printf(text, ", after %s", time_text(time_of(machine)).text);
     if (machine->state == MACHINE_RUNNING) {
-        sources_append_text(text, target, address);
+        const Halt *halt = &desk->stops->halt;
+        inspect_append_source(text, target, address,
+                              halt->cause != HALT_NONE && halt->machine == target->index &&
+                                  machine->type->at_instruction(machine));
     } else {
         append_cause(text, machine);
         append_mishap(text, machine);

@@ -1,6 +1,8 @@
 #include "sim/debug/stack.h"
 
 #include "sim/debug/landmarks.h"
+#include "sim/debug/sieve.h"
+#include "sim/monitor/passage.h"
 #include "sim/monitor/past.h"
 #include "sim/monitor/sources.h"
 
@@ -30,20 +32,39 @@ typedef struct CallMemo {
 typedef struct Tracer {
     Onlooker onlooker;
     CallMemo memo;
+    Site *site;
+    Sieve sieves[MACHINE_LIMIT];
+    bool halts[MACHINE_LIMIT]; /* the replay has its own traps everywhere, to find a halt */
 } Tracer;
 
 static void mark(Onlooker *onlooker, Target *target) {
-    (void)onlooker;
+    Tracer *tracer = (Tracer *)onlooker;
+    tracer->halts[target->index] = target->machine->traps.everywhere;
     if (target->machine->type->flow != NULL) {
-        traps_mark_everywhere(target->machine);
+        sieve_mark(&tracer->sieves[target->index], target->machine);
     }
 }
 
+static void mark_anew(Tracer *tracer, Target *target) {
+    traps_clear(target->machine);
+    if (tracer->halts[target->index]) {
+        traps_mark_everywhere(target->machine);
+    }
+    mark(&tracer->onlooker, target);
+    passage_arm(target);
+}
+
 static bool follow(Onlooker *onlooker, const Target *target) {
-    Calls *calls = &((Tracer *)onlooker)->memo.tracks[target->index].calls;
-    if (target->machine->type->flow != NULL) {
-        calls_arrive(calls, target->machine);
-        calls_depart(calls, target->machine);
+    Tracer *tracer = (Tracer *)onlooker;
+    const Machine *machine = target->machine;
+    Calls *calls = &tracer->memo.tracks[target->index].calls;
+    Sieve *sieve = &tracer->sieves[target->index];
+    if (machine->type->flow != NULL) {
+        calls_arrive(calls, machine);
+        sieve_learn(sieve, machine, calls_depart(calls, machine));
+        if (sieve_is_stale(sieve, machine)) {
+            mark_anew(tracer, tracer->site->targets.items[target->index]);
+        }
     }
     return false;
 }
@@ -58,14 +79,19 @@ static void note_restart(Track *track, const Machine *machine) {
 }
 
 static bool attend(Onlooker *onlooker, Site *site, const Record *slice, RoomOutcome outcome) {
-    CallMemo *memo = &((Tracer *)onlooker)->memo;
+    Tracer *tracer = (Tracer *)onlooker;
+    CallMemo *memo = &tracer->memo;
     (void)outcome;
+    tracer->site = site;
     memo->count = MAXIMUM(memo->count, site->targets.count);
     for (size_t i = 0; i < site->targets.count; i++) {
         const Machine *machine = site->targets.items[i]->machine;
         Track *track = &memo->tracks[i];
         if (slice == NULL) {
             note_restart(track, machine);
+        }
+        if (slice == NULL && sieve_has_changed(&tracer->sieves[i], machine)) {
+            mark_anew(tracer, site->targets.items[i]);
         }
         track->stopped = machine->state == MACHINE_STOPPED;
         track->location = machine->type->location(machine);
@@ -119,6 +145,9 @@ static ReplayEnd trace(Monitor *monitor, Time reach, Arena *arena, CallMemo *mem
     Time began = 0;
     size_t span = choose_start(past, reach, &start);
     copy_memo(&tracer.memo, &start, arena, MACHINE_LIMIT);
+    for (size_t i = 0; i < MACHINE_LIMIT; i++) {
+        sieve_clear(&tracer.sieves[i], arena);
+    }
     for (; span < past->count; span++) {
         keep(past, span, &tracer.memo);
         began = host->clock(host->owner);
@@ -184,16 +213,21 @@ bool stack_find(Desk *desk, const Target *target, size_t wanted, Arena *arena, S
     const Calls *calls = &memo.tracks[target->index].calls;
     uint32_t address = target->machine->type->location(target->machine);
     *stack = (Stack){.cut_short = !memo.whole || calls->lost > 0,
-                     .since = calls->lost > 0 ? 0 : memo.since};
+                     .since = memo.since,
+                     .can_grow = memo.since > past_start_of(&desk->monitor, 0),
+                     .too_deep = calls->lost > 0};
     for (size_t i = calls->open.count; i > 0; i--) {
         const Flow *call = &calls->open.items[i - 1];
         VECTOR_PUSH(arena, &stack->frames,
                     (Frame){address, sources_place(target, address),
-                            landmarks_name_routine(arena, target, call->target), call->cause});
+                            landmarks_name_routine(arena, target, call->target, address), true,
+                            call->cause});
         address = call->origin;
     }
-    VECTOR_PUSH(arena, &stack->frames,
-                (Frame){address, sources_place(target, address),
-                        landmarks_name_module(arena, target, address), NULL});
+    Buffer name = buffer_make(arena);
+    const bool is_named = landmarks_append_module(&name, target, address);
+    VECTOR_PUSH(
+        arena, &stack->frames,
+        (Frame){address, sources_place(target, address), buffer_text(&name), is_named, NULL});
     return true;
 }

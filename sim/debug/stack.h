@@ -12,13 +12,16 @@ typedef struct Frame {
     uint32_t address;    /* of the next instruction; in an outer frame, of the call */
     Place place;         /* of that address; nowhere if it is not known */
     const char *routine; /* its name, or else an address; in UTF-8 */
+    bool is_named;       /* else it is the outermost, and that is only its address */
     const char *cause;   /* the interruption by which it was entered, or NULL */
 } Frame;
 
 typedef struct Stack {
     VECTOR(Frame) frames; /* the innermost first; there is at least one */
     bool cut_short;       /* there may be more outside them */
-    Time since;           /* if so, the calls before this time were not looked at */
+    Time since;           /* if so, the calls before this time were not looked at, */
+    bool can_grow;        /* though they could be */
+    bool too_deep;        /* or else the outer ones were too many to keep */
 } Stack;
 
 /* It looks as far back as is quick, and further until it has `wanted` calls: SIZE_MAX is for the

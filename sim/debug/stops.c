@@ -93,8 +93,8 @@ static void set_traps(const Desk *desk, Target *target) {
     MachineStops *stops = stops_of(desk, target);
     traps_clear(target->machine);
     if (!is_observed(desk, target)) {
-        stops_mark(stops, target->machine);
         goal_mark(&stops->goal, target);
+        stops_mark(stops, target->machine);
     }
     passage_arm(target);
 }
@@ -103,6 +103,8 @@ static bool is_at_goal(Desk *desk, Target *target) {
     const bool reached = goal_is_reached(&stops_of(desk, target)->goal, target);
     if (reached) {
         note_halt(desk, target, HALT_GOAL, 0);
+    } else if (stops_of(desk, target)->goal.stale) {
+        set_traps(desk, target);
     }
     return reached;
 }

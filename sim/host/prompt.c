@@ -107,16 +107,22 @@ static const char *read_line(Terminal *terminal, EditLine *editor) {
 static void converse(Operator *op, const RoomFile *room, EditLine *editor, History *past) {
     const bool terminal = op->terminal.interactive;
     size_t number = 0;
+    Line step = {0}; /* the last command, if it was one */
     operator_rest(op);
     for (const char *text; !debugger_is_quitting(op->debugger) &&
                            (text = read_line(&op->terminal, editor)) != NULL;) {
         Line line;
         HistEvent event;
-        history(past, &event, H_ENTER, text);
+        const bool empty = text[strspn(text, " \t\r\n")] == '\0';
+        if (!empty) {
+            history(past, &event, H_ENTER, text);
+        }
         op->interrupted = false;
-        const bool good = room_file_parse_command(room, terminal ? NULL : "<stdin>",
-                                                  terminal ? 0 : ++number, span_of(text), &line) &&
-                          operator_execute(op, &line);
+        bool good = room_file_parse_command(room, terminal ? NULL : "<stdin>",
+                                            terminal ? 0 : ++number, span_of(text), &line);
+        line = empty && step.words.count > 0 ? step : line;
+        good = good && operator_execute(op, &line);
+        step = good && terminal && debugger_repeats(op->debugger, &line) ? line : (Line){0};
         if (terminal && !debugger_is_quitting(op->debugger)) {
             /* The user has seen the message, and goes on. */
             op->job.diag->errors = 0;

@@ -31,6 +31,12 @@ bool call_prepare(Call *call, Site *site, const Syntax *syntax, const Line *line
            call_misused(call);
 }
 
+bool call_takes_place(const Call *call) {
+    const char *form = call->syntax->form;
+    return strstr(form, "FROM") != NULL || strstr(form, "WHERE") != NULL ||
+           (strstr(form, "ADDRESS") != NULL && strstr(form, "FILE") == NULL);
+}
+
 Target *call_target(const Call *call, size_t word) {
     const Site *site = call->site;
     const Word *name = &call->words.items[word];
@@ -41,8 +47,10 @@ Target *call_target(const Call *call, size_t word) {
             buffer_printf(&list, "%s%s", i == 0 ? "; it has " : ", ",
                           site->targets.items[i]->machine->name);
         }
-        diag_error(call->diag, name->place, "the room has no machine '%s'%s", name->text,
-                   buffer_text(&list));
+        const bool optional = (call->syntax->flags & COMMAND_INFERS) != 0 &&
+                              call_takes_place(call) && call->words.count < call->syntax->most;
+        diag_error(call->diag, name->place, "%sthe room has no machine '%s'%s",
+                   optional ? "there is no such symbol, and " : "", name->text, buffer_text(&list));
     }
     return target;
 }

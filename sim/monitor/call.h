@@ -16,6 +16,8 @@ typedef enum CommandFlag {
     COMMAND_FITS = 1 << 2,     /* it adds to the room's structure */
     COMMAND_REPLACES = 1 << 3, /* the site, and so frees its own call */
     COMMAND_JUDGES = 1 << 4,   /* it fails over the room's state, and not over its words */
+    COMMAND_INFERS = 1 << 5,   /* the debugger supplies its first word, the machine's name */
+    COMMAND_STEPS = 1 << 6,    /* an empty line at the prompt repeats it */
 } CommandFlag;
 
 /* How a command is written. */
@@ -51,6 +53,9 @@ bool call_prepare(Call *call, Site *site, const Syntax *syntax, const Line *line
 
 /* Reports how the command is written, and returns false. */
 bool call_misused(const Call *call);
+
+/* Whether the word behind its machine is an address or a register. */
+bool call_takes_place(const Call *call);
 
 Target *call_target(const Call *call, size_t word);
 

@@ -7,6 +7,7 @@
 enum {
     PARAMETER_REGISTER = 1,
     SAVE_AREA_REGISTER = 13,
+    RETURN_REGISTER = 14,
     ENTRY_REGISTER = 15,
     LONGEST_LIST = 512, /* of parameters, within the code */
     CONSTANT_SIZE = 8,
@@ -71,7 +72,8 @@ static Flow flow_of_branch(const Cpu *cpu, const uint8_t *text) {
             return return_if_taken(cpu, text, target, link);
         }
     }
-    return (Flow){.kind = FLOW_PLAIN};
+    const bool usual = numbers[0] == RETURN_REGISTER || numbers[1] == RETURN_REGISTER;
+    return (Flow){.kind = usual ? FLOW_ONWARD : FLOW_PLAIN};
 }
 
 static Flow flow_of_instruction(const Cpu *cpu, const uint8_t *text, uint32_t at) {

@@ -57,7 +57,10 @@ static void add_word(const Finding *finding, uint32_t address, uint32_t count) {
         [8] = "not on a doubleword boundary",
     };
     const uint32_t boundary = boundary_of(finding->instruction);
-    const bool only_address = (finding->instruction->flags & S360_BRANCH) != 0;
+    const uint8_t opcode = finding->text[0];
+    const bool only_address = (finding->instruction->flags & S360_BRANCH) != 0 ||
+                              opcode == S360_OP_LA ||
+                              (opcode >= S360_OP_SIO && opcode <= S360_OP_TCH);
     const bool misplaced = address % boundary != 0 && !finding->cpu->is_370;
     add(finding, (MachineOperand){.at = address,
                                   .count = only_address ? 0 : boundary * count,
@@ -109,7 +112,10 @@ static void add_operands(const Finding *finding) {
         form == S360_RS_MASK || form == S360_RS_SHIFT) {
         add_register(finding, first_field(text), S360_PAIR);
     }
-    if (form == S360_RR || form == S360_RR_MASK || form == S360_RS) {
+    const bool stays =
+        second_field(text) == 0 &&
+        ((text[0] >= S360_OP_BALR && text[0] <= S360_OP_BCR) || text[0] == S360_OP_BASR);
+    if ((form == S360_RR || form == S360_RR_MASK || form == S360_RS) && !stays) {
         add_register(finding, second_field(text), S360_SECOND_PAIR);
     }
     if (form == S360_RX || form == S360_RX_MASK) {

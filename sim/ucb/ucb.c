@@ -6,10 +6,14 @@
 #include "sim/ucb/running.h"
 #include "sim/ucb/signals.h"
 #include "sim/ucb/wiring_state.h"
+#include "sim/x300/fields.h"
 
 enum {
     REGISTER_COMMON = BOARD_REGISTER_COUNT + sizeof(Latches),
     REGISTER_SIGNALS = REGISTER_COMMON + PIAR_MEMORY_SIZE,
+    A1_SHIFT = 16,
+    A2_SHIFT = 19,
+    PORT_CODES = 8,
 };
 
 static const Register registers[] = {
@@ -74,6 +78,18 @@ static uint32_t disassemble(const Machine *machine, uint32_t address, Buffer *te
     return 1;
 }
 
+static void find_operands(const Machine *machine, uint32_t address, MachineOperands *operands) {
+    static const char *const by_a2[PORT_CODES] = {[A2_TO] = "to", [A2_BO] = "bo", [A2_STA] = "sta"};
+    static const char *const by_a1[PORT_CODES] = {
+        [A1_DATA] = "data", [A1_ADHI] = "adhi", [A1_ADLO] = "adlo", [A1_BI] = "bi"};
+    const uint64_t word = board_read(machine, address % X300_PROGRAM_SIZE);
+    const char *of_a1 = by_a1[(word >> A1_SHIFT) % PORT_CODES];
+    const char *of_a2 = by_a2[(word >> A2_SHIFT) % PORT_CODES];
+    const char *const ports[] = {of_a2 != NULL ? of_a2 : of_a1,
+                                 of_a1 == NULL && of_a2 == by_a2[A2_STA] ? of_a2 : of_a1};
+    fields_find_with_ports(machine, address, ports, operands);
+}
+
 static void write_register(Machine *machine, size_t index, uint64_t value) {
     Ucb *ucb = (Ucb *)machine;
     idling_wake(machine);
@@ -101,6 +117,7 @@ const MachineType ucb_machine_type = {
     .read_register = read_register,
     .write_register = write_register,
     .disassemble = disassemble,
+    .operands = find_operands,
     .first_signal = REGISTER_SIGNALS,
     .describe_signals = signals_describe,
     .register_home = register_home,

@@ -45,7 +45,7 @@ static Flow flow_of_jump(const X300Board *board, uint32_t at) {
     uint32_t back = at + 1;
     if (setting.opcode != X300_XMIT || setting.source == X300_AUX || entry == at ||
         (setting.source > X300_R6 && setting.source != X300_R11)) {
-        return (Flow){.kind = FLOW_ONWARD};
+        return (Flow){.kind = FLOW_PLAIN};
     }
     if (!finds_return(board, entry, setting, &back)) {
         if (setting.source != X300_R11 || board->machine.type->follows) {

@@ -4,6 +4,7 @@
 #include "sim/x300/banks.h"
 #include "sim/x300/board.h"
 #include "sim/x300/execute.h"
+#include "sim/x300/fields.h"
 
 typedef struct Bench {
     X300Board board;
@@ -110,6 +111,7 @@ static const StateTable state = {.fields = bench_fields};
                     .write = board_write, .read_register = read_register,                          \
                     .write_register = write_register, .register_home = register_home,              \
                     .state = &state, .disassemble = board_disassemble,                             \
+                    .operands = fields_find_operands,                                              \
     }
 const MachineType x300_machine_type = BENCH_TYPE(8x300);
 const MachineType x305_machine_type = BENCH_TYPE(8x305);

@@ -37,7 +37,7 @@ class Scripts(GuestTest):
                               ("start m $x", "2:9: error: the room declares no parameter"),
                               ("machine n s360 size=1", "2:16: error: there is no setting"),
                               ("unit m 700 reader", "2: error: 700 is not a free address"),
-                              ("dump m 0", "2:1: error: write: dump MACHINE FROM TO FILE"),
+                              ("dump m 0", "2:1: error: write: dump [MACHINE] FROM TO FILE"),
                               ("examine m 40000", "2:11: error: 40000 is past")):
             self.write("r.room", f"machine m s360\n{line}\n")
             self.assertIn("r.room:" + message, self.sim("r.room", status=1).err)
