@@ -71,6 +71,7 @@ asm360 -o primes.obj {root}/examples/s360/primes.s
 asm360 -o primes.elf {root}/examples/s360/primes.s
 asm360 -o primes.raw {root}/examples/s360/primes.s
 asm360 -o driver.elf driver.s
+cp {root}/tests/tools/stored/lines.elf .
 asm360 -o ccws.raw {root}/tests/fuzz/seeds/ccws.360
 asm360 -o iocbs.raw {root}/tests/fuzz/seeds/iocbs.360
 isere-load ipl -o primes.deck primes.obj
