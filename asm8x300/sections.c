@@ -182,7 +182,10 @@ void x300_sections_emit(Assembly *assembly, uint64_t word, char mark, bool check
         x300_assembly_error(assembly, operation, "word %04X has already been filled", location);
     }
     object_store_word(assembly->object, section, offset, gage_stored_word(gage, word));
-    line_site_record(&assembly->site, assembly->object, section, (Run){offset, 1}, assembly->kind);
+    if (!line_site_extend(&assembly->site, assembly->object, section, offset, assembly->kind)) {
+        line_site_record(&assembly->site, assembly->object, section, (Run){offset, 1},
+                         assembly->kind);
+    }
 }
 
 void x300_sections_note_space(const Assembly *assembly, uint32_t count) {

@@ -26,6 +26,19 @@ static inline void line_site_record(const LineSite *site, Object *object, Sectio
     record->kind = kind;
 }
 
+/* Adds one word to the section's last record, if that is the site's and ends there. */
+static inline bool line_site_extend(const LineSite *site, const Object *object,
+                                    const Section *section, uint32_t offset, LineKind kind) {
+    LineRecord *last = section->lines.count == 0 ? NULL : &VECTOR_LAST(&section->lines);
+    if (last == NULL || last->line != site->line || last->offset + last->count != offset ||
+        last->call != site->call || last->kind != kind ||
+        object->files.items[last->file].name != site->file) {
+        return false;
+    }
+    last->count++;
+    return true;
+}
+
 /* Returns the number of a call from there. `macro` is NULL for a file or a repetition. */
 static inline uint32_t line_site_call(const LineSite *site, Object *object, const char *macro) {
     return object_add_call(object, site->file, site->line, site->call, macro);
