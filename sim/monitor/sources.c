@@ -70,7 +70,10 @@ static SourceFrame frame_of(const Target *target, const Object *program, LineRec
     SourceFrame frame = {place_of(program, record.file, record.line), file->path,
                          file->source.lines.count > 0, .call = record.call};
     frame.place.text = source_place(&file->source, record.line - 1).text;
-    frame.macro = record.call == 0 ? NULL : program->calls.items[record.call - 1].macro;
+    for (uint32_t number = record.call; number != 0 && frame.macro == NULL;
+         number = program->calls.items[number - 1].caller) {
+        frame.macro = program->calls.items[number - 1].macro;
+    }
     return frame;
 }
 

@@ -23,7 +23,7 @@ typedef struct SourceFrame {
     Place place;       /* with the file as the assembler named it, and the text if it is at hand */
     const char *path;  /* in full: where the file was found, or else where it was assembled */
     bool at_hand;      /* the file was found */
-    const char *macro; /* whose body holds the line; NULL in open code, also in a copied file */
+    const char *macro; /* whose body holds the line, or has copied it; NULL in open code */
     uint32_t call;     /* tells one expansion in a program from another; 0 for the last frame */
     bool opens;        /* the address is the first instruction of that expansion, or file */
 } SourceFrame;
