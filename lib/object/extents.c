@@ -33,7 +33,7 @@ static LineRecords untangle(Arena *arena, const Section *section) {
     const uint32_t *owners = find_owners(arena, section);
     LineRecords records = {0};
     for (uint32_t at = 0; at < section->filled.size; at++) {
-        if (owners[at] != 0 && at > 0 && owners[at - 1] == owners[at]) {
+        if (owners[at] != 0 && records.count > 0 && owners[at - 1] == owners[at]) {
             VECTOR_LAST(&records).count++;
         } else if (owners[at] != 0) {
             LineRecord record = section->lines.items[owners[at] - 1];
@@ -164,7 +164,9 @@ const Extent *extents_of_symbols(const Object *object) {
         }
     }
     for (size_t i = 0; i < object->symbols.count; i++) {
-        extents[i] = found[i] == NULL ? (Extent){0} : found[i]->extent;
+        if (found[i] != NULL) {
+            extents[i] = found[i]->extent;
+        }
     }
     return extents;
 }

@@ -65,7 +65,8 @@ class Dwarf(ToolTest):
             self.assertEqual(found, wanted[:7] + wanted[8:], name)
 
     def test_a_macro_has_the_line_of_its_call_as_in_gnu_as(self):
-        self.write("g.s", ".macro twice r\n ar \\r,\\r\n lr 1,\\r\n.endm\n\n\n\n la 3,20\n twice 3\n")
+        self.write("g.s", ".macro twice r\n ar \\r,\\r\n lr 1,\\r\n.endm\n"
+                          "\n\n\n la 3,20\n twice 3\n")
         self.peer(S390 + "as", "-m31", "-g", "-o", "g.o", "g.s")
         theirs = [line.split(":")[1] for line in self.lines("g.o", 0, 4, 6)]
         self.assertEqual([line.split(":")[1] for line in self.lines("main.elf", 0x2000, 0x2004,
@@ -107,7 +108,8 @@ class Dwarf(ToolTest):
             self.assertIn('Line 9 of "main.s" starts at address', result.out)
 
     def test_the_pdp8_in_each_dialect(self):
-        source = "*400\nGO, JMS SUB\n HLT\n*200\nSUB, 0\n JMP I SUB\nLIST, 1\n 2\n SUB\n*300\n CLA\n$\n"
+        source = ("*400\nGO, JMS SUB\n HLT\n*200\nSUB, 0\n JMP I SUB\n"
+                  "LIST, 1\n 2\n SUB\n*300\n CLA\n$\n")
         for dialect in ("pal8", "pald", "macro8"):
             self.tool("asmpdp8", "--dialect", dialect, "-o", "p.elf", self.write("p.pal", source))
             self.assertEqual(self.lines("p.elf", 2 * 0o400, 2 * 0o401, 2 * 0o201),
@@ -116,7 +118,8 @@ class Dwarf(ToolTest):
                              {"GO": "FUNC 4", "SUB": "FUNC 4", "LIST": "OBJECT 6"})
 
     def test_sections_of_a_described_target_before_and_after_the_link(self):
-        self.write("z.s", " RSECT A\nGO: LD A,1\n RET\n RSECT B\nTEXT: DB 1,2\n DB 3\nEND1: JP GO\n")
+        self.write("z.s", " RSECT A\nGO: LD A,1\n RET\n"
+                          " RSECT B\nTEXT: DB 1,2\n DB 3\nEND1: JP GO\n")
         self.tool("asm8x300", "-m", "z80", "-o", "z.elf", "z.s")
         self.assertEqual(self.lines("z.elf", 0, 2, options=["-j", "A"]), ["@z.s:2", "@z.s:3"])
         self.assertEqual(self.lines("z.elf", 0, 3, options=["-j", "B"]), ["@z.s:5", "@z.s:7"])
@@ -127,7 +130,8 @@ class Dwarf(ToolTest):
 
     def test_long_steps_of_line_and_address(self):
         source, wanted, address = ["P        CSECT"], {}, 0
-        for remarks, size in ((0, 15), (13, 16), (14, 17), (62, 1), (63, 128), (200, 20000), (0, 1)):
+        steps = (0, 15), (13, 16), (14, 17), (62, 1), (63, 128), (200, 20000), (0, 1)
+        for remarks, size in steps:
             source += ["*"] * remarks + [f"         DC    {size}X'00'"]
             wanted[address] = wanted[address + size - 1] = f"@p.s:{len(source)}"
             address += size
@@ -141,7 +145,8 @@ class Dwarf(ToolTest):
             for folder in (self.here, self.here + "/lib"):
                 self.write(f"{folder}/{name}", source)
                 self.peer("env", "-C", folder, BUILD / "bin" / tool, "--debug-prefix-map", "/=/no/",
-                          "--debug-prefix-map", f"{folder}=/src", "-o", "out.elf", f"{folder}/{name}")
+                          "--debug-prefix-map", f"{folder}=/src", "-o", "out.elf",
+                          f"{folder}/{name}")
                 made.append(self.read(f"{folder}/out.elf"))
             self.assertEqual(made[0], made[1])
             self.assertIn(f"/src/{name}".encode(), made[0])

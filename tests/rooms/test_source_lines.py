@@ -98,33 +98,38 @@ class On360(SourceLines):
             self.assertEqual(self.stops(result), [
                 "p.s:4, from p.s:9, from p.s:19", "p.s:4, from p.s:10, from p.s:19",
                 "p.s:4, from p.s:20", "p.s:4, from lib/TAIL.cpy:2"])
-            self.assertIn("\n     20 |          DOUBLE 2\n      4 |          AR    &R,&R\n", result.err)
+            self.assertIn("\n     20 |          DOUBLE 2\n      4 |          AR    &R,&R\n",
+                          result.err)
             self.assertNotIn("warning", result.err)
 
     def test_a_call_or_a_copy_stops_at_its_first_instruction(self):
         for line, addresses in (("p.s:19", "001004"), ("p.s:10", "001008"), ("p.s:21", "00100C"),
                                 ("TAIL.cpy:2", "001010"), ("lib/BUMP.mac:3", "001012"),
-                                ("ONE.cpy:1", "001012"), (f"{self.folder}/lib/../p.s:22", "001012")):
+                                ("ONE.cpy:1", "001012"),
+                                (f"{self.folder}/lib/../p.s:22", "001012")):
             result = self.debug(f"break host {line}", "break host")
             self.assertEqual(" ".join(re.findall(r"^\w+", result.out, re.M)), addresses, line)
         self.assertIn("lib/ONE.cpy:1, from lib/BUMP.mac:3, from p.s:22)", result.out)
 
     def test_off_and_until_reach_every_expansion(self):
-        self.assertEqual(self.debug("break host p.s:4", "break host p.s:4 off", "break host").out, "")
+        result = self.debug("break host p.s:4", "break host p.s:4 off", "break host")
+        self.assertEqual(result.out, "")
         self.assertEqual(self.stops(self.debug("until host p.s:20", "until host p.s:4"))[1],
                          "p.s:4, from lib/TAIL.cpy:2")
 
     def test_a_breakpoint_that_moves_says_so_and_stays_in_its_macro_or_out_of_all(self):
         for line, moved, count in ((18, 19, 1), (16, 17, 1), (1, 4, 4), (3, 4, 4), (7, 8, 1)):
             result = self.debug(f"break host p.s:{line}", "break host")
-            self.assertIn(f"p.s:{line} has no code, so the breakpoint is on line {moved}", result.err)
+            self.assertIn(f"p.s:{line} has no code, so the breakpoint is on line {moved}",
+                          result.err)
             self.assertEqual(len(result.out.splitlines()), count)
         self.tool("asm360", "-I", "lib", "-o", "p.elf", self.write("p.s", "* A heading.\n" + S360))
         self.assertIn("on line 18", self.debug("break host p.s:1").err)
 
     def test_lines_that_cannot_stop(self):
         for line in (24, 25):
-            self.assertRegex(self.debug(f"break host p.s:{line}").err, "warning: .* is data.*'watch'")
+            self.assertRegex(self.debug(f"break host p.s:{line}").err,
+                             "warning: .* is data.*'watch'")
         for place, message in (("p.s:14", "in the macro UNUSED, which is never called"),
                                ("p.s:5", "below it in the macro DOUBLE"),
                                ("p.s:26", "no code from p.s:26 or below"),
@@ -150,11 +155,13 @@ class On360(SourceLines):
         self.tool("asm360", "-o", "q.elf", "q.s")
         self.assertIn("does not hold q.elf at 003000; load the program",
                       self.debug("break host q.s:2", "run", symbols="q.elf").err)
-        self.assertNotIn("warning", self.debug("break host q.s:2", "run for 1ms", symbols="q.elf").err)
+        early = self.debug("break host q.s:2", "run for 1ms", symbols="q.elf")
+        self.assertNotIn("warning", early.err)
 
     def test_steps_go_into_macros_and_next_goes_over_them(self):
         def lines(*commands):
-            return [stop.split(",")[0] for stop in self.stops(self.debug("until host 1000", *commands))]
+            result = self.debug("until host 1000", *commands)
+            return [stop.split(",")[0] for stop in self.stops(result)]
 
         self.assertEqual(lines(*["step lines"] * 5)[1:],
                          ["p.s:8", "p.s:4", "p.s:4", "p.s:4", "lib/TAIL.cpy:1"])
@@ -163,12 +170,14 @@ class On360(SourceLines):
                    "next lines", "next lines", "assert host pc == 1018", "back lines over",
                    "assert host pc == 1012", "back lines over", "assert host pc == 1010")
         self.debug("until host p.s:9", "next lines", "assert host pc == 1008", "back lines over",
-                   "assert host pc == 1006", "until host 1018", "back lines", "assert host pc == 1016")
+                   "assert host pc == 1006", "until host 1018", "back lines",
+                   "assert host pc == 1016")
 
     def test_the_text_is_found_from_elsewhere_and_after_a_move(self):
         def shown(folder, path):
-            return self.peer("env", "-C", folder, BUILD / "bin/isere-sim", "ipl", f"deck={path}p.deck",
-                             "-e", f"symbols host {path}p.elf at=1000", "-e", "until host p.s:21").err
+            return self.peer("env", "-C", folder, BUILD / "bin/isere-sim", "ipl",
+                             f"deck={path}p.deck", "-e", f"symbols host {path}p.elf at=1000",
+                             "-e", "until host p.s:21").err
 
         self.write("lib/p.s", "* Another file of that name.\n" * 30)
         (self.folder / "lib/lib").mkdir()
@@ -182,7 +191,8 @@ class On360(SourceLines):
     def test_a_path_through_a_symbolic_link(self):
         (self.folder / "link").symlink_to(self.folder)
         self.write("lib/p.s", S360.replace("A remark", "Another"))
-        self.assertIn("001000", self.debug(f"break host {self.folder}/link/p.s:17", "break host").out)
+        result = self.debug(f"break host {self.folder}/link/p.s:17", "break host")
+        self.assertIn("001000", result.out)
         self.debug(f"break host {self.folder}/lib/p.s:17", status=1)
 
     def test_the_stored_sample_of_the_section(self):
