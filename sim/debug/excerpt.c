@@ -1,5 +1,7 @@
 #include "sim/debug/excerpt.h"
 
+#include <string.h>
+
 #include "lib/text/latin1.h"
 #include "sim/monitor/names.h"
 #include "sim/monitor/radix.h"
@@ -59,12 +61,12 @@ static bool refuse_address(const Call *call, const Target *target, Place place, 
 
 /* FILE:LINE means that very line, whether it has code or not. */
 static bool read_spot(const Call *call, const Target *target, const Word *word, Spot *spot) {
-    const char *colon = strrchr(word->text, ':');
-    uint64_t line = 0;
+    Span file;
+    uint32_t line = 0;
     uint32_t address = 0;
-    if (colon != NULL && span_to_number(span_of(colon + 1), 10, UINT32_MAX, &line)) {
-        const char *name = arena_copy(call->arena, word->text, (size_t)(colon - word->text));
-        *spot = (Spot){open_named(target, name), (uint32_t)MAXIMUM(line, 1)};
+    if (names_is_line(word->text, &file, &line)) {
+        const char *name = arena_copy(call->arena, file.text, file.length);
+        *spot = (Spot){open_named(target, name), MAXIMUM(line, 1)};
         if (spot->file == NULL) {
             diag_error(call->diag, word->place, "no program of %s has lines of %s",
                        target->machine->name, name);
@@ -78,15 +80,33 @@ static bool read_spot(const Call *call, const Target *target, const Word *word, 
     return spot->file != NULL || refuse_address(call, target, word->place, address);
 }
 
+/* Inside a macro, that is the body's line and not the call's. */
+static Spot spot_of_machine(const Target *target, uint32_t location) {
+    const SourceSpot here = sources_standpoint(target, location);
+    return here.program == NULL
+               ? spot_at(target, location)
+               : (Spot){source_files_open(target, here.program, here.file), here.line};
+}
+
+static bool is_on_chain(const SourceChain *chain, const SourceFile *file, uint32_t line) {
+    for (size_t i = 0; i < chain->count; i++) {
+        if (chain->items[i].place.number == line && strcmp(chain->items[i].path, file->path) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static void show(Desk *desk, const Target *target, Spot first, uint32_t last) {
     const Machine *machine = target->machine;
-    const Spot here = spot_at(target, machine->type->location(machine));
+    const SourceChain chain =
+        sources_chain(target->job->arena, target, machine->type->location(machine));
     const Source *source = &first.file->source;
     for (uint32_t line = first.line; line <= MINIMUM(last, source->lines.count); line++) {
         const SourceLine text =
             source_expand_tabs(target->job->arena, source->lines.items[line - 1]);
         const Span trimmed = span_trim_end(source_line_span(&text));
-        const bool is_here = here.file == first.file && here.line == line;
+        const bool is_here = is_on_chain(&chain, first.file, line);
         buffer_printf(&desk->text, "%s%5u |%s", is_here ? "=>" : "  ", line,
                       trimmed.length > 0 ? " " : "");
         latin1_to_display(&desk->text, trimmed);
@@ -102,7 +122,7 @@ bool excerpt_list(Desk *desk, Call *call) {
     const size_t words = call->words.count;
     const uint32_t location = target->machine->type->location(target->machine);
     const Place place = words > 1 ? VECTOR_LAST(&call->words).place : call->line->place;
-    Spot first = spot_at(target, location);
+    Spot first = spot_of_machine(target, location);
     if (words > 1 ? !read_spot(call, target, &call->words.items[1], &first)
                   : first.file == NULL && !refuse_address(call, target, place, location)) {
         return false;

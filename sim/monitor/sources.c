@@ -131,7 +131,10 @@ static SourceSpot spot_within(const Origin *origin, uint32_t scope) {
 
 SourceSpot sources_spot(const Target *target, uint32_t address, const SourceSpot *from) {
     const Origin origin = find_origin(target, address);
-    if (from == NULL || origin.program == NULL) {
+    if (origin.program == NULL) {
+        return (SourceSpot){0};
+    }
+    if (from == NULL) {
         return spot_within(&origin, origin.record.call);
     }
     const uint32_t scope = from->program == origin.program ? from->call : 0;
@@ -140,7 +143,10 @@ SourceSpot sources_spot(const Target *target, uint32_t address, const SourceSpot
 
 SourceSpot sources_standpoint(const Target *target, uint32_t address) {
     const Origin origin = find_origin(target, address);
-    return spot_within(&origin, origin.program == NULL ? 0 : call_under_way(&origin));
+    if (origin.program == NULL) {
+        return (SourceSpot){0};
+    }
+    return spot_within(&origin, call_under_way(&origin));
 }
 
 SourceChain sources_chain(Arena *arena, const Target *target, uint32_t address) {

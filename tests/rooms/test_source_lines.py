@@ -173,6 +173,21 @@ class On360(SourceLines):
                    "assert host pc == 1006", "until host 1018", "back lines",
                    "assert host pc == 1016")
 
+    def test_list_and_where_inside_a_macro(self):
+        def marked(*commands):
+            return re.findall(r"^=> +(\d+)", self.debug(*commands).out, re.M)
+
+        self.assertEqual(marked("until host p.s:19", "list"), ["19"])
+        self.assertEqual(marked("until host p.s:10", "list"), ["10"])
+        self.assertEqual(marked("until host p.s:10", "list p.s:1 p.s:26"), ["4", "10", "19"])
+        self.assertIn("=>    4 |          BCTR", self.debug("until host BUMP.mac:4", "list").out)
+        self.assertIn("p.s:4, from p.s:10, from p.s:19)\n     19 |          QUAD  2\n      4 | ",
+                      self.debug("until host p.s:10", "where").out)
+
+    def test_hits_are_counted_over_all_expansions(self):
+        self.assertEqual(self.stops(self.debug("break host p.s:4 hits 3", "run")),
+                         ["p.s:4, from p.s:20"])
+
     def test_the_text_is_found_from_elsewhere_and_after_a_move(self):
         def shown(folder, path):
             return self.peer("env", "-C", folder, BUILD / "bin/isere-sim", "ipl",
