@@ -153,6 +153,9 @@ typedef struct MachineType {
     Flow (*arrival)(const Machine *machine);
     uint32_t link_words; /* between a subroutine's label and its first instruction */
 
+    /* Where a word that is too short for a whole address now points. May be NULL. */
+    uint32_t (*extend_pointer)(const Machine *machine, uint32_t word);
+
     /* Whether the machine has failed on an instruction, and where; and an instruction's operands as
      * they now stand. Each may be NULL, and neither address need be within storage. */
     bool (*failed_at)(const Machine *machine, uint32_t *address);

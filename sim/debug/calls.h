@@ -5,13 +5,14 @@
 #include "sim/core/machine.h"
 
 enum {
-    CALL_LIMIT = 4096, /* when so many are open, the older half is lost */
+    CALL_LIMIT = 4096,  /* when so many are open, half are lost, */
+    OUTER_CALLS = 1024, /* from within the first so many */
 };
 
 typedef struct Calls {
     Arena *arena;
     VECTOR(Flow) open; /* the outermost first */
-    uint64_t lost;     /* those outside them */
+    uint64_t lost;
 
     /* The machine's time, plus 1, when each of the next two functions last acted. */
     Time arrived;
@@ -22,6 +23,11 @@ typedef struct Calls {
  * there, and the second what the instruction does. Either may be called twice. */
 void calls_arrive(Calls *calls, const Machine *machine);
 FlowKind calls_depart(Calls *calls, const Machine *machine);
+
+/* Where a link is a register, a subroutine that is left by a plain branch and called again looks
+ * like one that calls itself. But only that has kept a return address for each time. This is slow,
+ * and is for showing them. */
+void calls_drop_abandoned(Calls *calls, const Machine *machine);
 
 /* Into the arena that `to` has. */
 void calls_copy(Calls *to, const Calls *from);

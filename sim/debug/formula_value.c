@@ -24,6 +24,10 @@ static const char *address_in(const Formula *expression, const Machine *machine,
         problem = "this is no address";
     }
     *address = (uint64_t)number % OBJECT_ADDRESS_LIMIT;
+    if (value.has_cell && value.cell.bits == machine->type->word_bits &&
+        machine->type->extend_pointer != NULL) {
+        *address = machine->type->extend_pointer(machine, (uint32_t)*address);
+    }
     return problem;
 }
 

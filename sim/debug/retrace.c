@@ -84,6 +84,7 @@ typedef struct Footprint {
     Time time;
     uint32_t address;
     uint32_t depth; /* of calls */
+    bool may_return;
 } Footprint;
 
 /* Gathers those of a span. What a subroutine has left is dropped when it returns, if that is to be
@@ -97,6 +98,7 @@ typedef struct Tracker {
     Calls calls;
     VECTOR(Footprint) prints;
     bool has_dropped;
+    Time since; /* the calls before it are not known; or 0 */
 } Tracker;
 
 enum {
@@ -123,10 +125,11 @@ static bool follow(Onlooker *onlooker, const Target *target) {
         return true;
     }
     uint32_t depth = 0;
+    bool may_return = false;
     if (tracker->retreat.over) {
         calls_arrive(&tracker->calls, machine);
         depth = (uint32_t)calls_depth(&tracker->calls);
-        calls_depart(&tracker->calls, machine);
+        may_return = calls_depart(&tracker->calls, machine) == FLOW_RETURN;
     }
     while (tracker->prints.count > 0 && VECTOR_LAST(&tracker->prints).depth > depth) {
         tracker->prints.count--;
@@ -138,7 +141,7 @@ static bool follow(Onlooker *onlooker, const Target *target) {
         tracker->has_dropped = true;
     }
     VECTOR_PUSH(tracker->calls.arena, &tracker->prints,
-                (Footprint){machine->now, machine->type->location(machine), depth});
+                (Footprint){machine->now, machine->type->location(machine), depth, may_return});
     return false;
 }
 
@@ -149,12 +152,14 @@ typedef struct Walker {
     uint64_t found;
     bool has_candidate;
     Footprint candidate;
-    size_t span; /* of that */
+    size_t span;   /* of that */
+    bool in_doubt; /* it has met what may be the return from a call that is not known */
 } Walker;
 
 /* Returns whether the candidate is the one that is wanted. */
 static bool walk_over(Walker *walker, const Tracker *tracker, Footprint print, size_t span) {
     LineWalk walk = tracker->walk;
+    walker->in_doubt |= tracker->since > 0 && print.may_return && print.depth == 0;
     if (print.depth > walker->depth ||
         (tracker->retreat.lines && !goal_walk(&walk, tracker->present, print.address))) {
         return false;
@@ -165,7 +170,8 @@ static bool walk_over(Walker *walker, const Tracker *tracker, Footprint print, s
         ++walker->found == tracker->retreat.count) {
         return true;
     }
-    *walker = (Walker){print.depth, walker->found + !tracker->retreat.lines, true, print, span};
+    *walker = (Walker){print.depth,     walker->found + !tracker->retreat.lines, true, print, span,
+                       walker->in_doubt};
     return walker->found == tracker->retreat.count;
 }
 
@@ -182,7 +188,8 @@ static ReplayEnd walk_span(Monitor *monitor, size_t span, Tracker *tracker, Walk
         }
         for (size_t i = tracker->prints.count; i > 0; i--) {
             tracker->before = tracker->prints.items[i - 1].time;
-            if (walk_over(walker, tracker, tracker->prints.items[i - 1], span)) {
+            if (walk_over(walker, tracker, tracker->prints.items[i - 1], span) ||
+                walker->in_doubt) {
                 return REPLAY_STOPPED;
             }
         }
@@ -190,17 +197,19 @@ static ReplayEnd walk_span(Monitor *monitor, size_t span, Tracker *tracker, Walk
     return REPLAY_WHOLE;
 }
 
-static ReplayEnd walk_back(Desk *desk, Tracker *tracker, Walker *walker) {
+static ReplayEnd walk_back(Desk *desk, Tracker *tracker, size_t calls, Walker *walker) {
     Monitor *monitor = &desk->monitor;
     const Target *target = tracker->present;
     ReplayEnd end = REPLAY_WHOLE;
-    if (tracker->retreat.over && !stack_find_calls(desk, target, 0, &tracker->calls)) {
+    if (tracker->retreat.over &&
+        !stack_find_calls(desk, target, calls, &tracker->calls, &tracker->since)) {
         return REPLAY_BROKEN_OFF;
     }
     *walker = (Walker){.depth = (uint32_t)calls_depth(&tracker->calls)};
     tracker->before = target->machine->now;
     for (size_t span = past_spans(monitor); span > 0 && end == REPLAY_WHOLE; span--) {
-        end = walk_span(monitor, span - 1, tracker, walker);
+        walker->in_doubt = past_start_of(monitor, span - 1) < tracker->since;
+        end = walker->in_doubt ? REPLAY_STOPPED : walk_span(monitor, span - 1, tracker, walker);
     }
     if (end == REPLAY_WHOLE && tracker->retreat.lines && walker->has_candidate &&
         ++walker->found == tracker->retreat.count) {
@@ -217,7 +226,10 @@ bool retrace_steps(Desk *desk, const Target *target, Retreat retreat, Place plac
                        goal_plan_walk(target, retreat.over),
                        .calls.arena = &scratch};
     Walker walker = {0};
-    const ReplayEnd end = walk_back(desk, &tracker, &walker);
+    ReplayEnd end = walk_back(desk, &tracker, 0, &walker);
+    if (end == REPLAY_STOPPED && walker.in_doubt) {
+        end = walk_back(desk, &tracker, SIZE_MAX, &walker);
+    }
     arena_release(&scratch);
     if (end == REPLAY_STOPPED) {
         return retrace_to_instruction(desk, walker.span, target->index, walker.candidate.time);

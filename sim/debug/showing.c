@@ -77,7 +77,7 @@ static void show_stack(Desk *desk, const Target *target, const Stack *stack, uin
         buffer_printf(&desk->text, "and %" PRIu64 " more, which 'where all' shows",
                       stack->frames.count - most);
     } else if (stack->too_deep) {
-        buffer_append_text(&desk->text, "the stack is cut short, as it is too deep");
+        buffer_append_text(&desk->text, "the stack is cut short in its middle, as it is too deep");
     } else if (stack->cut_short) {
         buffer_printf(&desk->text, "the stack may be cut short: it has the calls since %s, and %s",
                       time_text(stack->since).text,

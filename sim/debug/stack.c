@@ -6,8 +6,9 @@
 #include "sim/monitor/past.h"
 #include "sim/monitor/sources.h"
 
-/* Of the host's work on the runs, so much is played again without being asked for. */
-#define USUAL_REACH (500 * MILLISECOND)
+/* It first plays so much of the host's work again; and then as much as takes the usual time. */
+#define FIRST_REACH (30 * MILLISECOND)
+#define USUAL_WAIT (500 * MILLISECOND)
 
 /* A last span that took so long to play is ended, so that the next look starts behind it. */
 #define SLOW_SPAN (5 * MILLISECOND)
@@ -18,8 +19,7 @@ enum {
 
 typedef struct Track {
     Calls calls;
-    bool stopped; /* when it was last seen, */
-    uint32_t location;
+    uint64_t restarts;
 } Track;
 
 typedef struct CallMemo {
@@ -70,31 +70,24 @@ static bool follow(Onlooker *onlooker, const Target *target) {
 }
 
 /* One that the operator has started elsewhere, or loaded, has left all its subroutines. */
-static void note_restart(Track *track, const Machine *machine) {
-    if (track->stopped && machine->state != MACHINE_STOPPED &&
-        (machine->type->location(machine) != track->location ||
-         !machine->type->at_instruction(machine))) {
+static void note_restart(Track *track, const Target *target) {
+    if (track->restarts != target->restarts) {
+        track->restarts = target->restarts;
         calls_clear(&track->calls);
     }
 }
 
 static bool attend(Onlooker *onlooker, Site *site, const Record *slice, RoomOutcome outcome) {
     Tracer *tracer = (Tracer *)onlooker;
-    CallMemo *memo = &tracer->memo;
     (void)outcome;
     tracer->site = site;
-    memo->count = MAXIMUM(memo->count, site->targets.count);
-    for (size_t i = 0; i < site->targets.count; i++) {
-        const Machine *machine = site->targets.items[i]->machine;
-        Track *track = &memo->tracks[i];
-        if (slice == NULL) {
-            note_restart(track, machine);
+    tracer->memo.count = MAXIMUM(tracer->memo.count, site->targets.count);
+    for (size_t i = 0; slice == NULL && i < site->targets.count; i++) {
+        Target *target = site->targets.items[i];
+        note_restart(&tracer->memo.tracks[i], target);
+        if (sieve_has_changed(&tracer->sieves[i], target->machine)) {
+            mark_anew(tracer, target);
         }
-        if (slice == NULL && sieve_has_changed(&tracer->sieves[i], machine)) {
-            mark_anew(tracer, site->targets.items[i]);
-        }
-        track->stopped = machine->state == MACHINE_STOPPED;
-        track->location = machine->type->location(machine);
     }
     return false;
 }
@@ -165,37 +158,61 @@ static ReplayEnd trace(Monitor *monitor, Time reach, Arena *arena, CallMemo *mem
     return REPLAY_WHOLE;
 }
 
+/* How far back it can look in the usual time, if a short look has been played anew and took so
+ * long. Else 0. A program with many calls plays much slower than it ran. */
+static Time affordable_reach(const Checkpoints *past, size_t start, Time taken) {
+    const Time played = past->work - MINIMUM(past->work, past->items[start].work);
+    const Time reach = MINIMUM(played, SECOND) * USUAL_WAIT / MAXIMUM(MAXIMUM(taken, played), 1);
+    return played >= FIRST_REACH && reach > 2 * played ? reach : 0;
+}
+
+static ReplayEnd trace_further(Monitor *monitor, Time *reach, Arena *arena, CallMemo *memo) {
+    const Host *host = monitor->host;
+    const size_t start = choose_start(monitor->past, *reach, &(CallMemo){0});
+    const Time began = host->clock(host->owner);
+    const ReplayEnd end = trace(monitor, *reach, arena, memo);
+    if (end != REPLAY_WHOLE || *reach != FIRST_REACH || memo->since <= past_start_of(monitor, 0)) {
+        return end;
+    }
+    const Time further = affordable_reach(monitor->past, start, host->clock(host->owner) - began);
+    *reach = MAXIMUM(*reach, further);
+    return further == 0 ? end : trace(monitor, *reach, arena, memo);
+}
+
 /* A past that goes astray is dropped, so there is less of it at each try. */
 static bool search(Monitor *monitor, const Target *target, size_t wanted, Arena *arena,
                    CallMemo *memo) {
     const Machine *machine = target->machine;
-    Time reach = wanted == SIZE_MAX ? TIME_NEVER : USUAL_REACH;
+    Time reach = wanted == SIZE_MAX ? TIME_NEVER : FIRST_REACH;
     *memo = (CallMemo){0, true, 0, ARENA_ARRAY(arena, Track, MACHINE_LIMIT)};
-    for (size_t tries = past_spans(monitor); machine->type->flow != NULL && tries > 0; tries--) {
-        const ReplayEnd end = trace(monitor, reach, arena, memo);
+    for (size_t tries = machine->type->flow == NULL || past_spans(monitor) == 0 ? 0
+                                                                                : CHECKPOINT_LIMIT;
+         tries > 0; tries--) {
+        const ReplayEnd end = trace_further(monitor, &reach, arena, memo);
+        Track *track = &memo->tracks[target->index];
         if (end == REPLAY_BROKEN_OFF) {
             return false;
         }
-        Track *track = &memo->tracks[target->index];
-        if (end == REPLAY_WHOLE) {
-            note_restart(track, machine);
-            if (machine->now > 0 && !machine->failed) {
-                calls_arrive(&track->calls, machine);
-            }
-            if (track->calls.open.count >= wanted || memo->since <= past_start_of(monitor, 0)) {
-                break;
-            }
-            reach =
-                tries > 2 ? MINIMUM(reach, TIME_NEVER / REACH_GROWTH) * REACH_GROWTH : TIME_NEVER;
+        if (end == REPLAY_ASTRAY) {
+            continue;
         }
+        note_restart(track, target);
+        if (machine->now > 0 && !machine->failed) {
+            calls_arrive(&track->calls, machine);
+        }
+        if (track->calls.open.count >= wanted || memo->since <= past_start_of(monitor, 0)) {
+            break;
+        }
+        reach = MINIMUM(reach, TIME_NEVER / REACH_GROWTH) * REACH_GROWTH;
     }
     return true;
 }
 
-bool stack_find_calls(Desk *desk, const Target *target, size_t wanted, Calls *calls) {
+bool stack_find_calls(Desk *desk, const Target *target, size_t wanted, Calls *calls, Time *since) {
     CallMemo memo;
     const bool found = search(&desk->monitor, target, wanted, calls->arena, &memo);
     calls_copy(calls, &memo.tracks[target->index].calls);
+    *since = memo.since > past_start_of(&desk->monitor, 0) ? memo.since : 0;
     return found;
 }
 
@@ -210,7 +227,8 @@ bool stack_find(Desk *desk, const Target *target, size_t wanted, Arena *arena, S
     if (!search(&desk->monitor, target, wanted, arena, &memo)) {
         return false;
     }
-    const Calls *calls = &memo.tracks[target->index].calls;
+    Calls *calls = &memo.tracks[target->index].calls;
+    calls_drop_abandoned(calls, target->machine);
     uint32_t address = target->machine->type->location(target->machine);
     *stack = (Stack){.cut_short = !memo.whole || calls->lost > 0,
                      .since = memo.since,

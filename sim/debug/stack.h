@@ -21,13 +21,15 @@ typedef struct Stack {
     bool cut_short;       /* there may be more outside them */
     Time since;           /* if so, the calls before this time were not looked at, */
     bool can_grow;        /* though they could be */
-    bool too_deep;        /* or else the outer ones were too many to keep */
+    bool too_deep;        /* or else some are missing, as they were too many to keep */
 } Stack;
 
 /* It looks as far back as is quick, and further until it has `wanted` calls: SIZE_MAX is for the
  * whole past. Fails if the user breaks in, which it reports. */
 bool stack_find(Desk *desk, const Target *target, size_t wanted, Arena *arena, Stack *stack);
-bool stack_find_calls(Desk *desk, const Target *target, size_t wanted, Calls *calls);
+
+/* `since` is 0 if it has looked at all the past that is kept. */
+bool stack_find_calls(Desk *desk, const Target *target, size_t wanted, Calls *calls, Time *since);
 
 /* What was open at the start of that span; NULL unless one of those has just come by it. */
 const Calls *stack_calls_at(const Monitor *monitor, size_t span, size_t machine);

@@ -69,8 +69,9 @@ bool stepping_order(Desk *desk, Target *target, Stride stride, uint64_t count) {
 bool stepping_order_finish(Desk *desk, Target *target) {
     Arena scratch = arena_make(desk->monitor.job->arena->exhausted);
     Calls calls = {.arena = &scratch};
+    Time since = 0;
     const bool found =
-        stack_find_calls(desk, target, 1, &calls) &&
+        stack_find_calls(desk, target, 1, &calls, &since) &&
         (calls.open.count > 0 ||
          diag_fail(target->job->diag, (Place){0}, "%s is in no subroutine whose call was seen%s",
                    target->machine->name, past_limit_text(&desk->monitor, target->job->arena)));

@@ -30,6 +30,7 @@ bool panel_start(Call *call) {
                      machine->name, address);
     }
     if (addressed) {
+        target->restarts++;
         target->machine->traps.passed = TIME_NEVER;
     }
     target->machine->type->start(target->machine, addressed ? &address : NULL);
@@ -60,6 +61,7 @@ bool panel_ipl(Call *call) {
     if (trouble != NULL) {
         return diag_fail(call->diag, (Place){0}, "%s of %s %s", unit->name, machine->name, trouble);
     }
+    target->restarts++;
     machine->traps.passed = TIME_NEVER;
     machine_resume(machine);
     if (machine->type->ipl != NULL) {

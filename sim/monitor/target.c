@@ -12,6 +12,7 @@ static const StateTable state = {
         (const StateField[]){
             STATE_BUFFER(Target, typed),
             STATE_NUMBER(Target, next_key, SIZE_MAX),
+            STATE_NUMBER(Target, restarts, UINT64_MAX),
             STATE_EVENT(Target, stop_key),
             STATE_FLAG(Target, resumes),
             STATE_NUMBER(Target, resume_address, UINT32_MAX),

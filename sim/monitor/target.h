@@ -18,6 +18,8 @@ typedef struct Target {
     Buffer typed; /* keys that `type` has queued, in Latin-1 */
     size_t next_key;
 
+    uint64_t restarts; /* by the load key, or at an address */
+
     Event stop_key;
     bool resumes; /* when it has stopped with this as its next address */
     uint32_t resume_address;

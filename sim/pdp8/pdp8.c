@@ -213,6 +213,7 @@ const MachineType pdp8_machine_type = {
     .flow = reference_flow,
     .arrival = reference_arrival,
     .link_words = 1,
+    .extend_pointer = reference_extend_pointer,
     .operands = reference_operands,
     .register_home = register_home,
     .register_size = sizeof(uint32_t),

@@ -67,6 +67,10 @@ Flow reference_arrival(const Machine *machine) {
     return (Flow){FLOW_CALL, HANDLER, back, back, HANDLER, HANDLER, back, "an interrupt"};
 }
 
+uint32_t reference_extend_pointer(const Machine *machine, uint32_t word) {
+    return ((const Pdp8 *)machine)->registers.data_field | word;
+}
+
 void reference_operands(const Machine *machine, uint32_t address, MachineOperands *operands) {
     *operands = (MachineOperands){0};
     if (address >= machine->storage_size) {

@@ -6,6 +6,7 @@
 
 Flow reference_flow(const Machine *machine);
 Flow reference_arrival(const Machine *machine);
+uint32_t reference_extend_pointer(const Machine *machine, uint32_t word);
 void reference_operands(const Machine *machine, uint32_t address, MachineOperands *operands);
 
 #endif

@@ -118,6 +118,13 @@ class Terminal(GuestTest):
         self.converse((b"isere> st", b"\x15quit\n"))
         self.ends(0)
 
+    def test_an_empty_line_repeats_only_a_step(self):
+        self.start("pdp8", self.pdp8("IAC; IAC; IAC; IAC; TWELVE, HLT"), "-i")
+        self.command(b"step\n", b"is at 00201")
+        self.command(b"\n", b"is at 00202")
+        self.command(b"print 1+twe\t as oct\t\n", b"= 0205")
+        self.command(b"\nprint pc\n", b"pc = 00202")
+
     def test_madam_has_its_own_prompt_and_a_mistake_changes_nothing(self):
         self.start(self.write("x.room", "machine x 8x300\ndeposit x 0 C001 2101 E001\n"), "-i")
         self.converse((b"isere> ", b"madam\n"), (b"*", b"I 1\nS=2 N C=9\n"),
