@@ -188,7 +188,7 @@ $(UNIT_TESTS): $(BUILD)/tests/%: $(BUILD)/objects/tests/unit/%.o $(BUILD)/object
 test: all $(UNIT_TESTS)
 	@ISERE_BUILD=$(BUILD) python3 tests/run.py $(ONLY)
 
-include tests/fuzz/fuzz.mk
+include tests/fuzz/fuzz.mk workbench/node.mk
 
 fields: all
 	@ISERE_BUILD=$(BUILD) python3 -B -m tests.rooms.drop_fields $(ONLY)
