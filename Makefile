@@ -4,6 +4,8 @@
 # make install  into PREFIX, /usr/local unless it is given, under any DESTDIR; also `make uninstall`
 # make dist     a source archive; `make deb`, a Debian package
 # make test     all tests; ONLY=word picks the files whose path holds the word
+# make vsix     the extension for VS Code; it needs node and npm
+# make test-editors   both servers under real clients (after `make setup-editors`)
 # make fuzz     each fuzzer for ten minutes, or for SECONDS; ONLY=name picks some
 # make coverage the share of lines that the tests run
 # make fields   which fields of a saved room the tests would miss, if they were left out
@@ -65,7 +67,7 @@ LIBRARY_OBJECTS := $(filter-out %/main.o $(call objects,lib/tool loader/commands
 UNIT_TESTS := $(patsubst tests/unit/%.c,$(BUILD)/tests/%,$(wildcard tests/unit/test_*.c))
 
 # `make -j setup test` must not start to build before setup has ended.
-AFTER_SETUP := $(filter setup setup-lint setup-compilers,$(MAKECMDGOALS))
+AFTER_SETUP := $(filter setup setup-lint setup-compilers setup-editors,$(MAKECMDGOALS))
 
 MAKEFLAGS += --no-builtin-rules
 .DEFAULT_GOAL := all

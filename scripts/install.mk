@@ -11,7 +11,7 @@ $(BUILD)/share/man/man$2/$1.$2: scripts/man.awk $(if $(filter 1,$2),$(GENERATED)
 	$$(call step,man)
 	$(QUIET)awk -v name=$1 -v section=$2 -v summary='$3' -v version=$(VERSION) -f $$^ > $$@
 endef
-$(eval $(call page,isere,1,run or debug a program straight from its source,isere runtime check))
+$(eval $(call page,isere,1,run or debug a program straight from its source,isere runtime check debug-adapter))
 $(eval $(call page,asm360,1,assemble for the System/360,asm360 macros))
 $(eval $(call page,asmpdp8,1,assemble for the PDP-8,asmpdp8 pald asspdp))
 $(eval $(call page,asm8x300,1,assemble and disassemble for the 8X300 and others,asm8x300 targets))
@@ -53,6 +53,7 @@ dist:
 	@mkdir -p $(BUILD)
 	@$(TAR) -czf $(BUILD)/isere-$(VERSION).tar.gz --sort=name --owner=0 --group=0 --numeric-owner \
 	    --exclude=__pycache__ --transform 's,^,isere-$(VERSION)/,' .ci .clang-format .clang-tidy .flake8 \
+	    .npmrc biome.json package.json package-lock.json tsconfig.json \
 	    LICENSE Makefile README.md docs examples scripts systems tests $(FOLDERS)
 	@echo "$(BUILD)/isere-$(VERSION).tar.gz"
 

@@ -1,7 +1,7 @@
 #!/bin/sh
-# usage: setup.sh [lint | fuzz | compilers]
+# usage: setup.sh [lint | fuzz | compilers | editors]
 # Installs what the build and the tests need; or the static checkers; or what the fuzzers need;
-# or clang, and what gcc needs to compile for 32 bits.
+# or clang, and what gcc needs to compile for 32 bits; or the clients that drive the editors' servers.
 set -eu
 
 compiler=${CC:-cc}
@@ -26,6 +26,10 @@ elif [ "${1:-}" = fuzz ]; then
     need_program clang clang
     [ -n "$(find "$(clang -print-resource-dir 2>/dev/null)" -name '*fuzzer*' 2>/dev/null)" ] ||
         missing="$missing libclang-rt-dev"
+elif [ "${1:-}" = editors ]; then
+    need_program node nodejs
+    need_program npm npm
+    need_program unzip unzip
 elif [ "${1:-}" = compilers ]; then
     need_program clang clang
     if [ "$(uname -m)" = x86_64 ]; then

@@ -1,7 +1,7 @@
 /* isere: the whole suite behind one command. */
 #include <string.h>
 
-#include "sim/host/simulation.h"
+#include "workbench/adapting.h"
 #include "workbench/checking.h"
 #include "workbench/run.h"
 
@@ -15,6 +15,7 @@ static const Command commands[] = {
     {"run", run_program, false},
     {"debug", run_under_monitor, false},
     {"check", checking_run, true},
+    {"dap", adapting_run, false},
 };
 
 static const char *command_names(Arena *arena) {
@@ -64,15 +65,7 @@ static ExitStatus run(Tool *tool) {
 
 int main(int argc, char **argv) {
     static const Option options[] = {
-        {'m', "machine", "MACHINE",
-         "where the files do not tell: s360, pdp8, tran, pda, 8x300, ucb"},
-        {0, "target", "GAGE", "asm8x300's -m: ucb, 8x300, 8x305, or a description FILE.gage"},
-        {'I', "include", "LIBRARY", "of macros and included files, for asm360 and asm8x300"},
-        {'D', "define", "NAME=VALUE", "define a symbol for them"},
-        {0, "sysparm", "TEXT", "the value of &SYSPARM, for asm360"},
-        {0, "origin", "ADDRESS", "where a 360's relocatable program goes, in hexadecimal"},
-        {0, "runtime", NULL, "give it the run-time library, even if it uses none of its macros"},
-        SIMULATION_OPTIONS,
+        RUN_OPTIONS,
         CHECKING_OPTIONS,
         {0},
     };
@@ -82,7 +75,8 @@ int main(int argc, char **argv) {
             {"COMMAND FILE... [NAME=VALUE]... [OPTION]...",
              "  run     assemble, link and load the files in memory, and run the program\n"
              "  debug   the same, but stop at its entry point, in the monitor\n"
-             "  check   hold a VCD recording of a bus-and-tag interface against its rules\n\n"
+             "  check   hold a VCD recording of a bus-and-tag interface against its rules\n"
+             "  dap     be an editor's debug adapter, on standard input and output\n\n"
              "A FILE is a source, a job, an object, a deck or a tape.\n"
              "NAME=VALUE is a parameter of isere-sim's room; for check, a line and its signal.\n"
              "A path under examples/ or systems/ that is not there is looked for among the "

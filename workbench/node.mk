@@ -5,7 +5,12 @@ NODE_BIN := node_modules/.bin
 NODE_PACKAGES := node_modules/.package-lock.json
 VSIX := $(BUILD)/isere-$(VERSION).vsix
 NODE_TESTS := $(patsubst %.ts,$(BUILD)/%.cjs,$(wildcard tests/editors/*.test.ts))
-.PHONY: vsix lint-typescript test-node
+.PHONY: vsix lint-typescript test-node setup-editors test-editors
+
+setup-editors: | $(filter setup setup-lint setup-compilers,$(MAKECMDGOALS))
+	@sh scripts/setup.sh editors
+
+test-editors: test-node
 
 $(NODE_PACKAGES): package.json package-lock.json | $(AFTER_SETUP)
 	@command -v npm > /dev/null || { echo "this needs node and npm: 'make setup-editors'" >&2; exit 1; }

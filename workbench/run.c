@@ -2,8 +2,6 @@
 
 #include "lib/tool/assembler.h"
 #include "lib/tool/output.h"
-#include "sim/host/simulation.h"
-#include "workbench/launch/launch.h"
 
 static ExitStatus explain_failure(const Tool *tool, const Launch *launch) {
     assembler_suggest_code_page(tool, &launch->failed);
@@ -18,7 +16,7 @@ static ExitStatus explain_failure(const Tool *tool, const Launch *launch) {
     }
 }
 
-static ExitStatus start(const Tool *tool, const Paths *operands, bool debugging) {
+ExitStatus run_prepare(const Tool *tool, const Paths *operands, bool debugging, Launch *launch) {
     const Arguments *arguments = &tool->arguments;
     LaunchOptions options = {
         .operands = *operands,
@@ -34,9 +32,14 @@ static ExitStatus start(const Tool *tool, const Paths *operands, bool debugging)
                                ARCHITECTURE_S360)) {
         return EXIT_USAGE;
     }
+    return launch_prepare(tool->job, &options, launch) ? EXIT_DONE : explain_failure(tool, launch);
+}
+
+static ExitStatus start(const Tool *tool, const Paths *operands, bool debugging) {
     Launch launch;
-    if (!launch_prepare(tool->job, &options, &launch)) {
-        return explain_failure(tool, &launch);
+    const ExitStatus status = run_prepare(tool, operands, debugging, &launch);
+    if (status != EXIT_DONE) {
+        return status;
     }
     return simulation_run(tool, &(Simulation){.room = &launch.room,
                                               .prologue = launch.prologue,

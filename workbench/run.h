@@ -2,10 +2,28 @@
 #ifndef ISERE_WORKBENCH_RUN_H
 #define ISERE_WORKBENCH_RUN_H
 
-#include "lib/tool/tool.h"
+#include "sim/host/simulation.h"
+#include "workbench/launch/launch.h"
+
+/* The options that they read from the tool's arguments, for a table of them. */
+/* clang-format off */
+#define RUN_OPTIONS \
+    {'m', "machine", "MACHINE", \
+     "where the files do not tell: s360, pdp8, tran, pda, 8x300, ucb"}, \
+    {0, "target", "GAGE", "asm8x300's -m: ucb, 8x300, 8x305, or a description FILE.gage"}, \
+    {'I', "include", "LIBRARY", "of macros and included files, for asm360 and asm8x300"}, \
+    {'D', "define", "NAME=VALUE", "define a symbol for them"}, \
+    {0, "sysparm", "TEXT", "the value of &SYSPARM, for asm360"}, \
+    {0, "origin", "ADDRESS", "where a 360's relocatable program goes, in hexadecimal"}, \
+    {0, "runtime", NULL, "give it the run-time library, even if it uses none of its macros"}, \
+    SIMULATION_OPTIONS
+/* clang-format on */
 
 /* The operands are files and NAME=VALUE parameters. */
 ExitStatus run_program(const Tool *tool, const Paths *operands);
 ExitStatus run_under_monitor(const Tool *tool, const Paths *operands);
+
+/* Their first half, up to a room that is ready. */
+ExitStatus run_prepare(const Tool *tool, const Paths *operands, bool debugging, Launch *launch);
 
 #endif

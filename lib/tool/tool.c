@@ -13,6 +13,8 @@
 
 typedef struct Frame {
     Tool tool;
+    Arena arena;
+    Diagnostics diag;
     Job job;
     FileTable files;
     Buffer message;
@@ -99,10 +101,10 @@ static Date today(void) {
                   (uint8_t)date.tm_mday, (uint8_t)date.tm_hour, (uint8_t)date.tm_min};
 }
 
-static ExitStatus dispatch(Frame *frame, const char *const *words) {
-    Tool *tool = &frame->tool;
-    const ToolDefinition *definition = tool->definition;
-    if (!options_parse(&tool->arguments, tool->arena, tool->diag, &definition->usage, words)) {
+ExitStatus tool_take_words(Tool *tool, const char *const *words) {
+    Frame *frame = (Frame *)tool;
+    if (!options_parse(&tool->arguments, tool->arena, tool->diag, &tool->definition->usage,
+                       words)) {
         return tool_point_to_help(tool);
     }
     const char *page = options_value(&tool->arguments, "codepage");
@@ -118,6 +120,14 @@ static ExitStatus dispatch(Frame *frame, const char *const *words) {
     }
     frame->job = (Job){tool->arena,     tool->diag, tool->files,         data_folder(tool),
                        tool->code_page, today(),    working_folder(tool)};
+    return EXIT_DONE;
+}
+
+static ExitStatus dispatch(Tool *tool, const char *const *words) {
+    const ToolDefinition *definition = tool->definition;
+    if (tool_take_words(tool, words) != EXIT_DONE) {
+        return EXIT_USAGE;
+    }
     Buffer answer = buffer_make(tool->arena);
     if (options_value(&tool->arguments, "version") != NULL) {
         buffer_printf(&answer, "%s (Isère) %s\n", definition->name, ISERE_VERSION);
@@ -136,31 +146,43 @@ bool tool_has_screen(void) {
     return isatty(STDERR_FILENO) != 0 && (terminal == NULL || strcmp(terminal, "dumb") != 0);
 }
 
+Tool *tool_open(const ToolDefinition *definition, const char *invoked_as) {
+    Arena first = arena_make(out_of_memory);
+    first.principal = true;
+    Frame *frame = ARENA_NEW(&first, Frame);
+    *frame = (Frame){.arena = first, .files = host_files, .message = buffer_make(&frame->arena)};
+    frame->files.owner = frame;
+    frame->files.read = read_and_note;
+    frame->diag = diag_make(&frame->arena, print_message, frame);
+    const char *no_colour = getenv("NO_COLOR");
+    frame->tool = (Tool){
+        .definition = definition,
+        .invoked_as = invoked_as,
+        .arena = &frame->arena,
+        .diag = &frame->diag,
+        .files = &frame->files,
+        .touched = &frame->touched,
+        .job = &frame->job,
+        .coloured = tool_has_screen() && (no_colour == NULL || no_colour[0] == '\0'),
+    };
+    return &frame->tool;
+}
+
+void tool_close(Tool *tool) {
+    Arena last = *tool->arena;
+    arena_release(&last);
+}
+
 int tool_main(const ToolDefinition *definition, char *const *argv) {
     /* A closed pipe or a file size limit then shows as a failed write, with a message. */
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
-    Arena arena = arena_make(out_of_memory);
-    arena.principal = true;
-    Frame frame = {.files = host_files, .message = buffer_make(&arena)};
-    frame.files.owner = &frame;
-    frame.files.read = read_and_note;
-    Diagnostics diag = diag_make(&arena, print_message, &frame);
-    const char *no_colour = getenv("NO_COLOR");
-    frame.tool = (Tool){
-        .definition = definition,
-        .invoked_as = argv[0],
-        .arena = &arena,
-        .diag = &diag,
-        .files = &frame.files,
-        .touched = &frame.touched,
-        .job = &frame.job,
-        .coloured = tool_has_screen() && (no_colour == NULL || no_colour[0] == '\0'),
-    };
+    Tool *tool = tool_open(definition, argv[0]);
     const ExitStatus status =
-        argv[0] == NULL ? EXIT_USAGE : dispatch(&frame, (const char *const *)argv + 1);
-    arena_release(&arena);
-    return (int)(status == EXIT_DONE && diag.errors > 0 ? EXIT_FAILED : status);
+        argv[0] == NULL ? EXIT_USAGE : dispatch(tool, (const char *const *)argv + 1);
+    const bool failed = status == EXIT_DONE && tool->diag->errors > 0;
+    tool_close(tool);
+    return (int)(failed ? EXIT_FAILED : status);
 }
 
 static bool spares(const Tool *tool, const Paths *inputs, const char *output) {

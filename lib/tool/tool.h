@@ -49,6 +49,12 @@ struct Tool {
 /* The whole of a command's main. */
 int tool_main(const ToolDefinition *definition, char *const *argv);
 
+/* Its parts, for a program that is handed further command lines. Each has an arena of its own, and
+ * its job when it has taken the words. These end with NULL, and lack the program's name. */
+Tool *tool_open(const ToolDefinition *definition, const char *invoked_as);
+ExitStatus tool_take_words(Tool *tool, const char *const *words);
+void tool_close(Tool *tool);
+
 /* Whether standard error is a terminal that can do more than print. */
 bool tool_has_screen(void);
 

@@ -107,6 +107,7 @@ Progress debugger_begin(Debugger *debugger) {
     }
     if (debugger->errands.count == 0) {
         debugger->stops.halt = (Halt){.machine = desk->focus};
+        debugger->stops.blames = false;
     }
     VECTOR_PUSH(desk->monitor.job->arena, &debugger->errands,
                 (Errand){.order = desk->order, .machine = desk->focus});
@@ -197,7 +198,7 @@ Progress debugger_end_run(Debugger *debugger, RunState why) {
     Desk *desk = &debugger->desk;
     Errand *errand = &VECTOR_LAST(&debugger->errands);
     if (!speaks_for_itself(desk, errand, why)) {
-        runs_report(desk);
+        runs_report_end(desk, why);
     }
     if (why == RUN_ENDED || why == RUN_TIME_UP) {
         line_stops_review(desk, why == RUN_ENDED);

@@ -22,6 +22,7 @@ typedef struct Desk {
     size_t focus; /* the machine that was last debugged */
     RunOrder order;
     bool quitting;
+    bool terse;       /* the front end itself shows where a run has paused */
     bool input_ended; /* the user has no more keys to give */
 } Desk;
 

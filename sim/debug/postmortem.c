@@ -5,6 +5,7 @@
 #include "lib/isa/s360.h"
 #include "lib/text/latin1.h"
 #include "sim/debug/inspect.h"
+#include "sim/debug/stops.h"
 #include "sim/debug/trail.h"
 #include "sim/monitor/cells.h"
 #include "sim/monitor/keyboards.h"
@@ -128,6 +129,10 @@ static void note_registers(const Target *target, Buffer *text) {
 void postmortem_report(Desk *desk, const Target *target, uint32_t address, const char *cause) {
     const Place place = address % 2 == 0 ? sources_quote(target, address) : (Place){0};
     Buffer text = buffer_make(target->job->arena);
+    desk->focus = target->index;
+    desk->stops->halt.machine = target->index;
+    desk->stops->blames = true;
+    desk->stops->blamed = address;
     diag_error(target->job->diag, place, "%s", cause);
     inspect_append_instruction(&text, target, address);
     note(target, &text);

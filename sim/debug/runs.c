@@ -89,13 +89,23 @@ static void report_machine(Desk *desk, const Target *target) {
     desk_tell(desk);
 }
 
-void runs_report(Desk *desk) {
+static void report(Desk *desk, bool all) {
     const Site *site = desk->monitor.site;
     stops_follow_site(desk);
     for (size_t i = 0; i < site->targets.count; i++) {
         stops_check_watches(desk, site->targets.items[i]);
-        report_machine(desk, site->targets.items[i]);
+        if (all || site->targets.items[i]->machine->failed) {
+            report_machine(desk, site->targets.items[i]);
+        }
     }
+}
+
+void runs_report(Desk *desk) {
+    report(desk, true);
+}
+
+void runs_report_end(Desk *desk, RunState why) {
+    report(desk, !desk->terse || why == RUN_ENDED);
 }
 
 bool runs_run(Desk *desk, Call *call) {

@@ -4,6 +4,7 @@
 #define ISERE_SIM_DEBUG_RUNS_H
 
 #include "sim/debug/desk.h"
+#include "sim/monitor/running.h"
 
 bool runs_run(Desk *desk, Call *call);
 bool runs_expect(Desk *desk, Call *call);
@@ -12,5 +13,8 @@ bool runs_press(Desk *desk, Call *call);
 
 /* Tells where each machine is. One that has failed makes the run a failure. */
 void runs_report(Desk *desk);
+
+/* The same after a run; but of a pause, a terse desk is told only what has failed. */
+void runs_report_end(Desk *desk, RunState why);
 
 #endif

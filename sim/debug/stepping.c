@@ -66,6 +66,13 @@ bool stepping_order(Desk *desk, Target *target, Stride stride, uint64_t count) {
     return pursue(desk, target);
 }
 
+void stepping_order_within(Desk *desk, Target *target, uint32_t call) {
+    LineWalk *walk = &stops_of(desk, target)->goal.walk;
+    stepping_order(desk, target, STRIDE_LINE_OVER, 1);
+    walk->start.call = call;
+    goal_walk(walk, target, target->machine->type->location(target->machine));
+}
+
 bool stepping_order_finish(Desk *desk, Target *target) {
     Arena scratch = arena_make(desk->monitor.job->arena->exhausted);
     Calls calls = {.arena = &scratch};

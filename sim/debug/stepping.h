@@ -14,6 +14,11 @@ typedef enum Stride {
  * count is 1. */
 bool stepping_order(Desk *desk, Target *target, Stride stride, uint64_t count);
 bool stepping_order_finish(Desk *desk, Target *target);
+
+/* STRIDE_LINE_OVER on a machine with source, as seen from within the expansion that a SourceFrame
+ * of its present instruction has as `call`. From an outer one, it leaves the macro. */
+void stepping_order_within(Desk *desk, Target *target, uint32_t call);
+
 void stepping_order_until(Desk *desk, Target *target, uint32_t from, uint32_t to);
 void stepping_order_continue(Desk *desk);
 

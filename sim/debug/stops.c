@@ -60,8 +60,10 @@ static bool meet_breakpoints(Desk *desk, const Target *target, bool already) {
         const Breakpoint *breakpoint = &stops->breakpoints.items[i];
         if (stops_is_at(breakpoint, target->machine) &&
             trigger_hit(breakpoint->trigger, desk, target->machine) && !already) {
-            buffer_printf(&desk->text, "%s has reached a breakpoint", target->machine->name);
-            desk_tell(desk);
+            if (!desk->terse) {
+                buffer_printf(&desk->text, "%s has reached a breakpoint", target->machine->name);
+                desk_tell(desk);
+            }
             note_halt(desk, target, HALT_BREAKPOINT, breakpoint->trigger->id);
             already = true;
         }

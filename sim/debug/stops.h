@@ -61,6 +61,8 @@ typedef struct Stops {
     uint32_t on_lines; /* a bit for each that has a line watched */
     uint32_t last_id;
     Halt halt;
+    bool blames;     /* a failure is that of an instruction, */
+    uint32_t blamed; /* which the machine may have left for a handler */
 } Stops;
 
 static inline MachineStops *stops_of(const Desk *desk, const Target *target) {

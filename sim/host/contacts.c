@@ -63,13 +63,15 @@ void contacts_serve(Contacts *contacts, bool idle, Time until) {
     const Clock *clock = &typist->monitor->site->room.clock;
     const size_t count = contacts->listeners.count;
     idle &= !serve_keys_and_spools(contacts, idle, clock->now);
-    struct pollfd watched[LISTENER_LIMIT + 1];
+    struct pollfd watched[LISTENER_LIMIT + 2];
     for (size_t i = 0; i < count; i++) {
         watched[i] = (struct pollfd){sockets_descriptor(contacts->listeners.items[i]), POLLIN, 0};
     }
     watched[count] = (struct pollfd){typist_wants_input(typist) ? STDIN_FILENO : -1, POLLIN, 0};
+    watched[count + 1] = contacts->also;
+    const size_t all = count + 1 + (contacts->also.events != 0);
     const Time patience = idle ? patience_of(contacts, clock, until) : 0;
-    const Time waited = terminal_await(typist->terminal, watched, count + 1, patience);
+    const Time waited = terminal_await(typist->terminal, watched, all, patience);
     if (patience > 0) {
         monitor_wait(typist->monitor, clock->now + waited);
         pace_note_rest(typist->pace, clock->now);
@@ -84,7 +86,8 @@ void contacts_close(Contacts *contacts) {
         sockets_close(contacts->listeners.items[i]);
     }
     arena_release(&contacts->arena);
-    *contacts = (Contacts){.typist = contacts->typist, .arena = contacts->arena};
+    *contacts =
+        (Contacts){.typist = contacts->typist, .arena = contacts->arena, .also = contacts->also};
 }
 
 void contacts_review(Contacts *contacts) {

@@ -12,7 +12,8 @@
 typedef struct Contacts {
     Typist *typist;
     Arena arena;
-    uint64_t site; /* its number */
+    struct pollfd also; /* if it has events, they too end a sleep */
+    uint64_t site;      /* its number */
     size_t opened;
     VECTOR(Listener *) listeners;
     VECTOR(Spooler *) spools;

@@ -258,3 +258,8 @@ void drafts_close(Draft *draft) {
     }
     arena_release(&draft->arena);
 }
+
+bool drafts_same_file(void *owner, const char *first, const char *second) {
+    (void)owner;
+    return file_same(first, second);
+}

@@ -14,4 +14,7 @@ bool drafts_settle(Draft *draft, uint64_t size, DraftStage stage, bool *safe);
 bool drafts_read(Draft *draft, size_t size, Buffer *contents);
 void drafts_close(Draft *draft);
 
+/* For a Host, whose owner it does not need. */
+bool drafts_same_file(void *owner, const char *first, const char *second);
+
 #endif

@@ -54,16 +54,6 @@ static bool waits_on(void *owner) {
     return !terminal_is_ending(&op->terminal);
 }
 
-static bool same_file(void *owner, const char *first, const char *second) {
-    (void)owner;
-    return file_same(first, second);
-}
-
-static Time read_clock(void *owner) {
-    (void)owner;
-    return wall_time();
-}
-
 /* Whether the user, or a signal, wants the command to end. */
 static bool heed_user(Operator *op) {
     const TerminalSignal signal = terminal_take_signal();
@@ -100,7 +90,8 @@ Operator *operator_start(const Tool *tool, const Job *job, bool real_time) {
         .outer = *tool->diag,
         .scratch = arena_make(terminal_out_of_memory),
         .job = *job,
-        .host = {op, print, answer, tell, write_file, same_file, &drafts, read_clock, breaks_in},
+        .host = {op, print, answer, tell, write_file, drafts_same_file, &drafts, wall_clock,
+                 breaks_in},
         .terminal = terminal_make(tool->arena, (StreamWaiter){waits_on, op}),
         .pace = {.terminal = &op->terminal, .real_time = real_time},
         .contacts = {.typist = &op->typist, .arena = arena_make(terminal_out_of_memory)},

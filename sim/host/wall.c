@@ -13,6 +13,11 @@ Time wall_time(void) {
 }
 
 /* The fields of the local time, read as if they were Greenwich's, by POSIX's formula. */
+Time wall_clock(void *owner) {
+    (void)owner;
+    return wall_time();
+}
+
 uint64_t wall_seconds(void) {
     const time_t now = time(NULL);
     struct tm local = {.tm_year = 70};

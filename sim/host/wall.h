@@ -7,6 +7,9 @@
 /* From no particular moment. */
 Time wall_time(void);
 
+/* The same for a Host, whose owner it does not need. */
+Time wall_clock(void *owner);
+
 /* From the start of 1970, by the local clock on the wall. */
 uint64_t wall_seconds(void);
 

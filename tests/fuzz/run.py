@@ -44,6 +44,7 @@ FUZZERS = {
     "signals": (f"isere check --map in -o o {MADE}/bench.vcd", "tests/fuzz/seeds/*.map"),
     "rooms": ("isere-sim in.room", "tests/fuzz/seeds/*.room"),
     "saved": ("saved", "tests/rooms/saved/*.sav *.sav"),
+    "dap": ("dap", "tests/fuzz/seeds/*.dap"),
     "s360": (f"isere-sim {MADE}/s360.room", "primes.raw"),
     "channel": (f"isere-sim {MADE}/channel.room", "ccws.raw"),
     "pdp8": (f"isere-sim {MADE}/pdp8.room", "hello.bin"),
@@ -59,6 +60,7 @@ PAGES = {"vcd": "check", "signals": "check", "mif": "formats",
          "pal": "asmpdp8", "pald": "asmpdp8 pald", "asspdp": "asspdp", "gage": "gage gage-sources",
          "asm8x300": "asm8x300 targets",
          "rooms": "simulator debugger pda channel 8x300 lines solar",
+         "dap": "debug-adapter debugger",
          "saved": "simulator channel lines solar"}
 
 # They make the binary seeds, and what the rooms need.

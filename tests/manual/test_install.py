@@ -30,7 +30,7 @@ class Installation(InstalledTest):
         for words, offered in (("asm360 --li", "--listing"), ("isere-load ca", "card"),
                                ("isere-sim tr", "tran tran1"), ("isere-sim pdp8 sw", "switches="),
                                ("asm8x300 -m 8", "8x300 8x305"), ("asmpdp8 --dialect a", "asspdp"),
-                               ("isere d", "debug"), ("isere run -m p", "pdp8 pda"),
+                               ("isere d", "debug dap"), ("isere run -m p", "pdp8 pda"),
                                ("isere run --ta", "--target"), ("asm360 -o x", "")):
             words = words.split()
             script = (f". '{self.prefix}/share/bash-completion/completions/{words[0]}'\n"

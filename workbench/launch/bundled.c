@@ -16,7 +16,7 @@ static bool is_in_suite(const char *path) {
            (span_equals(folder, "examples") || span_equals(folder, "systems"));
 }
 
-static const char *bundled_path(const Job *job, const char *path) {
+const char *bundled_path(const Job *job, const char *path) {
     if (!is_in_suite(path) || file_table_kind(job->files, path) != FILE_MISSING) {
         return path;
     }

@@ -8,4 +8,7 @@
 /* It lies over the job's table, and lives in its arena. The job must outlast it. */
 const FileTable *bundled_table(const Job *job);
 
+/* Where that table finds the file. */
+const char *bundled_path(const Job *job, const char *path);
+
 #endif
