@@ -123,6 +123,15 @@ Symbol *x300_assembly_define(Assembly *assembly, Span name, Value value, uint32_
     return x300_assembly_assign(assembly, symbol, name, value, flags) ? symbol : NULL;
 }
 
+/* Lines above have then had the target's meaning. */
+static bool replaces_name_of_target(Assembly *assembly, const Symbol *symbol) {
+    return assembly->pass == 0 && !assembly->final_pass &&
+           (symbol->flags & SYMBOL_FLAG_SEEN) == 0 &&
+           (symbol->defined ||
+            table_find(&assembly->gage->reserved,
+                       x300_assembly_fold(assembly, span_of(symbol->name))) != NULL);
+}
+
 bool x300_assembly_assign(Assembly *assembly, Symbol *symbol, Span name, Value value,
                           uint32_t flags) {
     const Place place = place_of_part(assembly->place, name);
@@ -140,6 +149,7 @@ bool x300_assembly_assign(Assembly *assembly, Symbol *symbol, Span name, Value v
         assembly->changed = symbol;
         assembly->changed_from = symbol->defined ? symbol->value : value;
     }
+    assembly->guessed = assembly->guessed || replaces_name_of_target(assembly, symbol);
     symbol->defined = true;
     symbol->value = value;
     symbol->flags = (symbol->flags & SYMBOL_FLAG_ENTRY) | flags | SYMBOL_FLAG_SEEN;
@@ -173,7 +183,9 @@ Span x300_assembly_resolve_alias(Assembly *assembly, Span word) {
 }
 
 bool x300_assembly_names_operand(Assembly *assembly, Span word) {
-    const Symbol *symbol = symbols_find(&assembly->symbols, names_key(assembly, word));
+    const Symbol *symbol = word.length > 0 && ascii_is_digit(word.text[0])
+                               ? NULL
+                               : symbols_find(&assembly->symbols, names_key(assembly, word));
     if (symbol != NULL && symbol->defined) {
         return (symbol->flags & SYMBOL_FLAG_ALIAS) != 0;
     }

@@ -2,7 +2,8 @@
  * or for one pass in `scratch`.
  *
  * The source is read with messages muted until no symbol changes, and then once more for the
- * object. So a symbol may be used before its definition, anywhere. */
+ * object. So a symbol may be used before its definition, anywhere. A first pass that has had
+ * nothing to guess needs no second to confirm it. */
 #ifndef ISERE_ASM8X300_ASSEMBLY_H
 #define ISERE_ASM8X300_ASSEMBLY_H
 
@@ -93,6 +94,7 @@ struct Assembly {
     bool final_pass;
     const Symbol *changed; /* the first to have, in this pass */
     Value changed_from;
+    bool guessed;             /* something has depended on a name that a later line may define */
     VECTOR(uint16_t) lengths; /* of each instruction in the pass before, in words */
     size_t instructions;      /* so far in this pass */
     Place resized;            /* the last whose length has changed in it, or nowhere */

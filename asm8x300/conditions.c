@@ -20,6 +20,7 @@ static bool is_defined(Assembly *assembly) {
         return false;
     }
     const Symbol *symbol = x300_assembly_symbol(assembly, assembly->statement.operands);
+    assembly->guessed |= !symbol->defined && assembly->number == 0;
     return symbol->defined && (symbol->statement == 0 || (symbol->flags & SYMBOL_FLAG_SEEN) != 0);
 }
 

@@ -36,8 +36,7 @@ typedef struct Solver {
 } Solver;
 
 static uint64_t evaluate(const Solver *solver, const GageFormula *formula) {
-    bool lost = false;
-    return (uint64_t)gage_evaluate(formula, &solver->context, &lost).number;
+    return (uint64_t)gage_compute(formula, &solver->context);
 }
 
 static uint64_t extend_sign(uint64_t value, uint64_t mask) {

@@ -15,6 +15,7 @@ static Span operands_of(const Assembly *assembly) {
 
 static void define_alias(Assembly *assembly, Span denotation) {
     size_t index = 0;
+    assembly->guessed = true;
     while (index < assembly->aliases.count &&
            !span_equals_any_case(denotation, assembly->aliases.items[index])) {
         index++;
@@ -46,6 +47,7 @@ static void provide(Assembly *assembly) {
         return;
     }
     Symbol *symbol = x300_assembly_symbol(assembly, name);
+    assembly->guessed = true;
     if (!symbol->defined ||
         (symbol->flags & (SYMBOL_FLAG_PROVIDED | SYMBOL_FLAG_SEEN)) == SYMBOL_FLAG_PROVIDED) {
         x300_assembly_assign(assembly, symbol, name, x300_sections_here(assembly),
@@ -119,12 +121,15 @@ static void entry(Assembly *assembly) {
     for (Span list = operands_of(assembly), name;
          words_next_operand(assembly->gage, &list, &name);) {
         Value value;
-        if (x300_assembly_check_name(assembly, name) &&
-            x300_expression_evaluate(assembly, name, &value) &&
+        if (!x300_assembly_check_name(assembly, name)) {
+            continue;
+        }
+        Symbol *symbol = x300_assembly_symbol(assembly, name);
+        if (assembly->final_pass && x300_expression_evaluate(assembly, name, &value) &&
             (is_own_address(assembly, &value) ||
              x300_assembly_error(assembly, name,
                                  "an entry is a number, or an address in this module"))) {
-            x300_assembly_symbol(assembly, name)->flags |= SYMBOL_FLAG_ENTRY;
+            symbol->flags |= SYMBOL_FLAG_ENTRY;
         }
     }
 }

@@ -18,7 +18,6 @@ static uint32_t offset_of(const Flow *flow, const uint16_t *use) {
 static int64_t evaluate(const Flow *flow, uint32_t offset, const Decoded *decoded,
                         const GageFormula *formula) {
     GageContext context = {.counter = value_absolute(flow->section->address + offset)};
-    bool lost = false;
     for (uint32_t i = 0; i <= decoded->choice->format->operands; i++) {
         const int64_t value = i == 0                      ? decoded->choice->value
                               : decoded->names[i] != NULL ? decoded->names[i]->value
@@ -26,7 +25,7 @@ static int64_t evaluate(const Flow *flow, uint32_t offset, const Decoded *decode
         context.operands[i] =
             (GageOperand){.value = value_absolute(value), .mode = GAGE_MODE_ABSOLUTE};
     }
-    return gage_evaluate(formula, &context, &lost).number;
+    return gage_compute(formula, &context);
 }
 
 /* Where an instruction leads. */

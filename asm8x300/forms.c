@@ -23,6 +23,13 @@ static size_t fit_marked(const Gage *gage, const char *name, Span rest) {
     return length;
 }
 
+static size_t fit_expression(Assembly *assembly, Span rest, Span *known) {
+    if (known->text != rest.text) {
+        *known = (Span){rest.text, x300_expression_length(assembly, rest)};
+    }
+    return known->length;
+}
+
 /* A name may be an alias. A member with marks in it is found by its text, the longest first. */
 static size_t fit_group(Assembly *assembly, const GageGroup *group, Span rest,
                         GageOperand *operand) {
@@ -39,10 +46,10 @@ static size_t fit_group(Assembly *assembly, const GageGroup *group, Span rest,
             length = its_length;
         }
     }
-    operand->value = value_absolute(found == NULL ? 0 : found->value);
+    operand->value.number = found == NULL ? 0 : found->value;
     operand->numbered =
         found == NULL && group->reserved && gage_has(assembly->gage, GAGE_BY_NUMBER);
-    return operand->numbered ? x300_expression_length(assembly, rest) : length;
+    return length;
 }
 
 static bool is_in_parentheses(const Gage *gage, Span text) {
@@ -53,7 +60,7 @@ static bool is_in_parentheses(const Gage *gage, Span text) {
 /* The characters that the item takes; 0 if it does not fit. It `opens` an operand if it is the
  * first, or follows a comma or a blank. */
 static size_t fit_item(Assembly *assembly, const GageItem *item, Span rest, bool opens,
-                       GageOperand *operand) {
+                       GageOperand *operand, Fitting *fitting) {
     const Gage *gage = assembly->gage;
     if (item->kind == GAGE_ITEM_TEXT) {
         size_t length = 0;
@@ -69,10 +76,12 @@ static size_t fit_item(Assembly *assembly, const GageItem *item, Span rest, bool
     if (item->kind == GAGE_ITEM_BLANK) {
         return words_blanks(rest);
     }
-    operand->text =
-        span_slice(rest, 0,
-                   item->kind == GAGE_ITEM_GROUP ? fit_group(assembly, item->group, rest, operand)
-                                                 : x300_expression_length(assembly, rest));
+    const bool is_group = item->kind == GAGE_ITEM_GROUP;
+    operand->text.length = is_group ? fit_group(assembly, item->group, rest, operand) : 0;
+    if (!is_group || operand->numbered) {
+        operand->text.length =
+            fit_expression(assembly, rest, &fitting->expressions[item->operand % FITTING_KEPT]);
+    }
     const bool indirect = item->kind == GAGE_ITEM_EXPRESSION && opens &&
                           gage_has(gage, GAGE_INDIRECT) && is_in_parentheses(gage, operand->text);
     return indirect ? 0 : operand->text.length;
@@ -84,7 +93,7 @@ static bool is_over(const Gage *gage, const GageFormat *format, Span rest) {
 }
 
 INLINES_ITS_CALLS bool forms_fit(Assembly *assembly, const GageFormat *format, GageContext *context,
-                                 Misfit *misfit) {
+                                 Fitting *fitting, Misfit *misfit) {
     const Gage *gage = assembly->gage;
     Span rest = assembly->statement.operands;
     bool left_out = false;
@@ -97,13 +106,13 @@ INLINES_ITS_CALLS bool forms_fit(Assembly *assembly, const GageFormat *format, G
             rest = span_slice(rest, words_blanks(rest), SIZE_MAX);
         }
         if (item->operand != 0) {
-            *operand =
-                (GageOperand){.value = value_absolute(item->usual == NULL ? 0 : item->usual->value),
-                              .mode = GAGE_MODE_ABSOLUTE,
-                              .text = {rest.text, 0}};
+            *operand = (GageOperand){.mode = GAGE_MODE_ABSOLUTE};
+            operand->value.number = item->usual == NULL ? 0 : item->usual->value;
+            operand->text.text = rest.text;
         }
         const bool opens = i == 0 || after_comma || item[-1].kind == GAGE_ITEM_BLANK;
-        const size_t length = left_out ? 0 : fit_item(assembly, item, rest, opens, operand);
+        const size_t length =
+            left_out ? 0 : fit_item(assembly, item, rest, opens, operand, fitting);
         if (length == 0 && !left_out) {
             *misfit = (Misfit){rest.text, item};
             return false;

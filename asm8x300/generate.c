@@ -180,21 +180,54 @@ static void cut_vouched(Assembly *assembly, const GageField *field, const GageOp
     }
 }
 
+static void generate_field(Assembly *assembly, const GageField *field, const GageContext *context,
+                           Code *code) {
+    const GageOperand *operand = &context->operands[gage_first_operand(field->value->operands)];
+    GageQuantity quantity;
+    if (!gage_reduce(field->value, context, &quantity)) {
+        x300_assembly_error(assembly, operand->text, "this must be absolute, and is relocatable");
+        return;
+    }
+    cut_vouched(assembly, field, operand, &quantity.value);
+    put_field(&(Generator){assembly, code, field, operand->text, quantity.part}, quantity.value);
+}
+
+/* A bit for each operand that is not just a number. */
+static uint32_t special_operands(const GageContext *context, uint32_t count) {
+    uint32_t operands = 0;
+    for (uint32_t i = 1; i <= count; i++) {
+        const GageOperand *operand = &context->operands[i];
+        operands |=
+            (uint32_t)(operand->mode == GAGE_MODE_IN_ERROR || !value_is_absolute(&operand->value) ||
+                       !gage_is_whole(operand->part) || operand->vouched)
+            << i;
+    }
+    return operands;
+}
+
+/* Most fields take a small number, of which there is nothing to say, to the user or the linker. */
+static bool put_small_number(const Gage *gage, const GageField *field, const GageContext *context,
+                             Code *code) {
+    const int64_t number = gage_compute(field->value, context);
+    if (number < 0 || (uint64_t)number > gage_mask(field->bits) >> (field->kind == GAGE_SIGNED)) {
+        return false;
+    }
+    gage_put_field(gage, field, code->words, (uint64_t)number);
+    return true;
+}
+
 void generate_instruction(Assembly *assembly, const GageFormat *format, const GageContext *context,
                           Code *code) {
-    const uint32_t in_error = gage_operands_in_error(context, format->operands);
+    const uint32_t special = special_operands(context, format->operands);
+    const uint32_t in_error = special == 0 ? 0 : gage_operands_in_error(context, format->operands);
     clear(code, format->words);
     for (size_t i = 0; i < format->fields.count; i++) {
         const GageField *field = &format->fields.items[i];
-        const GageOperand *operand = &context->operands[gage_first_operand(field->value->operands)];
-        GageQuantity quantity;
+        const bool plain = (field->value->operands & special) == 0 &&
+                           !field->value->mentions_counter && field->kind != GAGE_IN_PAGE;
         if ((field->value->operands & in_error) == 0 &&
-            (gage_reduce(field->value, context, &quantity) ||
-             x300_assembly_error(assembly, operand->text,
-                                 "this must be absolute, and is relocatable"))) {
-            cut_vouched(assembly, field, operand, &quantity.value);
-            put_field(&(Generator){assembly, code, field, operand->text, quantity.part},
-                      quantity.value);
+            !(plain && put_small_number(assembly->gage, field, context, code))) {
+            generate_field(assembly, field, context, code);
         }
     }
 }

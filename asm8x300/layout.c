@@ -9,8 +9,11 @@
 
 static Span take(Span *rest, size_t length) {
     const Span field = span_slice(*rest, 0, length);
-    *rest = span_slice(*rest, length, SIZE_MAX);
-    *rest = span_slice(*rest, words_blanks(*rest), SIZE_MAX);
+    size_t next = field.length;
+    while (next < rest->length && ascii_is_blank(rest->text[next])) {
+        next++;
+    }
+    *rest = (Span){rest->text + next, rest->length - next};
     return field;
 }
 
@@ -23,11 +26,21 @@ static size_t field_length(Span text, char also_ending) {
     return length;
 }
 
+/* Sources in columns have long runs of them. */
+static size_t leading_blanks(Span text) {
+    const size_t eight = text.length >= 8 && memcmp(text.text, "        ", 8) == 0 ? 8 : 0;
+    return eight + words_blanks((Span){text.text + eight, text.length - eight});
+}
+
 static Span before_comment(const Gage *gage, Span line) {
-    const size_t length = memchr(line.text, gage->comment, line.length) == NULL
-                              ? line.length
-                              : words_before(gage, line, (char[]){gage->comment, '\0'}, false);
-    return span_trim(span_slice(line, 0, length));
+    size_t end = memchr(line.text, gage->comment, line.length) == NULL
+                     ? line.length
+                     : words_before(gage, line, (char[]){gage->comment, '\0'}, false);
+    while (end > 0 && ascii_is_blank(line.text[end - 1])) {
+        end--;
+    }
+    const size_t start = leading_blanks((Span){line.text, end});
+    return (Span){line.text + start, end - start};
 }
 
 /* Takes a label that ends with a colon, or else gives an empty one. */
@@ -37,26 +50,44 @@ static Span take_marked_label(Span *rest) {
     return span_slice(take(rest, colon ? length + 1 : 0), 0, length);
 }
 
-/* The operation has that length, at the start of the rest. */
-static Statement statement_of(const Gage *gage, Span label, Span rest, size_t length) {
-    Statement statement = {.label = label, .operation = take(&rest, length)};
-    statement.operands = rest;
+/* The operation has that length, at the start of the rest. Each member is stored by itself: a whole
+ * statement, built aside and copied, takes longer than finding its fields. */
+static void set_fields(Statement *statement, const Gage *gage, Span label, Span rest,
+                       size_t length) {
+    *statement = (Statement){0};
+    statement->label.text = label.text;
+    statement->label.length = label.length;
+    statement->operation.text = rest.text;
+    statement->operation.length = take(&rest, length).length;
+    statement->operands.text = rest.text;
+    statement->operands.length = rest.length;
     if (gage->extension_bits > 0 && rest.length > 0 && rest.text[rest.length - 1] == ']') {
         const size_t bracket = words_before(gage, rest, "[", false);
-        statement.operands = span_trim_end(span_slice(rest, 0, bracket));
-        statement.extension = span_slice(rest, bracket, SIZE_MAX);
+        statement->operands = span_trim_end(span_slice(rest, 0, bracket));
+        statement->extension = span_slice(rest, bracket, SIZE_MAX);
     }
-    return statement;
 }
 
 /* A label starts in column 1, or ends with a colon. An asterisk there starts a comment line. */
-INLINES_ITS_CALLS Statement x300_lines_split(const Gage *gage, Span line) {
+static INLINES_ITS_CALLS void split_by_columns(Statement *statement, const Gage *gage, Span line) {
     Span rest = line.text[0] == '*' ? span_slice(line, 0, 0) : before_comment(gage, line);
-    Span label = take_marked_label(&rest);
+    const size_t first = field_length(rest, ':');
+    const bool colon = first < rest.length && rest.text[first] == ':';
+    if (!colon && rest.text != line.text) {
+        set_fields(statement, gage, (Span){rest.text, 0}, rest, first);
+        return;
+    }
+    Span label = colon ? take_marked_label(&rest) : take(&rest, first);
     if (label.length == 0 && rest.text == line.text) {
         label = take(&rest, field_length(rest, ' '));
     }
-    return statement_of(gage, label, rest, field_length(rest, ' '));
+    set_fields(statement, gage, label, rest, field_length(rest, ' '));
+}
+
+Statement x300_lines_split(const Gage *gage, Span line) {
+    Statement statement;
+    split_by_columns(&statement, gage, line);
+    return statement;
 }
 
 bool x300_layout_is_operation(Assembly *assembly, Span word) {
@@ -118,14 +149,13 @@ static bool opens_with_label(Assembly *assembly, Span rest) {
                      table_find(mnemonics, x300_assembly_fold(assembly, second)) != NULL;
 }
 
-Statement x300_layout_split(Assembly *assembly, Span line) {
+static NEVER_INLINE void split_freely(Assembly *assembly, Span line) {
     const Gage *gage = assembly->gage;
-    if (!gage_has(gage, GAGE_FREE)) {
-        return x300_lines_split(gage, line);
-    }
+    Statement *statement = &assembly->statement;
     Span rest = before_comment(gage, line);
     if (line.text[0] == '*' && assigned_location(assembly, rest).length == 0) {
-        return x300_lines_split(gage, line);
+        split_by_columns(statement, gage, line);
+        return;
     }
     Span after = rest;
     const Span name = take(&after, words_name(gage, rest));
@@ -133,19 +163,28 @@ Statement x300_layout_split(Assembly *assembly, Span line) {
     if (name.length > 0 && is_naming(assembly, after) &&
         (operation_length(assembly, after) < after.length ||
          !x300_layout_is_operation(assembly, name))) {
-        return statement_of(gage, name, after, operation_length(assembly, after));
+        set_fields(statement, gage, name, after, operation_length(assembly, after));
+        return;
     }
     Span label = take_marked_label(&rest);
     if (assigned_location(assembly, rest).length > 0) {
         take(&rest, 1);
-        Statement statement = statement_of(gage, label, rest, 1);
-        statement.moves_location = true;
-        return statement;
+        set_fields(statement, gage, label, rest, 1);
+        statement->moves_location = true;
+        return;
     }
     if (label.length == 0 && rest.text == line.text && opens_with_label(assembly, rest)) {
         label = take(&rest, field_length(rest, ' '));
     }
-    return statement_of(gage, label, rest, operation_length(assembly, rest));
+    set_fields(statement, gage, label, rest, operation_length(assembly, rest));
+}
+
+void x300_layout_split(Assembly *assembly, Span line) {
+    if (gage_has(assembly->gage, GAGE_FREE)) {
+        split_freely(assembly, line);
+    } else {
+        split_by_columns(&assembly->statement, assembly->gage, line);
+    }
 }
 
 /* A remark such as "+ 3" or ",X", and one after a comma, was likely meant as part of the operands.

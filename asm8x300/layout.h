@@ -8,7 +8,7 @@
 Statement x300_lines_split(const Gage *gage, Span line);
 
 /* The same, unless the target's layout is FREE: then it counts which words are operations. */
-Statement x300_layout_split(Assembly *assembly, Span line);
+void x300_layout_split(Assembly *assembly, Span line);
 
 /* Whether the word is a mnemonic, a directive or a macro. */
 bool x300_layout_is_operation(Assembly *assembly, Span word);

@@ -109,7 +109,7 @@ void x300_lines_assemble(Assembly *assembly, Span line) {
         line = x300_macros_insert_values(assembly, line);
         assembly->place.text = line.text;
     }
-    assembly->statement = x300_layout_split(assembly, line);
+    x300_layout_split(assembly, line);
     if (UNLIKELY(assembly->indexer != NULL)) {
         x300_indexer_statement(assembly);
     }
@@ -126,7 +126,9 @@ void x300_lines_assemble(Assembly *assembly, Span line) {
         x300_macros_read_body(assembly, directive == NULL ? MACRO_ROLE_NONE : directive->role);
     } else if (!skipping) {
         x300_layout_check_comment(assembly, line);
-        assemble_statement(assembly);
+        if (assembly->statement.label.length + assembly->statement.operation.length > 0) {
+            assemble_statement(assembly);
+        }
     } else if (conditional) {
         assemble_directive(assembly, directive);
     } else {
@@ -148,7 +150,7 @@ void x300_lines_read(Assembly *assembly, const Source *source) {
                          "what follows END is not assembled");
             return;
         }
-        assembly->place = source_place(source, i);
+        source_set_place(&assembly->place, source, i);
         x300_lines_move_site(assembly, source->name, (uint32_t)i + 1);
         assembly->number += !assembly->macros.of_target;
         assembly->generated = false;

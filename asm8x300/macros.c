@@ -284,7 +284,8 @@ void x300_macros_call(Assembly *assembly, Macro *macro) {
 }
 
 Span x300_macros_insert_values(Assembly *assembly, Span line) {
-    const char *opening = strstr(line.text, "\\{");
+    const char *opening = strchr(line.text, '\\');
+    opening = opening == NULL ? NULL : strstr(opening, "\\{");
     if (opening == NULL) {
         return line;
     }

@@ -10,14 +10,18 @@ enum {
     FREE_PASSES = 8, /* after these, an instruction no longer shrinks if it can help it */
 };
 
-static void evaluate_operands(Assembly *assembly, const GageFormat *format, GageContext *context) {
+/* Tells whether an expression stands for a member of a group. */
+static bool evaluate_operands(Assembly *assembly, const GageFormat *format, GageContext *context) {
+    bool numbered = false;
     for (size_t i = 0; i < format->items.count; i++) {
         const GageItem *item = &format->items.items[i];
         GageOperand *operand = &context->operands[item->operand];
         if (item->kind == GAGE_ITEM_EXPRESSION || (item->operand != 0 && operand->numbered)) {
             x300_expression_operand(assembly, operand);
+            numbered |= operand->numbered;
         }
     }
+    return numbered;
 }
 
 static bool is_member_number(const GageGroup *group, const GageOperand *operand) {
@@ -34,8 +38,12 @@ static bool is_member_number(const GageGroup *group, const GageOperand *operand)
 static bool apply_tests(Assembly *assembly, const GageFormat *format, GageContext *context,
                         bool rejecting) {
     bool passed = true;
+    uint32_t in_error = rejecting ? gage_operands_in_error(context, format->operands) : 0;
     for (size_t i = 0; i < format->items.count; i++) {
         const GageItem *item = &format->items.items[i];
+        if (item->operand == 0) {
+            continue;
+        }
         GageOperand *operand = &context->operands[item->operand];
         context->tested = item->operand;
         if (item->kind == GAGE_ITEM_GROUP && operand->numbered) {
@@ -45,9 +53,7 @@ static bool apply_tests(Assembly *assembly, const GageFormat *format, GageContex
             const GageTest *test = item->tests.items[j];
             const uint32_t concerned = test->condition->operands | 1U << item->operand;
             const char *message = NULL;
-            if ((test->message != NULL) != rejecting ||
-                (rejecting &&
-                 (gage_operands_in_error(context, format->operands) & concerned) != 0) ||
+            if ((test->message != NULL) != rejecting || (in_error & concerned) != 0 ||
                 gage_passes(test, context, &message)) {
                 continue;
             }
@@ -55,6 +61,7 @@ static bool apply_tests(Assembly *assembly, const GageFormat *format, GageContex
             if (rejecting) {
                 x300_assembly_error(assembly, operand->text, "%s", message);
                 operand->mode = GAGE_MODE_IN_ERROR;
+                in_error |= 1U << item->operand;
             }
         }
     }
@@ -68,20 +75,26 @@ static Place place_of_warning(const Assembly *assembly, Span text) {
                : place_of_part(assembly->place, text);
 }
 
-/* The calls of WARNING, ERROR and MEMO. A message points at the first operand that it concerns. */
+/* The message points at the first operand that it concerns. */
+static void report_check(Assembly *assembly, const GageCheck *check, const GageContext *context) {
+    const Span text = context->operands[gage_first_operand(check->formula->operands)].text;
+    if (check->kind == GAGE_CHECK_ERROR) {
+        x300_assembly_error(assembly, text, "%s", check->message);
+    } else {
+        diag_warning(assembly->diag, place_of_warning(assembly, text), "%s", check->message);
+    }
+}
+
+/* The calls of WARNING, ERROR and MEMO. */
 static void apply_checks(Assembly *assembly, const GageFormat *format, GageContext *context) {
     for (size_t i = 0; i < format->checks.count; i++) {
         const GageCheck *check = &format->checks.items[i];
-        bool lost = false;
         context->memo = assembly->memo;
-        const int64_t number = gage_evaluate(check->formula, context, &lost).number;
-        const Span text = context->operands[gage_first_operand(check->formula->operands)].text;
+        const int64_t number = gage_compute(check->formula, context);
         if (check->kind == GAGE_CHECK_MEMO) {
             assembly->memo = number;
-        } else if (number != 0 && check->kind == GAGE_CHECK_ERROR) {
-            x300_assembly_error(assembly, text, "%s", check->message);
         } else if (number != 0) {
-            diag_warning(assembly->diag, place_of_warning(assembly, text), "%s", check->message);
+            report_check(assembly, check, context);
         }
     }
     context->memo = 0;
@@ -91,14 +104,15 @@ static void apply_checks(Assembly *assembly, const GageFormat *format, GageConte
 static bool passes(Assembly *assembly, const GageChoice *choice, GageContext *context) {
     const bool muted = assembly->diag->muted;
     const size_t failures = assembly->failures;
-    context->operands[0] = (GageOperand){.value = value_absolute(choice->value),
-                                         .mode = GAGE_MODE_ABSOLUTE,
-                                         .text = assembly->statement.operation};
+    context->operands[0] = (GageOperand){.mode = GAGE_MODE_ABSOLUTE};
+    context->operands[0].value.number = choice->value;
+    context->operands[0].text = assembly->statement.operation;
     assembly->diag->muted = true;
-    evaluate_operands(assembly, choice->format, context);
+    const bool numbered = evaluate_operands(assembly, choice->format, context);
     assembly->diag->muted = muted;
     assembly->failures = failures;
-    return apply_tests(assembly, choice->format, context, false);
+    return (!numbered && !choice->format->has_test1) ||
+           apply_tests(assembly, choice->format, context, false);
 }
 
 /* The first that suits and has at least `shortest` words, else the first that suits. If none does,
@@ -107,9 +121,10 @@ static const GageFormat *choose(Assembly *assembly, const GageMnemonic *mnemonic
                                 GageContext *context, const GageFormat **fitting) {
     const GageChoice *first = NULL;
     Misfit misfit;
+    Fitting memory = {0};
     for (size_t i = 0; i < mnemonic->choices.count; i++) {
         const GageChoice *choice = &mnemonic->choices.items[i];
-        if (!forms_fit(assembly, choice->format, context, &misfit)) {
+        if (!forms_fit(assembly, choice->format, context, &memory, &misfit)) {
             continue;
         }
         *fitting = choice->format;
@@ -123,7 +138,7 @@ static const GageFormat *choose(Assembly *assembly, const GageMnemonic *mnemonic
     if (first == NULL) {
         return NULL;
     }
-    forms_fit(assembly, first->format, context, &misfit);
+    forms_fit(assembly, first->format, context, &memory, &misfit);
     passes(assembly, first, context);
     return first->format;
 }
@@ -140,7 +155,7 @@ static const GageFormat *match(Assembly *assembly, const GageMnemonic *mnemonic,
     if (fitting == NULL) {
         misfit_report(assembly, mnemonic);
     } else if (format == NULL) {
-        forms_fit(assembly, fitting, context, &(Misfit){0});
+        forms_fit(assembly, fitting, context, &(Fitting){0}, &(Misfit){0});
         evaluate_operands(assembly, fitting, context);
         if (assembly->failures == failures) {
             x300_assembly_error(assembly, assembly->statement.operands,
@@ -151,7 +166,9 @@ static const GageFormat *match(Assembly *assembly, const GageMnemonic *mnemonic,
         if (gage_operands_in_error(context, format->operands) != 0) {
             evaluate_operands(assembly, format, context);
         }
-        apply_tests(assembly, format, context, true);
+        if (format->has_test2) {
+            apply_tests(assembly, format, context, true);
+        }
     }
     return format;
 }
@@ -168,21 +185,10 @@ static void give_label_value(Assembly *assembly, const GageFormat *format,
         (gage_operands_in_error(context, format->operands) == 0 || assembly->final_pass)) {
         Symbol *symbol = x300_assembly_define(assembly, assembly->statement.label, value, 0);
         if (symbol != NULL && format->type != NULL) {
-            names_set_type(assembly, symbol, gage_evaluate(format->type, context, &lost).number);
+            names_set_type(assembly, symbol, gage_compute(format->type, context));
         }
         x300_listing_value(assembly, &value);
     }
-}
-
-/* If so, its operands can wait for the final pass. */
-static bool only_takes_room(const GageMnemonic *mnemonic) {
-    for (size_t i = 0; i < mnemonic->choices.count; i++) {
-        const GageFormat *format = mnemonic->choices.items[i].format;
-        if (format->label != NULL || format->words != mnemonic->choices.items[0].format->words) {
-            return false;
-        }
-    }
-    return true;
 }
 
 void match_assemble(Assembly *assembly, const GageMnemonic *mnemonic) {
@@ -195,7 +201,7 @@ void match_assemble(Assembly *assembly, const GageMnemonic *mnemonic) {
     if (usual->label == NULL) {
         x300_assembly_define_label(assembly);
     }
-    if (!assembly->final_pass && only_takes_room(mnemonic)) {
+    if (!assembly->final_pass && mnemonic->only_takes_room) {
         *length = (uint16_t)usual->words;
         for (uint32_t i = 0; i < usual->words; i++) {
             x300_sections_emit(assembly, 0, ' ', true);

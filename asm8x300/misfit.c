@@ -73,10 +73,8 @@ static const char *describe_flow(const GageChoice *choice) {
     const GageContext context = {.operands[0].value = value_absolute(choice->value)};
     for (size_t i = 0; i < choice->format->flows.count; i++) {
         const GageFlow *flow = &choice->format->flows.items[i];
-        bool lost = false;
         if (flow->condition == NULL ||
-            (flow->condition->operands <= 1 &&
-             gage_evaluate(flow->condition, &context, &lost).number != 0)) {
+            (flow->condition->operands <= 1 && gage_compute(flow->condition, &context) != 0)) {
             return verbs[flow->kind];
         }
     }
@@ -218,7 +216,7 @@ void misfit_report(Assembly *assembly, const GageMnemonic *mnemonic) {
         GageContext context;
         Misfit misfit;
         const GageFormat *format = mnemonic->choices.items[i].format;
-        forms_fit(assembly, format, &context, &misfit);
+        forms_fit(assembly, format, &context, &(Fitting){0}, &misfit);
         if (misfit.item != NULL && misfit.item->kind == GAGE_ITEM_TEXT &&
             ascii_is_letter(misfit.item->text[0]) && misfit.at >= furthest.at) {
             word_wanted = misfit.at;

@@ -128,6 +128,7 @@ static bool settle(Assembly *assembly) {
     do {
         run_pass(assembly);
         assembly->pass++;
+        assembly->changed = assembly->guessed ? assembly->changed : NULL;
     } while (assembly->changed != NULL && !assembly->abandoned && assembly->pass < PASS_LIMIT &&
              (assembly->pass < PASSES_ALWAYS || assembly->lines_read < LINES_FOR_MORE_PASSES));
     assembly->diag->muted = false;

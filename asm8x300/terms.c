@@ -30,6 +30,7 @@ static Term read_symbol(Scan *scan, Symbol *symbol, Span text) {
         return term_of(typed && scan->typing ? value_absolute(symbol->length) : symbol->value,
                        text);
     }
+    assembly->guessed = true;
     if (x300_assembly_names_operand(assembly, text)) {
         x300_assembly_error(assembly, text, "%s names an operand that cannot stand here",
                             symbol->name);

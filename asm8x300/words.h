@@ -3,6 +3,7 @@
 #ifndef ISERE_ASM8X300_WORDS_H
 #define ISERE_ASM8X300_WORDS_H
 
+#include "lib/base/alphanumeric.h"
 #include "lib/isa/gage.h"
 
 size_t words_name(const Gage *gage, Span text);
@@ -49,7 +50,7 @@ bool words_next_operand(const Gage *gage, Span *list, Span *operand);
 Span words_unquoted(const Gage *gage, Span text);
 
 static inline bool words_is_plain(char c) {
-    return ascii_digit_value(c) < 36 || c == '_';
+    return alphanumeric_folded[(uint8_t)c] != 0 || c == '_';
 }
 
 /* For a few marks this is faster than strchr. */

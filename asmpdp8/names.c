@@ -5,16 +5,6 @@ enum {
     GROWTH = 4,
 };
 
-/* clang-format off */
-const uint8_t names_folded[UINT8_MAX + 1] = {
-    ['0'] = '0', '1', '2', '3', '4', '5', '6', '7', '8', '9',
-    ['A'] = 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J', 'K', 'L', 'M',
-            'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z',
-    ['a'] = 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J', 'K', 'L', 'M',
-            'N', 'O', 'P', 'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z',
-};
-/* clang-format on */
-
 Names names_make(SymbolTable *symbols) {
     return (Names){.symbols = symbols,
                    .entries = ARENA_ARRAY(symbols->names.arena, NameEntry, FIRST_ENTRIES),

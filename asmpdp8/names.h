@@ -4,6 +4,7 @@
 #define ISERE_ASMPDP8_NAMES_H
 
 #include "lib/asm/symbols.h"
+#include "lib/base/alphanumeric.h"
 
 enum {
     SYMBOL_SIGNIFICANT = 6,
@@ -28,9 +29,6 @@ typedef struct Names {
     const char *newest; /* where the last to be added is written */
 } Names;
 
-/* Each letter's capital, each digit itself, and 0 for the other characters. */
-extern const uint8_t names_folded[UINT8_MAX + 1];
-
 Names names_make(SymbolTable *symbols);
 
 uint64_t names_key_of(Span text);
@@ -38,7 +36,8 @@ uint64_t names_key_of(Span text);
 /* The letters and digits at `text`; possibly none. */
 static inline Name names_read(const char *text) {
     Name name = {{text, 0}, 0};
-    for (uint8_t c; (c = names_folded[(uint8_t)text[name.text.length]]) != 0; name.text.length++) {
+    for (uint8_t c; (c = alphanumeric_folded[(uint8_t)text[name.text.length]]) != 0;
+         name.text.length++) {
         name.key = name.key << 8 | c;
     }
     if (UNLIKELY(name.text.length > SYMBOL_SIGNIFICANT)) {

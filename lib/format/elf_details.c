@@ -6,7 +6,7 @@
 #include "lib/text/ebcdic.h"
 
 static void put(Buffer *details, uint64_t number) {
-    buffer_append_big_endian(details, 4, number);
+    bytes_store32(buffer_extend(details, 4), (uint32_t)number);
 }
 
 static void put_text(Buffer *details, const char *text) {

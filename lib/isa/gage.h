@@ -176,6 +176,8 @@ typedef struct GageFormat {
     VECTOR(GageItem) items;
     size_t needed_items; /* those after them may be left out, all together */
     uint32_t operands;
+    bool has_test1;
+    bool has_test2;
     GageFields fields;
     GageChecks checks;
     VECTOR(GageFlow) flows;
@@ -193,6 +195,7 @@ typedef struct GageChoice {
 
 typedef struct GageMnemonic {
     VECTOR(GageChoice) choices; /* in the order in which they are tried */
+    bool only_takes_room;       /* all have one length, and none gives its label a value */
 } GageMnemonic;
 
 /* The target's own name for one of the assembler's directives. */
@@ -365,6 +368,9 @@ uint32_t gage_operands_in_error(const GageContext *context, uint32_t count);
 /* Only sums and differences stay relocatable. Anything else takes an address by its offset, and
  * sets *lost. */
 Value gage_evaluate(const GageFormula *formula, const GageContext *context, bool *lost);
+
+/* Only the number of that. */
+int64_t gage_compute(const GageFormula *formula, const GageContext *context);
 
 /* Whether the operand `tested` passes. If it does not, a TEST2 leaves its message. */
 bool gage_passes(const GageTest *test, GageContext *context, const char **message);

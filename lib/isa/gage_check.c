@@ -70,11 +70,10 @@ static void check_field(const GageReader *reader, const GageField *field) {
     }
     for (size_t i = 0; i < (group == NULL ? 1 : group->members.count); i++) {
         GageContext context = {0};
-        bool lost = false;
         context.operands[gage_first_operand(field->value->operands)] = (GageOperand){
             .value = value_absolute(group == NULL ? 0 : group->members.items[i].value),
             .mode = GAGE_MODE_ABSOLUTE};
-        const int64_t value = gage_evaluate(field->value, &context, &lost).number;
+        const int64_t value = gage_compute(field->value, &context);
         if (value < range.lowest || value > range.highest) {
             diag_error(reader->diag, reader->format->place,
                        "%s%sthe field of %u bits at bit %u gets %" PRId64 ", which does not fit",

@@ -161,11 +161,25 @@ static void add_choice(GageReader *reader, const GageName *head) {
     const GageChoice choice = {head->name, reader->format, head->value};
     if (mnemonic == NULL) {
         mnemonic = ARENA_NEW(reader->arena, GageMnemonic);
+        mnemonic->only_takes_room = true;
         table_set(&gage->mnemonics, span_of(head->name), mnemonic);
     }
     if (gage_check_ambiguity(reader, mnemonic, &choice)) {
         VECTOR_PUSH(reader->arena, &mnemonic->choices, choice);
+        mnemonic->only_takes_room &=
+            choice.format->label == NULL &&
+            choice.format->words == mnemonic->choices.items[0].format->words;
         VECTOR_PUSH(reader->arena, &gage->choices, choice);
+    }
+}
+
+static void note_tests(GageFormat *format) {
+    for (size_t i = 0; i < format->items.count; i++) {
+        for (size_t j = 0; j < format->items.items[i].tests.count; j++) {
+            const bool rejects = format->items.items[i].tests.items[j]->message != NULL;
+            format->has_test1 |= !rejects;
+            format->has_test2 |= rejects;
+        }
     }
 }
 
@@ -186,6 +200,7 @@ void gage_end_format(GageReader *reader) {
     }
     gage_check_format(reader);
     note_primes(reader);
+    note_tests(format);
     for (size_t i = 0;
          i < reader->heads->members.count && reader->diag->errors == reader->earlier_errors; i++) {
         add_choice(reader, &reader->heads->members.items[i]);

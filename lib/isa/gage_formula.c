@@ -1,6 +1,6 @@
 #include "lib/isa/gage.h"
 
-int64_t gage_calculate(GageOperation operation, int64_t left, int64_t right) {
+static ALWAYS_INLINE int64_t calculate(GageOperation operation, int64_t left, int64_t right) {
     const uint32_t places = (uint32_t)MINIMUM((uint64_t)right, 63);
     switch (operation) {
     case GAGE_ADD:
@@ -38,6 +38,10 @@ int64_t gage_calculate(GageOperation operation, int64_t left, int64_t right) {
     }
 }
 
+int64_t gage_calculate(GageOperation operation, int64_t left, int64_t right) {
+    return calculate(operation, left, right);
+}
+
 static Value combine(const GageFormula *formula, const GageContext *context, bool *lost) {
     Value left = gage_evaluate(formula->left, context, lost);
     Value right = gage_evaluate(formula->right, context, lost);
@@ -68,6 +72,47 @@ static Value value_of(const GageOperand *operand, bool *lost) {
     }
     *lost = true;
     return value_absolute(gage_part_of(operand->part, operand->value.number));
+}
+
+static int64_t number_of(const GageOperand *operand) {
+    return LIKELY(gage_is_whole(operand->part))
+               ? operand->value.number
+               : gage_part_of(operand->part, operand->value.number);
+}
+
+static NEVER_INLINE int64_t compute_leaf(const GageFormula *formula, const GageContext *context) {
+    if (formula->operation == GAGE_MODE) {
+        return operand_of(formula, context)->mode;
+    }
+    if (formula->operation == GAGE_TYPED) {
+        const GageOperand *operand = operand_of(formula, context);
+        return operand->has_type ? operand->type : number_of(operand);
+    }
+    bool lost = false;
+    return gage_evaluate(formula, context, &lost).number;
+}
+
+static int64_t compute_operator(const GageFormula *formula, const GageContext *context);
+
+/* Most sides of an operator are numbers or values, and need no call. */
+static ALWAYS_INLINE int64_t compute(const GageFormula *formula, const GageContext *context) {
+    return formula->operation == GAGE_NUMBER  ? formula->number
+           : formula->operation == GAGE_VALUE ? number_of(operand_of(formula, context))
+           : formula->operation < GAGE_ADD    ? compute_leaf(formula, context)
+                                              : compute_operator(formula, context);
+}
+
+static int64_t compute_operator(const GageFormula *formula, const GageContext *context) {
+    const GageOperation operation = formula->operation;
+    const int64_t left = compute(formula->left, context);
+    if (operation == (left == 0 ? GAGE_BOTH : GAGE_EITHER)) {
+        return left != 0;
+    }
+    return calculate(operation, left, compute(formula->right, context));
+}
+
+int64_t gage_compute(const GageFormula *formula, const GageContext *context) {
+    return compute(formula, context);
 }
 
 bool gage_reduce(const GageFormula *formula, const GageContext *context, GageQuantity *result) {

@@ -97,14 +97,13 @@ static void assign(const GageStep *step, GageContext *context) {
 }
 
 bool gage_passes(const GageTest *test, GageContext *context, const char **message) {
-    bool lost = false;
-    bool passed = gage_evaluate(test->condition, context, &lost).number != 0;
+    bool passed = gage_compute(test->condition, context) != 0;
     *message = test->message;
     for (size_t i = 0; i < test->steps.count;) {
         const GageStep *step = &test->steps.items[i++];
         switch (step->kind) {
         case GAGE_STEP_GO:
-            i = gage_evaluate(step->formula, context, &lost).number != 0 ? step->next : i;
+            i = gage_compute(step->formula, context) != 0 ? step->next : i;
             break;
         case GAGE_STEP_ERR:
             passed = false;

@@ -39,9 +39,11 @@ const GageDeclaration *gage_find(GageReader *reader, GageToken name, GageDeclara
 
 const GageName *gage_member(const GageGroup *group, Span name) {
     const char first = (char)(name.length == 0 ? '\0' : ascii_upper(name.text[0]));
+    const char second = (char)(name.length <= 1 ? '\0' : ascii_upper(name.text[1]));
     for (size_t i = 0; i < group->members.count; i++) {
-        if (group->members.items[i].name[0] == first &&
-            span_equals_any_case(name, group->members.items[i].name)) {
+        const char *member = group->members.items[i].name;
+        if (member[0] == first && (first == '\0' || member[1] == second) &&
+            span_equals_any_case(name, member)) {
             return &group->members.items[i];
         }
     }

@@ -52,6 +52,14 @@ static inline Place source_place(const Source *source, size_t index) {
     };
 }
 
+/* The same for a line that exists, and quicker, as no whole place is built aside and copied. */
+static inline void source_set_place(Place *place, const Source *source, size_t index) {
+    *place = (Place){0};
+    place->file = source->name;
+    place->text = source->lines.items[index].text;
+    place->number = (uint32_t)index + 1;
+}
+
 static inline Span source_line_span(const SourceLine *line) {
     return (Span){line->text, line->length};
 }
