@@ -3,10 +3,14 @@
 #include "asmpdp8/asspdp/programs.h"
 #include "asmpdp8/pal/passes.h"
 
+Dialect asmpdp8_dialect_of(const Source *source) {
+    return programs_recognise(source) ? DIALECT_ASSPDP : DIALECT_PAL8;
+}
+
 static bool assemble(const AssemblyJob *job, const void *options, Product *product) {
     Asmpdp8Options rules = *(const Asmpdp8Options *)options;
     if (rules.dialect == DIALECT_OF_SOURCE) {
-        rules.dialect = programs_recognise(&job->sources[0]) ? DIALECT_ASSPDP : DIALECT_PAL8;
+        rules.dialect = asmpdp8_dialect_of(&job->sources[0]);
     }
     if (rules.dialect == DIALECT_ASSPDP) {
         programs_assemble(job, &rules, product);

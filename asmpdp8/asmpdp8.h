@@ -43,4 +43,7 @@ typedef struct Asmpdp8Options {
 bool asmpdp8_assemble(const Job *job, const char *const *paths, size_t count,
                       const Asmpdp8Options *options, Product *product);
 
+/* What DIALECT_OF_SOURCE comes to, for a first source. */
+Dialect asmpdp8_dialect_of(const Source *source);
+
 #endif

@@ -27,6 +27,7 @@ elif [ "${1:-}" = fuzz ]; then
     [ -n "$(find "$(clang -print-resource-dir 2>/dev/null)" -name '*fuzzer*' 2>/dev/null)" ] ||
         missing="$missing libclang-rt-dev"
 elif [ "${1:-}" = editors ]; then
+    need_program nvim neovim
     need_program node nodejs
     need_program npm npm
     need_program unzip unzip

@@ -3,6 +3,7 @@
 
 #include "workbench/adapting.h"
 #include "workbench/checking.h"
+#include "workbench/editing.h"
 #include "workbench/run.h"
 
 typedef struct Command {
@@ -15,6 +16,7 @@ static const Command commands[] = {
     {"run", run_program, false},
     {"debug", run_under_monitor, false},
     {"check", checking_run, true},
+    {"lsp", editing_run, false},
     {"dap", adapting_run, false},
 };
 
@@ -76,6 +78,7 @@ int main(int argc, char **argv) {
              "  run     assemble, link and load the files in memory, and run the program\n"
              "  debug   the same, but stop at its entry point, in the monitor\n"
              "  check   hold a VCD recording of a bus-and-tag interface against its rules\n"
+             "  lsp     be an editor's language server, on standard input and output\n"
              "  dap     be an editor's debug adapter, on standard input and output\n\n"
              "A FILE is a source, a job, an object, a deck or a tape.\n"
              "NAME=VALUE is a parameter of isere-sim's room; for check, a line and its signal.\n"

@@ -5,12 +5,17 @@ NODE_BIN := node_modules/.bin
 NODE_PACKAGES := node_modules/.package-lock.json
 VSIX := $(BUILD)/isere-$(VERSION).vsix
 NODE_TESTS := $(patsubst %.ts,$(BUILD)/%.cjs,$(wildcard tests/editors/*.test.ts))
-.PHONY: vsix lint-typescript test-node setup-editors test-editors
+.PHONY: vsix lint-typescript test-node test-neovim setup-editors test-editors
 
 setup-editors: | $(filter setup setup-lint setup-compilers,$(MAKECMDGOALS))
 	@sh scripts/setup.sh editors
 
-test-editors: test-node
+test-editors: test-node test-neovim
+
+test-neovim: all
+	@rm -rf $(BUILD)/neovim && mkdir $(BUILD)/neovim && cd $(BUILD)/neovim && \
+	    ISERE=../bin/isere XDG_CACHE_HOME="$$PWD" XDG_STATE_HOME="$$PWD" \
+	    nvim --headless -u NONE -i NONE -n -S '$(CURDIR)/tests/editors/neovim.lua' < /dev/null
 
 $(NODE_PACKAGES): package.json package-lock.json | $(AFTER_SETUP)
 	@command -v npm > /dev/null || { echo "this needs node and npm: 'make setup-editors'" >&2; exit 1; }

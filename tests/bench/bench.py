@@ -6,7 +6,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from tests.bench import asm8x300, asm360, asmpdp8, debugging, machines, pdp8
+from tests.bench import asm8x300, asm360, asmpdp8, debugging, editing, machines, pdp8
 from tests.bench.measure import Cost, Work
 
 
@@ -44,6 +44,7 @@ def main(patterns: list[str]) -> None:
                         for work in part.WORKS if is_chosen(work.name, patterns)])
     measure_debugger([room for room in debugging.ROOMS
                       if is_chosen("debugging " + room.name, patterns)])
+    editing.measure([text for text in editing.TEXTS if is_chosen("editing " + text.name, patterns)])
 
 
 if __name__ == "__main__":

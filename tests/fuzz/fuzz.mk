@@ -1,5 +1,5 @@
 # The fuzzers: each program's objects again, by clang with its sanitizers, under tests/fuzz/harness.c;
-# and the library under tests/fuzz/saved.c and dap.c.
+# and the library under tests/fuzz/saved.c, dap.c and lsp.c.
 
 SECONDS ?= 600
 FUZZ := $(BUILD)/fuzz
@@ -21,7 +21,7 @@ fuzzers: all
 	    HARNESS=$(FUZZ)/objects/tests/fuzz/harness.o programs
 	@ln -sfn ../share $(FUZZ)/share
 
-programs: $(PROGRAMS) $(BIN)/saved $(BIN)/dap
+programs: $(PROGRAMS) $(BIN)/saved $(BIN)/dap $(BIN)/lsp
 
 $(BIN)/saved: $(BUILD)/objects/tests/fuzz/saved.o $(BARE_HOST) $(LIBRARY)
 	$(call step,link)
@@ -29,5 +29,10 @@ $(BIN)/saved: $(BUILD)/objects/tests/fuzz/saved.o $(BARE_HOST) $(LIBRARY)
 
 $(BIN)/dap: $(BUILD)/objects/tests/fuzz/dap.o $(call objects,workbench/dap workbench/protocol) \
             $(BARE_HOST) $(FRAME) $(LIBRARY)
+	$(call step,link)
+	$(QUIET)$(LINK) -o $@ $^ $(LIBRARY_NEEDS) -ljansson
+
+$(BIN)/lsp: $(BUILD)/objects/tests/fuzz/lsp.o $(call objects,workbench/lsp workbench/protocol) \
+            $(FRAME) $(LIBRARY)
 	$(call step,link)
 	$(QUIET)$(LINK) -o $@ $^ $(LIBRARY_NEEDS) -ljansson

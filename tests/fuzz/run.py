@@ -42,6 +42,10 @@ FUZZERS = {
     "os8-put": (f"isere-load os8 put -o o in.rk05 {MADE}/hello.elf", "*.rk05"),
     "vcd": ("isere check -o o in", "*.vcd tests/fuzz/seeds/*.vcd"),
     "signals": (f"isere check --map in -o o {MADE}/bench.vcd", "tests/fuzz/seeds/*.map"),
+    "lsp": ("lsp", "tests/fuzz/seeds/*.lsp"),
+    "lsp-texts": ("lsp texts", "tests/cases/asm*/macros.* examples/s360/h* examples/pdp8/*.pal "
+                               "examples/gage/*.gage tests/fuzz/seeds/*.s tests/fuzz/seeds/*.asspdp "
+                               "tests/fuzz/seeds/*.jcl tests/fuzz/seeds/*.project"),
     "rooms": ("isere-sim in.room", "tests/fuzz/seeds/*.room"),
     "saved": ("saved", "tests/rooms/saved/*.sav *.sav"),
     "dap": ("dap", "tests/fuzz/seeds/*.dap"),
@@ -58,7 +62,7 @@ FUZZERS = {
 PAGES = {"vcd": "check", "signals": "check", "mif": "formats",
          "asm360": "asm360 macros", "jobs": "runtime",
          "pal": "asmpdp8", "pald": "asmpdp8 pald", "asspdp": "asspdp", "gage": "gage gage-sources",
-         "asm8x300": "asm8x300 targets",
+         "asm8x300": "asm8x300 targets", "lsp-texts": "macros asmpdp8 asm8x300 gage isere",
          "rooms": "simulator debugger pda channel 8x300 lines solar",
          "dap": "debug-adapter debugger",
          "saved": "simulator channel lines solar"}

@@ -81,8 +81,9 @@ static bool supply(Plan *plan, const char *parameter, const ObjectList *before) 
 }
 
 bool for_x300_load(Plan *plan) {
-    const char *target = plan->options->target;
     for (size_t i = 0; i < plan->pieces.count; i++) {
+        const char *target = plan->pieces.items[i].settings.target;
+        target = target != NULL ? target : plan->options->target;
         if (span_equals_any_case(target != NULL ? span_of(target) : plan->pieces.items[i].cpu,
                                  "8x305")) {
             plan_suggest(plan, "model", "8x305");

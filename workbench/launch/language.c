@@ -6,6 +6,7 @@
 
 #include <string.h>
 
+#include "lib/base/path.h"
 #include "lib/base/table.h"
 #include "lib/isa/pdp8.h"
 #include "lib/isa/s360.h"
@@ -164,4 +165,10 @@ LanguageGuess language_guess(Arena *arena, const Source *source) {
         }
     }
     return (LanguageGuess){winner(&ballot), ballot.cpu};
+}
+
+bool language_is_named_for_pdp8(const char *path) {
+    const Span extension = span_of(path_extension(path));
+    return span_equals_any_case(extension, "pal") || span_equals_any_case(extension, "pa") ||
+           span_equals_any_case(extension, "asspdp");
 }

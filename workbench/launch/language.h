@@ -12,4 +12,7 @@ typedef struct LanguageGuess {
 
 LanguageGuess language_guess(Arena *arena, const Source *source);
 
+/* Whether the name alone tells, as .pal does. */
+bool language_is_named_for_pdp8(const char *path);
+
 #endif

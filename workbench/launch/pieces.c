@@ -16,7 +16,6 @@
 #include "sim/monitor/saved.h"
 #include "workbench/launch/language.h"
 
-static const char *const pal_extensions[] = {"pal", "pa", "asspdp", NULL};
 static const char *const deck_extensions[] = {"deck", "ipl", NULL};
 static const char *const room_extensions[] = {"room", NULL};
 
@@ -43,10 +42,24 @@ static bool read_job(const Job *job, Piece *piece) {
            jcl_read(jcl, job, &source);
 }
 
+static void overrule_project(Arena *arena, const LaunchOptions *given, SourceOptions *settings) {
+    source_options_overrule(arena, settings,
+                            &(SourceOptions){.libraries = given->libraries,
+                                             .definitions = given->definitions,
+                                             .system_parameter = given->system_parameter,
+                                             .target = given->target});
+}
+
 static bool read_source(const Plan *plan, Piece *piece) {
     const Job *job = plan->job;
     piece->kind = PIECE_SOURCE;
-    if (is_named(&piece->input, pal_extensions)) {
+    if (!project_settings(job, piece->input.path, &piece->settings)) {
+        return false;
+    }
+    overrule_project(job->arena, plan->options, &piece->settings);
+    const Architecture named = source_options_architecture(&piece->settings);
+    if (named == ARCHITECTURE_PDP8 ||
+        (named == ARCHITECTURE_UNKNOWN && language_is_named_for_pdp8(piece->input.path))) {
         piece->architecture = ARCHITECTURE_PDP8;
         return true;
     }
@@ -65,8 +78,9 @@ static bool read_source(const Plan *plan, Piece *piece) {
     if (in_job) {
         return read_job(job, piece);
     }
-    piece->guessed = true;
-    if (piece->architecture == ARCHITECTURE_UNKNOWN && plan->options->target != NULL) {
+    piece->guessed = named == ARCHITECTURE_UNKNOWN;
+    piece->architecture = piece->guessed ? piece->architecture : named;
+    if (piece->architecture == ARCHITECTURE_UNKNOWN && piece->settings.target != NULL) {
         piece->architecture = ARCHITECTURE_8X300;
     }
     return true;
@@ -185,6 +199,30 @@ static bool has_paper_tape(const Plan *plan) {
     return false;
 }
 
+static bool add_piece(Plan *plan, const char *path) {
+    Piece piece = {.cpu = span_of(""), .traits = ARENA_NEW(plan->job->arena, Asm360Traits)};
+    const bool good = read_piece(plan, path, &piece);
+    VECTOR_PUSH(plan->job->arena, &plan->pieces, piece);
+    return good;
+}
+
+/* A source that is named alone stands for its program, in the project's order. */
+static bool add_rest_of_program(Plan *plan) {
+    const Piece named = plan->pieces.items[0];
+    const Paths *program = &named.settings.program;
+    const char *whole = path_resolve(plan->job->arena, plan->job->folder, named.input.path);
+    bool good = true;
+    plan->pieces.count = program->count == 0;
+    for (size_t i = 0; good && i < program->count; i++) {
+        if (strcmp(program->items[i], whole) == 0) {
+            VECTOR_PUSH(plan->job->arena, &plan->pieces, named);
+        } else {
+            good = add_piece(plan, program->items[i]);
+        }
+    }
+    return good;
+}
+
 bool pieces_read(Plan *plan) {
     const Paths *operands = &plan->options->operands;
     for (size_t i = 0; i < operands->count; i++) {
@@ -194,12 +232,9 @@ bool pieces_read(Plan *plan) {
     }
     bool good = true;
     for (size_t i = 0; i < operands->count; i++) {
-        Piece piece = {.cpu = span_of(""), .traits = ARENA_NEW(plan->job->arena, Asm360Traits)};
-        if (!is_parameter(operands->items[i])) {
-            good &= read_piece(plan, operands->items[i], &piece);
-            VECTOR_PUSH(plan->job->arena, &plan->pieces, piece);
-        }
+        good &= is_parameter(operands->items[i]) || add_piece(plan, operands->items[i]);
     }
+    good = good && (plan->pieces.count != 1 || add_rest_of_program(plan));
     if (good && format_picks_section(plan->section) && !has_paper_tape(plan)) {
         return plan_refuse(plan, (Place){0}, "section= is for a paper tape");
     }
@@ -225,20 +260,13 @@ static bool assemble_job(const Plan *plan, const Piece *piece, Asm360Options *op
 }
 
 static bool assemble_s360(const Plan *plan, const Piece *piece, Product *product) {
-    const Paths *given = &plan->options->definitions;
-    Asm360Options options = {.libraries = plan->options->libraries,
-                             .system_parameter = plan->options->system_parameter,
-                             .runtime = true,
-                             .traits = piece->traits};
-    for (size_t i = 0; i < given->count; i++) {
-        Asm360Definition definition;
-        if (!asm360_parse_definition(plan->job->arena, given->items[i], &definition)) {
-            return plan_refuse(plan, (Place){0},
-                               "-D takes a symbol, '=' and a decimal number or X'..', not '%s'",
-                               given->items[i]);
-        }
-        VECTOR_PUSH(plan->job->arena, &options.definitions, definition);
+    Asm360Options options;
+    if (!source_options_for_s360(plan->job, &piece->settings, &options)) {
+        const bool of_project = plan->options->definitions.count == 0;
+        plan->launch->fault = of_project ? LAUNCH_INPUT_FAULT : LAUNCH_OPTIONS_FAULT;
+        return false;
     }
+    options.traits = piece->traits;
     return piece->jcl != NULL ? assemble_job(plan, piece, &options, product)
                               : asm360_assemble(plan->job, piece->input.path, &options, product);
 }
@@ -255,11 +283,11 @@ static bool assemble_pdp8(const Plan *plan, const Piece *piece, Product *product
             VECTOR_PUSH(plan->job->arena, &paths, other->input.path);
         }
     }
-    return asmpdp8_assemble(plan->job, paths.items, paths.count, &(Asmpdp8Options){0}, product);
+    return asmpdp8_assemble(plan->job, paths.items, paths.count, &piece->settings.pdp8, product);
 }
 
 static bool assemble_x300(const Plan *plan, const Piece *piece, Product *product) {
-    const LaunchOptions *given = plan->options;
+    const SourceOptions *given = &piece->settings;
     const Asm8x300Options options = {
         .target = given->target, .folders = given->libraries, .definitions = given->definitions};
     return asm8x300_assemble(plan->job, piece->input.path, &options, product) &&

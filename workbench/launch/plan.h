@@ -8,6 +8,7 @@
 #include "lib/format/format.h"
 #include "workbench/launch/jcl.h"
 #include "workbench/launch/launch.h"
+#include "workbench/launch/project.h"
 
 typedef enum PieceKind {
     PIECE_SOURCE,
@@ -28,6 +29,7 @@ typedef struct Piece {
     ObjectList objects;        /* a source has none until it is assembled */
     const Jcl *jcl;            /* NULL unless the source is within a job */
     Asm360Traits *traits;      /* none are set until a 360's source is assembled */
+    SourceOptions settings;    /* of a source: its project's, and over those the user's options */
 } Piece;
 
 typedef struct Plan {
