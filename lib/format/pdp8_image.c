@@ -80,6 +80,15 @@ static uint32_t cell_bits(Pdp8Volume volume) {
     return volume == VOLUME_DECTAPE_18 ? LONG_WORD_BITS : volume == VOLUME_DECTAPE_16 ? 16 : 12;
 }
 
+/* How many bytes at the start are sure to hold words of 12 bits, looking at four at a time. */
+static size_t sound_words(Buffer bytes) {
+    size_t at = 0;
+    while (at + 8 <= bytes.size && (bytes_load64(bytes.data + at) & 0x00F000F000F000F0) == 0) {
+        at += 8;
+    }
+    return at;
+}
+
 bool pdp8_image_read(Pdp8Image *image, Pdp8Volume volume, Buffer bytes, Diagnostics *diag,
                      const char *path) {
     Pdp8Volume other = volume;
@@ -98,7 +107,8 @@ bool pdp8_image_read(Pdp8Image *image, Pdp8Volume volume, Buffer bytes, Diagnost
                          "the image of %s ends here, but this file has %zu bytes", geometry->name,
                          bytes.size);
     }
-    for (size_t at = 0; cell > 1 && at + cell <= bytes.size; at += cell) {
+    const size_t start = cell_bits(volume) == WORD_BITS ? sound_words(bytes) : 0;
+    for (size_t at = start; cell > 1 && at + cell <= bytes.size; at += cell) {
         if (bytes_load_little(bytes.data + at, cell) >> cell_bits(volume) != 0) {
             return diag_fail(diag, place_in_file(path, PLACE_OFFSET, at),
                              "this word has more than %u bits, so the file is no image of %s",
@@ -156,7 +166,7 @@ static void store(Pdp8Image *image, ByteRange range, uint64_t value) {
     }
 }
 
-uint16_t pdp8_image_word(const Pdp8Image *image, uint32_t index) {
+INLINES_ITS_CALLS uint16_t pdp8_image_word(const Pdp8Image *image, uint32_t index) {
     const Seat seat = seat_of(image->volume, index);
     if (seat.range.offset + seat.range.size > image->bytes.size) {
         return 0;

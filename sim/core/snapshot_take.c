@@ -17,26 +17,18 @@ typedef struct Taker {
     size_t events; /* that are scheduled, and have been met */
 } Taker;
 
-/* Numbers, and how they are stored. */
-typedef struct Source {
-    Numbers numbers;
-    size_t width;
-    uint64_t mask;
-} Source;
-
-static ALWAYS_INLINE void encode_as(uint8_t *restrict to, size_t stored_width,
-                                    const uint8_t *restrict from, size_t width, size_t stride,
-                                    uint64_t mask, size_t count) {
-    for (size_t i = 0; i < count; i++, from += stride, to += stored_width) {
-        const uint64_t value = mask & (width == 1   ? *from
-                                       : width == 2 ? *(const uint16_t *)from
-                                       : width == 4 ? *(const uint32_t *)from
-                                                    : *(const uint64_t *)from);
-        if (stored_width == 1) {
+static ALWAYS_INLINE void encode_as(uint8_t *restrict to, const uint8_t *restrict from,
+                                    size_t width, size_t stride, size_t count) {
+    for (size_t i = 0; i < count; i++, from += stride, to += width) {
+        const uint64_t value = width == 1   ? *from
+                               : width == 2 ? *(const uint16_t *)from
+                               : width == 4 ? *(const uint32_t *)from
+                                            : *(const uint64_t *)from;
+        if (width == 1) {
             *to = (uint8_t)value;
-        } else if (stored_width == 2) {
+        } else if (width == 2) {
             bytes_store16(to, (uint16_t)value);
-        } else if (stored_width == 4) {
+        } else if (width == 4) {
             bytes_store32(to, (uint32_t)value);
         } else {
             bytes_store64(to, value);
@@ -45,30 +37,29 @@ static ALWAYS_INLINE void encode_as(uint8_t *restrict to, size_t stored_width,
 }
 
 /* The whole pages of the machines' storage are spelled out, for the compiler to make fast. */
-static void encode(uint8_t *to, const Source *source, size_t first, size_t count) {
-    const Numbers *numbers = &source->numbers;
-    const uint8_t *from = numbers->data + first * numbers->stride;
-    const bool page = count * source->width == PAGE_BYTES && numbers->stride == numbers->width;
-    if (numbers->stride == 1 && source->mask == UINT64_MAX) {
+static void encode(uint8_t *to, const Numbers *source, size_t first, size_t count) {
+    const uint8_t *from = source->data + first * source->stride;
+    const bool page = count * source->width == PAGE_BYTES;
+    if (source->stride == 1) {
         memcpy(to, from, count);
-    } else if (page && source->width == 2 && numbers->width == 2) {
-        encode_as(to, 2, from, 2, 2, source->mask, PAGE_BYTES / 2);
-    } else if (page && source->width == 2 && numbers->width == 4) {
-        encode_as(to, 2, from, 4, 4, source->mask, PAGE_BYTES / 2);
-    } else if (page && source->width == 4 && numbers->width == 4) {
-        encode_as(to, 4, from, 4, 4, source->mask, PAGE_BYTES / 4);
+    } else if (page && source->width == 2 && source->stride == 2) {
+        encode_as(to, from, 2, 2, PAGE_BYTES / 2);
+    } else if (page && source->width == 2 && source->stride == 8) {
+        encode_as(to, from, 2, 8, PAGE_BYTES / 2);
+    } else if (page && source->width == 4 && source->stride == 4) {
+        encode_as(to, from, 4, 4, PAGE_BYTES / 4);
     } else {
-        encode_as(to, source->width, from, numbers->width, numbers->stride, source->mask, count);
+        encode_as(to, from, source->width, source->stride, count);
     }
 }
 
 /* Gives `old`, NULL or a new page; only the last has been counted as referred to. */
-static Page *take_page(PagePool *pool, const Source *source, size_t start, Page *old) {
-    const size_t size = MINIMUM(source->numbers.count * source->width - start, PAGE_BYTES);
+static Page *take_page(PagePool *pool, const Numbers *source, size_t start, Page *old) {
+    const size_t size = MINIMUM(source->count * source->width - start, PAGE_BYTES);
     uint8_t encoded[PAGE_BYTES];
     const uint8_t *bytes = encoded;
-    if (size == PAGE_BYTES && source->numbers.stride == 1 && source->mask == UINT64_MAX) {
-        bytes = source->numbers.data + start;
+    if (size == PAGE_BYTES && source->stride == 1) {
+        bytes = source->data + start;
     } else {
         encode(encoded, source, start / source->width, size / source->width);
         memset(encoded + size, 0, PAGE_BYTES - size);
@@ -95,12 +86,12 @@ static bool is_in_doubt(const Doubt *doubt, size_t start, size_t size) {
            (start < doubt->noted.end && start + size > doubt->noted.start);
 }
 
-static Page *take_directory(PagePool *pool, const Source *source, const Doubt *doubt, size_t start,
+static Page *take_directory(PagePool *pool, const Numbers *source, const Doubt *doubt, size_t start,
                             Page *old) {
     if (!is_in_doubt(doubt, start, DIRECTORY_BYTES)) {
         return page_pool_share(old);
     }
-    const size_t size = source->numbers.count * source->width;
+    const size_t size = source->count * source->width;
     Page *pages[DIRECTORY_PAGES];
     bool same = true;
     bool empty = true;
@@ -141,8 +132,8 @@ static StoredField find_previous(const Taker *taker, size_t width) {
     return (StoredField){0};
 }
 
-static void take_pages(Taker *taker, const Source *source, const StateChanges *changes) {
-    const size_t size = source->numbers.count * source->width;
+static void take_pages(Taker *taker, const Numbers *source, const StateChanges *changes) {
+    const size_t size = source->count * source->width;
     const StoredField old = find_previous(taker, source->width);
     Doubt doubt = {0};
     if (changes != NULL && !taker->thorough) {
@@ -158,8 +149,8 @@ static void take_pages(Taker *taker, const Source *source, const StateChanges *c
     }
 }
 
-static void put_field(Taker *taker, const Source *source, const StateChanges *changes) {
-    const size_t size = source->numbers.count * source->width;
+static void put_field(Taker *taker, const Numbers *source, const StateChanges *changes) {
+    const size_t size = source->count * source->width;
     const bool paged = size > LARGEST_UNPAGED;
     const size_t length = taker->path.length;
     uint8_t *at = buffer_extend(&taker->scratch->parts,
@@ -174,27 +165,23 @@ static void put_field(Taker *taker, const Source *source, const StateChanges *ch
         bytes_store32(at, (uint32_t)(taker->scratch->directories.size / sizeof(Page *)));
         take_pages(taker, source, changes);
     } else if (size > 0) {
-        encode(at, source, 0, source->numbers.count);
+        encode(at, source, 0, source->count);
     }
 }
 
 static void put_number(Taker *taker, uint64_t number) {
-    const Source source = {
-        {(uint8_t *)&number, 1, sizeof number, sizeof number}, sizeof number, UINT64_MAX};
+    const Numbers source = {(uint8_t *)&number, 1, sizeof number, sizeof number};
     put_field(taker, &source, NULL);
 }
 
 /* With its NUL, so that NULL differs from an empty text. */
 static void put_text(Taker *taker, const char *text) {
-    const Source source = {
-        {(uint8_t *)text, text == NULL ? 0 : strlen(text) + 1, 1, 1}, 1, UINT64_MAX};
+    const Numbers source = {(uint8_t *)text, text == NULL ? 0 : strlen(text) + 1, 1, 1};
     put_field(taker, &source, NULL);
 }
 
 static void take_numbers(Taker *taker, const StateField *field, void *object) {
-    Source source = {layout_numbers_of(field, object), 0, ~field->derived};
-    source.width =
-        field->derived != 0 && field->most <= UINT16_MAX ? sizeof(uint16_t) : source.numbers.width;
+    const Numbers source = layout_numbers_of(field, object);
     StateChanges *changes =
         field->changes == 0 ? NULL : (StateChanges *)((uint8_t *)object + field->changes);
     const StateChanges none = {0};

@@ -64,7 +64,6 @@ typedef struct StateField {
     size_t width;     /* of each number; 0 if the member is one */
     size_t stride;    /* from one number or item to the next; 0 if that is the width */
     uint64_t most;    /* that a number may be */
-    uint64_t derived; /* bits of each number that are not saved, and come back as 0 */
     size_t limit;     /* of a buffer's bytes or a vector's items; 0 for none */
     size_t changes;   /* the offset of its StateChanges; 0 if it is compared each time */
     const StateTable *table;

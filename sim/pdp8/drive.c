@@ -41,7 +41,7 @@ static uint32_t number_on(const Control *control, const Drive *drive) {
     return number;
 }
 
-Drive *drive_ready(const Control *control, uint32_t number) {
+INLINES_ITS_CALLS Drive *drive_ready(const Control *control, uint32_t number) {
     for (uint32_t i = number; i < MOST_DRIVES; i++) {
         Drive *drive = control->drives[i];
         if (suits(control, drive) && number_on(control, drive) == number) {

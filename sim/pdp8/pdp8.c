@@ -59,6 +59,7 @@ static Machine *create(Room *room, const char *name, Settings *settings) {
     pdp8->model = (Model)settings_choice(settings, "model", models);
     pdp8->has_eae = settings_choice(settings, "eae", fitted) == 0;
     pdp8->timing = timings[pdp8->model];
+    processor_start(pdp8);
     pdp8->machine.cycle = pdp8->timing.fetch;
     pdp8->switches = settings_number(settings, "switches", 8, 0, PDP8_WORD_MASK);
     devices_add_teletype(pdp8, settings);
@@ -99,7 +100,7 @@ static uint64_t read_word(const Machine *machine, uint32_t address) {
 
 static void write_word(Machine *machine, uint32_t address, uint64_t word) {
     Pdp8 *pdp8 = (Pdp8 *)machine;
-    pdp8->memory[address] = word & PDP8_WORD_MASK;
+    processor_set_word(&pdp8->memory[address], (uint32_t)word);
     pdp8->probe.marked = false;
 }
 

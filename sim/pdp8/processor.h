@@ -81,8 +81,19 @@ typedef struct Unanswered {
     bool followed; /* by one that was answered */
 } Unanswered;
 
-/* A word, below 20 bits that are the processor's own and that storing a word must clear. */
-typedef uint32_t Cell;
+/* A word, and what the loop has made of it as an instruction. Storing a word clears its action, so
+ * code that changes itself needs no other care. */
+typedef struct Cell {
+    union {
+        struct {
+            uint16_t word;
+            uint16_t action;
+        };
+        uint32_t head; /* both, so that one store sets them */
+    };
+    uint16_t operand;
+    uint16_t time;
+} Cell;
 
 typedef struct Pdp8 {
     Machine machine;
@@ -99,10 +110,15 @@ typedef struct Pdp8 {
     Time search_due; /* of a stretch of instructions that was cut short; else 0 */
     Cell memory[PDP8_FIELD_COUNT * PDP8_FIELD_SIZE]; /* stays zero past the machine's size */
 
+    Cell meanings[PDP8_WORD_MASK + 1]; /* of each word, if it stood in the last page */
+
     /* Its traps, where the loop has them nearest. */
     bool marked[PDP8_FIELD_COUNT * PDP8_FIELD_SIZE];
     bool watched[PDP8_FIELD_COUNT * PDP8_FIELD_SIZE];
 } Pdp8;
+
+/* Once its timing is known. */
+void processor_start(Pdp8 *pdp8);
 
 /* Runs instructions until the deadline, an IOT, a halt of the machine or of the room, or the jump
  * that ends a CIF. Returns whether it has run any. */
@@ -114,15 +130,21 @@ void processor_review_traps(Machine *machine);
 /* Whether the next instruction would change a word of memory. */
 bool processor_will_store(const Pdp8 *pdp8);
 
+/* The factor is 1, or 2^16 on a host that has its high bytes first. */
+static ALWAYS_INLINE void processor_set_word(Cell *cell, uint32_t value) {
+    static const Cell one = {.word = 1};
+    cell->head = (value & PDP8_WORD_MASK) * one.head;
+}
+
 static inline uint32_t processor_read(const Pdp8 *pdp8, uint32_t address) {
-    return pdp8->memory[address] & PDP8_WORD_MASK;
+    return pdp8->memory[address].word;
 }
 
 /* Stores into a field that is not there go nowhere. Code there is all zeros, and stores nothing.
  * Returns whether the word is watched. */
 static inline bool processor_store(Pdp8 *pdp8, uint32_t address, uint32_t value) {
     if (LIKELY(address < pdp8->machine.storage_size)) {
-        pdp8->memory[address] = value & PDP8_WORD_MASK;
+        processor_set_word(&pdp8->memory[address], value);
     }
     if (UNLIKELY(pdp8->watched[address])) {
         pdp8->machine.traps.alerted = true;
@@ -131,8 +153,12 @@ static inline bool processor_store(Pdp8 *pdp8, uint32_t address, uint32_t value)
     return false;
 }
 
+static inline const Cell *processor_next_cell(const Pdp8 *pdp8) {
+    return &pdp8->memory[pdp8->registers.instruction_field | pdp8->registers.pc];
+}
+
 static inline uint32_t processor_next_instruction(const Pdp8 *pdp8) {
-    return processor_read(pdp8, pdp8->registers.instruction_field | pdp8->registers.pc);
+    return processor_next_cell(pdp8)->word;
 }
 
 #endif

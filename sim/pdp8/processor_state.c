@@ -37,7 +37,7 @@ static const StateTable register_state = {.fields = register_fields, .check = ch
 static const char *check(const void *object) {
     const Pdp8 *pdp8 = object;
     for (size_t i = pdp8->machine.storage_size; i < COUNT_OF(pdp8->memory); i++) {
-        if (pdp8->memory[i] != 0) {
+        if (pdp8->memory[i].word != 0) {
             return "memory";
         }
     }
@@ -66,7 +66,7 @@ static const StateField fields[] = {
     STATE_TIME(Pdp8, unanswered.time),
     STATE_FLAG(Pdp8, unanswered.followed),
     STATE_TIME(Pdp8, search_due),
-    STATE_ARRAY(Pdp8, memory, PDP8_WORD_MASK, .derived = ~(uint64_t)PDP8_WORD_MASK),
+    STATE_COLUMN(Pdp8, memory, word, PDP8_WORD_MASK, .name = "memory"),
     {0},
 };
 

@@ -29,7 +29,8 @@ enum {
     RECALIBRATE = 2,
 
     TRACK_SECTORS = 16,
-    CRC_POLYNOMIAL = 0xA001,
+    CRC_OF_PARITY = 0xC001,
+    ODD_NIBBLES = 0x6996, /* a bit for each */
     WORD_BITS = 12,
     NO_HEADER_CHECK = 01000,
 };
@@ -161,12 +162,14 @@ static void strobe(Rk8e *rk8e, Drive *drive) {
     }
 }
 
+/* Twelve shifts at once, for x^16 + x^15 + x^2 + 1: each bit that leaves comes back in two places,
+ * and their parity in three more. */
 static void add_to_crc(Rk8e *rk8e, uint16_t word) {
-    uint32_t crc = (rk8e->words == 0 ? 0U : rk8e->crc) ^ word;
-    for (uint32_t i = 0; i < WORD_BITS; i++) {
-        crc = crc >> 1 ^ ((crc & 1) != 0 ? CRC_POLYNOMIAL : 0U);
-    }
-    rk8e->crc = (uint16_t)crc;
+    const uint32_t crc = (rk8e->words == 0 ? 0U : rk8e->crc) ^ word;
+    const uint32_t gone = crc & PDP8_WORD_MASK;
+    const uint32_t folded = (gone ^ gone >> 4 ^ gone >> 8) & 0xF;
+    rk8e->crc = (uint16_t)(crc >> WORD_BITS ^ gone << 2 ^ gone << 3 ^
+                           (ODD_NIBBLES >> folded & 1U) * CRC_OF_PARITY);
 }
 
 /* The rest of half a block is written as zeros. */

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "sim/core/room.h"
+#include "sim/pdp8/decode.h"
 #include "sim/pdp8/transfer.h"
 
 /* A machine that computes is searched this often. */
@@ -13,23 +14,36 @@ static void end_probe(Pdp8 *pdp8) {
     pdp8->probe.marked = false;
 }
 
+static bool is_at_iot(const Pdp8 *pdp8) {
+    return processor_next_instruction(pdp8) >> PDP8_OPCODE_SHIFT == PDP8_IOT;
+}
+
+static bool is_at_plain_jump(const Pdp8 *pdp8) {
+    return processor_next_cell(pdp8)->action == ACTION_JUMP && !pdp8->registers.interrupt_inhibited;
+}
+
 /* The machine waits once its registers come round again with no word or device changed. The mark
  * goes before an IOT if the loop has one, so that the machine wakes just as it would have looked.
  */
 static bool finds_waiting_loop(Pdp8 *pdp8) {
     Probe *probe = &pdp8->probe;
-    const bool at_iot = processor_next_instruction(pdp8) >> PDP8_OPCODE_SHIFT == PDP8_IOT;
+    const bool at_iot = is_at_iot(pdp8);
     const bool valid = probe->marked && probe->signals == pdp8->bus.signals;
-    if (valid && memcmp(&probe->registers, &pdp8->registers, sizeof(Registers)) == 0) {
+    if (valid && probe->registers.pc == pdp8->registers.pc &&
+        memcmp(&probe->registers, &pdp8->registers, sizeof(Registers)) == 0) {
         machine_wait(&pdp8->machine, pdp8->machine.now - probe->time, "waits in a loop");
         end_probe(pdp8);
         return true;
     }
     if (!valid || (at_iot && !probe->at_iot) || probe->steps_left == PROBE_STEPS / 2) {
-        *probe = (Probe){probe->steps_left, true, at_iot, pdp8->registers, pdp8->machine.now,
-                         pdp8->bus.signals};
+        probe->marked = true;
+        probe->at_iot = at_iot;
+        probe->registers = pdp8->registers;
+        probe->time = pdp8->machine.now;
+        probe->signals = pdp8->bus.signals;
     }
-    if (--probe->steps_left == 0 || processor_will_store(pdp8)) {
+    if (--probe->steps_left == 0 ||
+        (!at_iot && !is_at_plain_jump(pdp8) && processor_will_store(pdp8))) {
         end_probe(pdp8);
     }
     return false;
@@ -77,23 +91,19 @@ static void end_stretch(Pdp8 *pdp8, Time end, Time due) {
 }
 
 /* Fails if the room halts before anything is done. */
-static bool advance(Pdp8 *pdp8, Time deadline) {
+static bool transfer(Pdp8 *pdp8, bool undisturbed) {
     Machine *machine = &pdp8->machine;
-    const bool single = pdp8->probe.steps_left > 0 || pdp8->registers.interrupt_delayed;
-    const Time due =
-        pdp8->search_due > machine->now ? pdp8->search_due : machine->now + PROBE_INTERVAL;
-    const Time end = single ? machine->now + 1 : MINIMUM(deadline, due);
-    pdp8->registers.interrupt_delayed = false;
-    pdp8->search_due = 0;
-    if (processor_execute(pdp8, end)) {
-        if (!single) {
-            end_stretch(pdp8, end, due);
-        }
-    } else if (!machine->room->halted && (processor_next_instruction(pdp8) & 07700) == 06200) {
+    Room *room = machine->room;
+    if (!room->halted && (processor_next_instruction(pdp8) & 07700) == 06200) {
         transfer_execute(pdp8);
+        return true;
+    }
+    if (undisturbed) {
+        room->clock.now = MAXIMUM(room->clock.now, machine->now);
     } else if (!machine_try_synchronise(machine)) {
         return false;
-    } else if (transfer_execute(pdp8)) {
+    }
+    if (transfer_execute(pdp8)) {
         end_probe(pdp8);
         leave_rut(pdp8);
     } else {
@@ -102,27 +112,62 @@ static bool advance(Pdp8 *pdp8, Time deadline) {
     return true;
 }
 
+/* Likewise. A loop that waits for a flag is an IOT and a jump, and is gone round twice for each
+ * word that a drive passes, so those two take a short cut. */
+static bool advance(Pdp8 *pdp8, Time deadline, bool undisturbed) {
+    Machine *machine = &pdp8->machine;
+    const bool single = pdp8->probe.steps_left > 0 || pdp8->registers.interrupt_delayed;
+    const Time due =
+        pdp8->search_due > machine->now ? pdp8->search_due : machine->now + PROBE_INTERVAL;
+    const Time end = single ? machine->now + 1 : MINIMUM(deadline, due);
+    pdp8->registers.interrupt_delayed = false;
+    pdp8->search_due = 0;
+    if (undisturbed && single && is_at_plain_jump(pdp8)) {
+        const Cell *jump = processor_next_cell(pdp8);
+        machine->now += jump->time;
+        pdp8->registers.pc = jump->operand;
+        return true;
+    }
+    if ((undisturbed && is_at_iot(pdp8)) || !processor_execute(pdp8, end)) {
+        return transfer(pdp8, undisturbed);
+    }
+    if (!single) {
+        end_stretch(pdp8, end, due);
+    }
+    return true;
+}
+
+static bool search_or_advance(Pdp8 *pdp8, Time deadline, bool undisturbed) {
+    return (pdp8->probe.steps_left > 0 && finds_waiting_loop(pdp8)) ||
+           advance(pdp8, deadline, undisturbed);
+}
+
 /* An instruction that is put back must not be taken for a loop that has come round. */
-static void search_or_advance(Pdp8 *pdp8, Time deadline) {
+static NEVER_INLINE INLINES_ITS_CALLS void advance_or_put_back(Pdp8 *pdp8, Time deadline) {
     const Probe before = pdp8->probe;
     const uint32_t delayed = pdp8->registers.interrupt_delayed;
-    if ((before.steps_left == 0 || !finds_waiting_loop(pdp8)) && !advance(pdp8, deadline)) {
+    if (!search_or_advance(pdp8, deadline, false)) {
         pdp8->probe = before;
         pdp8->registers.interrupt_delayed = delayed;
     }
 }
 
-void run_pdp8(Machine *machine) {
+/* A machine that is alone and has no traps is undisturbed: until its deadline, nothing has to catch
+ * up with it, and nothing can halt the room. */
+INLINES_ITS_CALLS void run_pdp8(Machine *machine) {
     Pdp8 *pdp8 = (Pdp8 *)machine;
+    const bool undisturbed = machine->room->machines.count == 1 && !machine->traps.armed;
     for (Time deadline; machine->state == MACHINE_RUNNING &&
                         machine->now < (deadline = machine_deadline(machine));) {
         if (machine->stepped) {
             end_probe(pdp8);
         }
-        if (transfer_interrupt(pdp8)) {
+        if (pdp8->bus.requests != 0 && pdp8->registers.interrupts_on && transfer_interrupt(pdp8)) {
             end_probe(pdp8);
+        } else if (undisturbed) {
+            search_or_advance(pdp8, deadline, true);
         } else {
-            search_or_advance(pdp8, deadline);
+            advance_or_put_back(pdp8, deadline);
         }
     }
 }

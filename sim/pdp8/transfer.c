@@ -86,7 +86,7 @@ static void turn_interrupts_on(Registers *registers) {
 }
 
 /* Returns whether it skips. The earlier models know only the pulses of ION and IOF. */
-static bool control_processor(Pdp8 *pdp8, uint32_t word) {
+static NEVER_INLINE bool control_processor(Pdp8 *pdp8, uint32_t word) {
     Registers *registers = &pdp8->registers;
     const bool was_on = registers->interrupts_on;
     if (pdp8->model != MODEL_8E) {

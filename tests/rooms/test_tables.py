@@ -26,10 +26,10 @@ def with_headers(path):
 
 
 def members_of(struct, text):
-    """The type of each, by name."""
+    """The type of each, by name. Those of a nameless union or struct are its own."""
     body = re.search(rf"(?ms)^(?:typedef )?struct {struct} {{(.*?)^}}", text)[1]
     members = {}
-    for declaration in body.split(";")[:-1]:
+    for declaration in re.sub(r"(union|struct) {|};", "", body).split(";")[:-1]:
         function = re.search(r"\(\*(\w+)\)", declaration)
         name = function[1] if function else re.search(r"(?s)(\w+)(\[.*)?$", declaration)[1]
         members[name] = declaration.split()[0]

@@ -52,7 +52,7 @@ static const StateTable label_table = {.fields = label_fields};
 static const StateField toy_fields[] = {
     STATE_NUMBER(Toy, count, 1000),
     STATE_FLAG(Toy, lit, .name = "lamp"),
-    STATE_ARRAY(Toy, cells, 07777, .derived = ~UINT64_C(07777)),
+    STATE_ARRAY(Toy, cells, 07777),
     STATE_COLUMN(Toy, corners, place, 9),
     STATE_STORAGE(Toy, core, core_size, UINT8_MAX),
     STATE_BUFFER(Toy, volume, .changes = offsetof(Toy, written)),
@@ -79,7 +79,7 @@ static Toy *make_used_toy(void) {
     toy->room.clock.now = 500;
     toy->count = 300;
     toy->lit = true;
-    toy->cells[4095] = 0xABCD1234;
+    toy->cells[4095] = 0x234;
     toy->corners[2].place = 7;
     toy->core[5000] = 1;
     buffer_append_fill(&toy->volume, 0x40, VOLUME_SIZE);
