@@ -50,6 +50,13 @@ static inline void bytes_store(uint8_t *bytes, size_t size, uint64_t value) {
     }
 }
 
+/* Copies them with the last first. The two do not overlap. */
+static inline void bytes_reverse(uint8_t *to, const uint8_t *from, size_t size) {
+    for (size_t i = 0; i < size; i++) {
+        to[i] = from[size - 1 - i];
+    }
+}
+
 /* Up to 4 bytes, the lowest first. */
 static inline uint32_t bytes_load_little(const uint8_t *bytes, size_t size) {
     uint32_t value = 0;

@@ -1,5 +1,8 @@
 #include "sim/core/reel.h"
 
+#include <string.h>
+
+#include "lib/base/bytes.h"
 #include "lib/format/tape_file.h"
 
 enum {
@@ -33,8 +36,13 @@ const TapeImageBlock *reel_pass(Reel *reel, bool backward) {
 
 bool reel_read(const Reel *reel, const TapeImageBlock *block, bool backward, uint8_t *bytes,
                size_t size) {
-    for (size_t i = 0; i < size; i++) {
-        bytes[i] = reel->image.data.data[block->start + (backward ? block->size - 1 - i : i)];
+    if (size > 0) {
+        const uint8_t *data = reel->image.data.data + block->start;
+        if (backward) {
+            bytes_reverse(bytes, data + block->size - size, size);
+        } else {
+            memcpy(bytes, data, size);
+        }
     }
     return !tape_image_is_in_error(&reel->image, (size_t)(block - reel->image.blocks.items));
 }

@@ -209,6 +209,17 @@ bool room_is_idle(const Room *room) {
     return !clock_has_foreground_event(&room->clock) && order_of(room).last == NULL;
 }
 
+bool room_runs_alone(const Machine *machine) {
+    const Room *room = machine->room;
+    for (size_t i = 0; i < room->machines.count; i++) {
+        const Machine *other = room->machines.items[i];
+        if (other != machine && other->state == MACHINE_RUNNING) {
+            return false;
+        }
+    }
+    return true;
+}
+
 INLINES_ITS_CALLS RoomOutcome room_run(Room *room, Time until) {
     room->paused = false;
     room->halted = false;

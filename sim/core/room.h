@@ -108,6 +108,9 @@ Machine *room_find_machine(const Room *room, const char *name);
 
 bool room_is_idle(const Room *room);
 
+/* Whether every other machine of its room waits or is stopped. */
+bool room_runs_alone(const Machine *machine);
+
 RoomOutcome room_run(Room *room, Time until);
 
 /* Like room_run, but time passes in an idle room too. Machines whose `run` is under way are left.

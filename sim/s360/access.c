@@ -9,10 +9,34 @@ uint32_t access_fault(const Cpu *cpu, uint32_t address, uint32_t length, Access 
     if (address >= storage->size || last >= storage->size) {
         return EXCEPTION_ADDRESSING;
     }
+    const uint32_t right = storage_right(cpu->psw.key, access);
     const bool permitted =
-        storage_permits(storage, cpu->psw.key, address, access == ACCESS_STORE) &&
-        storage_permits(storage, cpu->psw.key, last, access == ACCESS_STORE);
+        storage_permits(storage, address, right) && storage_permits(storage, last, right);
     return permitted ? 0 : EXCEPTION_PROTECTION;
+}
+
+static void keep_overwritten(Cpu *cpu, Field field) {
+    Overwritten *kept = &cpu->search.overwritten;
+    if (kept->count >= OVERWRITTEN_FIELD_LIMIT || kept->size + field.length > sizeof kept->bytes) {
+        kept->count = OVERWRITTEN_FIELD_LIMIT + 1;
+        return;
+    }
+    kept->fields[kept->count++] = field;
+    memcpy(kept->bytes + kept->size, access_field(cpu, field, 0), field.length);
+    kept->size += field.length;
+}
+
+/* Of a field that does not wrap. */
+static void announce_store(Cpu *cpu, Field field) {
+    Traps *traps = &cpu->machine.traps;
+    decoded_forget(cpu->storage.decodings, field.address, field.length);
+    if (cpu->search.under_way) {
+        keep_overwritten(cpu, field);
+    }
+    if (traps->on_stores && traps_cover(traps, field.address, field.length)) {
+        traps->alerted = true;
+        cpu->deadline = 0;
+    }
 }
 
 void access_check_slowly(Cpu *cpu, uint32_t address, uint32_t length, Access access) {
@@ -20,11 +44,12 @@ void access_check_slowly(Cpu *cpu, uint32_t address, uint32_t length, Access acc
     if (fault != 0) {
         psw_raise(cpu, (ProgramException)fault);
     }
-    Traps *traps = &cpu->machine.traps;
-    if (access == ACCESS_STORE && traps->on_stores &&
-        (traps_cover(traps, address, length) || address + length > cpu->storage.size)) {
-        traps->alerted = true;
-        cpu->deadline = 0;
+    if (access == ACCESS_STORE) {
+        const uint32_t below_top = MINIMUM(length, ADDRESS_MASK + 1 - address);
+        announce_store(cpu, (Field){address, below_top});
+        if (below_top < length) {
+            announce_store(cpu, (Field){0, length - below_top});
+        }
     }
 }
 

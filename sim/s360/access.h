@@ -5,20 +5,24 @@
 #include "lib/base/bytes.h"
 #include "sim/s360/psw.h"
 
-typedef enum Access {
-    ACCESS_FETCH,
-    ACCESS_STORE,
-} Access;
-
 /* The exception that an access of up to 256 bytes would meet, or 0. Addresses wrap at 16M. */
 uint32_t access_fault(const Cpu *cpu, uint32_t address, uint32_t length, Access access);
 void access_check_slowly(Cpu *cpu, uint32_t address, uint32_t length, Access access);
 
-static inline void access_check(Cpu *cpu, uint32_t address, uint32_t length, Access access) {
-    const uint32_t end = address + length;
-    if (UNLIKELY(end > (access == ACCESS_STORE ? cpu->store_limit : cpu->fetch_limit)) &&
-        (access == ACCESS_FETCH || end > cpu->watched_limit ||
-         traps_cover(&cpu->machine.traps, address, length))) {
+/* Whether a field can be fetched, and does not wrap. */
+static inline bool access_is_open(const Cpu *cpu, uint32_t address, uint32_t length) {
+    return storage_permits_field(&cpu->storage, address, length, cpu->fetch_right);
+}
+
+/* Whether it can be stored into, with nobody to be told. */
+static ALWAYS_INLINE bool access_is_free(const Cpu *cpu, uint32_t address, uint32_t length) {
+    return storage_permits_field(&cpu->storage, address, length, cpu->store_right) &&
+           !decoded_guards(cpu->storage.decodings->guards, address, length);
+}
+
+static ALWAYS_INLINE void access_check(Cpu *cpu, uint32_t address, uint32_t length, Access access) {
+    if (UNLIKELY(access == ACCESS_STORE ? !access_is_free(cpu, address, length)
+                                        : !access_is_open(cpu, address, length))) {
         access_check_slowly(cpu, address, length, access);
     }
 }
@@ -29,11 +33,15 @@ static inline uint8_t *access_byte(const Cpu *cpu, uint32_t address) {
 }
 
 /* An operand of 1, 2, 4 or 8 bytes, which must lie on its own boundary even on a 370. */
-static inline uint8_t *access_aligned(Cpu *cpu, uint32_t address, uint32_t size, Access access) {
+static ALWAYS_INLINE uint8_t *access_aligned(Cpu *cpu, uint32_t address, uint32_t size,
+                                             Access access) {
     if (UNLIKELY(address % size != 0)) {
         psw_raise(cpu, EXCEPTION_SPECIFICATION);
     }
-    access_check(cpu, address, size, access);
+    if (access == ACCESS_STORE ||
+        UNLIKELY(!storage_permits(&cpu->storage, address, cpu->fetch_right))) {
+        access_check(cpu, address, size, access);
+    }
     return &cpu->storage.bytes[address];
 }
 
@@ -50,7 +58,8 @@ void access_store_unaligned(Cpu *cpu, uint32_t address, uint32_t size, uint64_t 
 
 /* An operand of 2, 4 or 8 bytes, which a 360 needs on its boundary and a 370 does not. */
 static ALWAYS_INLINE uint64_t access_fetch(Cpu *cpu, uint32_t address, uint32_t size) {
-    if (UNLIKELY(address % size != 0 || address + size > cpu->fetch_limit)) {
+    if (UNLIKELY(address % size != 0 ||
+                 !storage_permits(&cpu->storage, address, cpu->fetch_right))) {
         return access_fetch_slowly(cpu, address, size);
     }
     const uint8_t *bytes = cpu->storage.bytes + address;
@@ -78,12 +87,6 @@ enum {
 
 /* Copies the instruction at an address. */
 void access_instruction(Cpu *cpu, uint32_t address, uint8_t *text);
-
-/* An operand of a storage-to-storage instruction. */
-typedef struct Field {
-    uint32_t address;
-    uint32_t length;
-} Field;
 
 static inline uint8_t *access_field(const Cpu *cpu, Field field, uint32_t index) {
     return access_byte(cpu, field.address + index);

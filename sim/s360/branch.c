@@ -1,4 +1,6 @@
 /* Branches. Each takes its target before it changes a register. */
+#include "sim/s360/branch.h"
+
 #include "sim/s360/instruction.h"
 #include "sim/s360/waiting.h"
 
@@ -28,9 +30,7 @@ INSTRUCTION(BCR) {
 }
 
 static inline uint32_t link(Cpu *cpu, const uint8_t *text, uint32_t target, uint32_t next) {
-    cpu->general[first_field(text)] = s360_instruction_length(cpu->opcode) / 2 << 30 |
-                                      (uint32_t)cpu->psw.condition << 28 |
-                                      (uint32_t)cpu->psw.program_mask << 24 | (next & ADDRESS_MASK);
+    cpu->general[first_field(text)] = link_word(cpu, s360_instruction_length(cpu->opcode), next);
     return target;
 }
 
@@ -69,10 +69,7 @@ INSTRUCTION(BCTR) {
 
 static inline uint32_t branch_on_index(Cpu *cpu, const uint8_t *text, bool high, uint32_t next) {
     const uint32_t target = based_address(cpu, text + 2);
-    const int32_t limit = (int32_t)cpu->general[second_field(text) | 1];
-    uint32_t *index = &cpu->general[first_field(text)];
-    *index += cpu->general[second_field(text)];
-    return ((int32_t)*index > limit) == high ? target : next;
+    return step_index(cpu, first_field(text), second_field(text)) == high ? target : next;
 }
 
 INSTRUCTION(BXH) {

@@ -1,6 +1,5 @@
 #include "sim/s360/channels.h"
 
-#include "lib/base/bytes.h"
 #include "sim/core/room.h"
 #include "sim/s360/channel_set.h"
 #include "sim/s360/channel_state.h"
@@ -57,9 +56,7 @@ uint64_t channels_take_csw(Channels *channels, Subchannel *subchannel) {
 }
 
 void channels_store(const Channels *channels, uint32_t address, uint32_t size, uint64_t value) {
-    uint8_t bytes[8];
-    bytes_store(bytes, size, value);
-    storage_write(channels->storage, address, bytes, size);
+    storage_write_number(channels->storage, address, size, value);
 }
 
 static const char *load_fault(const Subchannel *subchannel) {

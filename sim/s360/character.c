@@ -1,33 +1,13 @@
 /* Instructions on bytes and strings of bytes. Overlapping fields act as if each byte were stored
  * before the next is fetched. */
+#include "sim/s360/character.h"
+
 #include "sim/s360/access.h"
 #include "sim/s360/instruction.h"
 
-typedef enum Combination {
-    COMBINE_MOVE,
-    COMBINE_NUMERICS,
-    COMBINE_ZONES,
-    COMBINE_AND, /* from here on they set the condition code */
-    COMBINE_OR,
-    COMBINE_XOR,
-} Combination;
-
-static ALWAYS_INLINE uint8_t combine(Combination how, uint8_t first, uint8_t second) {
-    switch (how) {
-    case COMBINE_NUMERICS:
-        return (uint8_t)((first & 0xF0) | (second & 0x0F));
-    case COMBINE_ZONES:
-        return (uint8_t)((first & 0x0F) | (second & 0xF0));
-    case COMBINE_AND:
-        return first & second;
-    case COMBINE_OR:
-        return first | second;
-    case COMBINE_XOR:
-        return first ^ second;
-    default:
-        return second;
-    }
-}
+enum {
+    TABLE_SIZE = 256, /* of TR and TRT */
+};
 
 static ALWAYS_INLINE void combine_immediate(Cpu *cpu, const uint8_t *text, Combination how) {
     uint8_t *byte = access_aligned(cpu, based_address(cpu, text + 2), 1, ACCESS_STORE);
@@ -49,8 +29,8 @@ INSTRUCTION(CLI) {
 }
 
 INSTRUCTION(TM) {
-    const uint8_t bits = access_fetch8(cpu, based_address(cpu, text + 2)) & text[1];
-    cpu->psw.condition = bits == 0 ? 0 : bits == text[1] ? 3 : 1;
+    cpu->psw.condition =
+        condition_under_mask(access_fetch8(cpu, based_address(cpu, text + 2)), text[1]);
     return at + 4;
 }
 
@@ -70,7 +50,26 @@ static inline Field second_string(const Cpu *cpu, const uint8_t *text) {
 }
 
 static inline bool lies_open(const Cpu *cpu, Field field) {
-    return field.address + field.length <= cpu->fetch_limit;
+    return access_is_open(cpu, field.address, field.length);
+}
+
+/* Returns the results ORed together. To spread a byte and to clear a field are everyday idioms. */
+static ALWAYS_INLINE uint8_t combine_bytes(Combination how, uint8_t *to, const uint8_t *from,
+                                           uint32_t length) {
+    uint8_t any = 0;
+    if (how == COMBINE_MOVE && (to <= from || to >= from + length)) {
+        memmove(to, from, length);
+    } else if (how == COMBINE_MOVE && to == from + 1) {
+        memset(to, *from, length);
+    } else if (how == COMBINE_XOR && to == from) {
+        memset(to, 0, length);
+    } else {
+        for (uint32_t i = 0; i < length; i++) {
+            to[i] = combine(how, to[i], from[i]);
+            any |= to[i];
+        }
+    }
+    return any;
 }
 
 static ALWAYS_INLINE void combine_strings(Cpu *cpu, const uint8_t *text, Combination how) {
@@ -79,16 +78,15 @@ static ALWAYS_INLINE void combine_strings(Cpu *cpu, const uint8_t *text, Combina
     access_check(cpu, to.address, to.length, ACCESS_STORE);
     access_check(cpu, from.address, from.length, ACCESS_FETCH);
     cpu->machine.now += to.length * TIME_PER_BYTE;
-    if (how == COMBINE_MOVE && to.address - from.address >= to.length && lies_open(cpu, to) &&
-        lies_open(cpu, from)) {
-        memmove(access_field(cpu, to, 0), access_field(cpu, from, 0), to.length);
-        return;
-    }
     uint8_t any = 0;
-    for (uint32_t i = 0; i < to.length; i++) {
-        uint8_t *byte = access_field(cpu, to, i);
-        *byte = combine(how, *byte, *access_field(cpu, from, i));
-        any |= *byte;
+    if (!lies_open(cpu, to) || !lies_open(cpu, from)) {
+        for (uint32_t i = 0; i < to.length; i++) {
+            uint8_t *byte = access_field(cpu, to, i);
+            *byte = combine(how, *byte, *access_field(cpu, from, i));
+            any |= *byte;
+        }
+    } else {
+        any = combine_bytes(how, access_field(cpu, to, 0), access_field(cpu, from, 0), to.length);
     }
     if (how >= COMBINE_AND) {
         cpu->psw.condition = any != 0;
@@ -138,9 +136,17 @@ INSTRUCTION(TR) {
     const Field string = first_string(cpu, text);
     const uint32_t table = based_address(cpu, text + 4);
     access_check(cpu, string.address, string.length, ACCESS_STORE);
-    for (uint32_t i = 0; i < string.length; i++) {
-        uint8_t *byte = access_field(cpu, string, i);
-        *byte = access_fetch8(cpu, table + *byte);
+    if (lies_open(cpu, string) && access_is_open(cpu, table, TABLE_SIZE)) {
+        uint8_t *bytes = access_field(cpu, string, 0);
+        const uint8_t *entries = access_byte(cpu, table);
+        for (uint32_t i = 0; i < string.length; i++) {
+            bytes[i] = entries[bytes[i]];
+        }
+    } else {
+        for (uint32_t i = 0; i < string.length; i++) {
+            uint8_t *byte = access_field(cpu, string, i);
+            *byte = access_fetch8(cpu, table + *byte);
+        }
     }
     cpu->machine.now += string.length * TIME_PER_BYTE;
     return at + 6;

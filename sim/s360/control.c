@@ -1,4 +1,5 @@
 /* Status switching and input/output instructions. */
+#include "sim/core/room.h"
 #include "sim/s360/access.h"
 #include "sim/s360/instruction.h"
 #include "sim/s360/waiting.h"
@@ -41,11 +42,13 @@ INSTRUCTION(LPSW) {
 INSTRUCTION(SSM) {
     require_supervisor(cpu);
     cpu->psw.system_mask = access_fetch8(cpu, based_address(cpu, text + 2));
-    cpu->deadline = 0;
+    if (psw_has_pending(cpu)) {
+        cpu->deadline = 0;
+    }
     return at + 4;
 }
 
-static uint8_t *storage_key(Cpu *cpu, const uint8_t *text) {
+static uint32_t keyed_block(Cpu *cpu, const uint8_t *text) {
     const uint32_t address = cpu->general[second_field(text)] & ADDRESS_MASK;
     require_supervisor(cpu);
     if (address % 16 != 0) {
@@ -54,12 +57,12 @@ static uint8_t *storage_key(Cpu *cpu, const uint8_t *text) {
     if (address >= cpu->storage.size) {
         psw_raise(cpu, EXCEPTION_ADDRESSING);
     }
-    return &cpu->storage.keys[address / STORAGE_BLOCK_SIZE];
+    return address / STORAGE_BLOCK_SIZE;
 }
 
 INSTRUCTION(SSK) {
     const uint8_t key = cpu->general[first_field(text)] & KEY_BITS;
-    *storage_key(cpu, text) = key;
+    storage_set_key(&cpu->storage, keyed_block(cpu, text), key);
     cpu->fetch_protection_used |= (key & STORAGE_FETCH_PROTECTED) != 0;
     psw_review_protection(cpu);
     return at + 2;
@@ -67,13 +70,20 @@ INSTRUCTION(SSK) {
 
 INSTRUCTION(ISK) {
     uint32_t *general = &cpu->general[first_field(text)];
-    *general = (*general & ~0xFFU) | *storage_key(cpu, text);
+    *general = (*general & ~0xFFU) | cpu->storage.keys[keyed_block(cpu, text)];
     return at + 2;
 }
 
 /* The direct-control feature is not a part of the universal set. */
 SEQUENTIAL(RDD, 4, ((void)text, psw_raise(cpu, EXCEPTION_OPERATION)))
 SEQUENTIAL(WRD, 4, ((void)text, psw_raise(cpu, EXCEPTION_OPERATION)))
+
+/* Whether nothing but this processor acts before the deadline that it had. */
+static bool is_undisturbed(const Cpu *cpu, Time deadline) {
+    const Machine *machine = &cpu->machine;
+    return machine->state == MACHINE_RUNNING && machine_deadline(machine) == deadline &&
+           room_runs_alone(machine) && !psw_has_pending(cpu);
+}
 
 static void input_output(Cpu *cpu, const uint8_t *text, IoInstruction instruction) {
     const uint16_t whole = (uint16_t)based_address(cpu, text + 2);
@@ -83,9 +93,14 @@ static void input_output(Cpu *cpu, const uint8_t *text, IoInstruction instructio
         cpu->psw.condition = NOT_OPERATIONAL;
         return;
     }
+    const Time deadline = cpu->deadline;
     psw_synchronise(cpu);
-    waiting_take_answer(cpu, channels_perform(cpu->channels, instruction, address),
-                        cpu->psw.address);
+    const IoAnswer answer = channels_perform(cpu->channels, instruction, address);
+    waiting_take_answer(cpu, answer, cpu->psw.address);
+    if (answer.unchanged && (instruction == IO_TEST || instruction == IO_TEST_CHANNEL) &&
+        is_undisturbed(cpu, deadline)) {
+        cpu->deadline = deadline;
+    }
 }
 
 SEQUENTIAL(SIO, 4, input_output(cpu, text, IO_START))

@@ -41,7 +41,8 @@ typedef struct Psw {
 } Psw;
 
 typedef enum ProgramException {
-    EXCEPTION_OPERATION = 1,
+    EXCEPTION_NONE,
+    EXCEPTION_OPERATION,
     EXCEPTION_PRIVILEGED,
     EXCEPTION_EXECUTE,
     EXCEPTION_PROTECTION,
@@ -80,18 +81,48 @@ typedef struct Restart {
     uint32_t address;
 } Restart;
 
+enum {
+    OVERWRITTEN_FIELD_LIMIT = 16,
+    OVERWRITTEN_BYTE_LIMIT = 512,
+};
+
+/* An operand of a storage-to-storage instruction. */
+typedef struct Field {
+    uint32_t address;
+    uint32_t length;
+} Field;
+
+/* What storage held before a round of a loop stored into it. */
+typedef struct Overwritten {
+    Field fields[OVERWRITTEN_FIELD_LIMIT];
+    uint32_t count; /* beyond the limit, if they were too many or too long */
+    uint8_t bytes[OVERWRITTEN_BYTE_LIMIT];
+    uint32_t size;
+} Overwritten;
+
+/* For a loop that changes nothing. */
+typedef struct IdleSearch {
+    bool under_way;
+    const Decoded *asker; /* the branch that has asked for it, or NULL */
+    Time due;
+    Time interval;
+    Overwritten overwritten;
+} IdleSearch;
+
 typedef struct Cpu {
     Machine machine;
-    uint32_t general[GENERAL_REGISTER_COUNT];
+    union {
+        uint32_t general[GENERAL_REGISTER_COUNT];
+        uint32_t addressing[ZERO_REGISTER + 1]; /* the same, and a zero */
+    };
     uint64_t floating[FLOAT_REGISTER_COUNT];
     Psw psw;
-    uint8_t opcode; /* at psw.address, which gives the instruction-length code */
-    Time deadline;  /* zeroed by whatever needs interruptions or the state looked at anew */
+    uint8_t
+        opcode;    /* of the plain instruction that runs, which gives the instruction-length code */
+    Time deadline; /* zeroed by whatever needs interruptions or the state looked at anew */
 
-    Storage storage;
-    uint32_t fetch_limit; /* addresses below these need no look at their keys */
-    uint32_t store_limit;
-    uint32_t watched_limit; /* takes the place of store_limit, which is then 0, while any word is */
+    uint32_t fetch_right; /* the PSW's, by storage_right */
+    uint32_t store_right; /* 0 while a search keeps what is overwritten */
     bool fetch_protection_used;
 
     Channels *channels;
@@ -109,6 +140,8 @@ typedef struct Cpu {
     Restart restart;
     ProgramException exception; /* or 0, for an instruction that is put back */
     jmp_buf trap;
+    IdleSearch search;
+    Storage storage;
 } Cpu;
 
 #endif

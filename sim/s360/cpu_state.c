@@ -2,6 +2,7 @@
 
 #include "sim/core/channel.h"
 #include "sim/s360/channel_state.h"
+#include "sim/s360/execute.h"
 #include "sim/s360/psw.h"
 
 static size_t byte_count(const void *cpu) {
@@ -31,7 +32,12 @@ static const char *check(const void *object) {
     return cpu->timer.scheduled && !cpu->timer_enabled ? "timer" : NULL;
 }
 
-static void loaded(void *cpu) {
+static void loaded(void *object) {
+    Cpu *cpu = object;
+    for (uint32_t block = 0; block < key_count(cpu); block++) {
+        storage_set_key(&cpu->storage, block, cpu->storage.keys[block]);
+    }
+    execute_start_afresh(cpu);
     psw_review_protection(cpu);
 }
 
@@ -44,7 +50,6 @@ static const StateField fields[] = {
     STATE_NUMBER(Cpu, psw.condition, 3),
     STATE_NUMBER(Cpu, psw.program_mask, 0xF),
     STATE_NUMBER(Cpu, psw.address, ADDRESS_MASK),
-    STATE_NUMBER(Cpu, opcode, UINT8_MAX),
     STATE_STORAGE(Cpu, storage.bytes, byte_count, UINT8_MAX, .name = "storage"),
     STATE_STORAGE(Cpu, storage.keys, key_count, UINT8_MAX, .name = "keys"),
     STATE_FLAG(Cpu, fetch_protection_used),

@@ -9,40 +9,42 @@ enum {
     LONGEST_FACTOR = 8, /* bytes in a multiplier or a divisor */
 };
 
-static bool is_smaller(const Packed *first, const Packed *second, uint32_t width) {
-    while (width > 0 && first->digits[width - 1] == second->digits[width - 1]) {
-        width--;
-    }
-    return width > 0 && first->digits[width - 1] < second->digits[width - 1];
+#define BEYOND_ANY_FIELD (10 * PACKED_BASE) /* as a number's high part */
+
+static Packed carried(Packed number) {
+    number.high += number.low / PACKED_BASE;
+    number.low %= PACKED_BASE;
+    return number;
 }
 
-static Packed sum_of(const Packed *first, const Packed *second, Fields fields) {
-    const uint32_t width = 2 * MAXIMUM(fields.first.length, fields.second.length);
-    const int direction = first->negative == second->negative ? 1 : -1;
-    const bool swapped = direction < 0 && is_smaller(first, second, width);
-    const Packed *larger = swapped ? second : first;
-    const Packed *smaller = swapped ? first : second;
-    Packed sum = {.negative = larger->negative};
-    int carry = 0;
-    for (uint32_t i = 0; i < width; i++) {
-        const int digit = larger->digits[i] + direction * smaller->digits[i] + carry;
-        carry = (digit > 9) - (digit < 0);
-        sum.digits[i] = (uint8_t)(digit - 10 * carry);
-    }
-    return sum;
+/* By at most 1,000. */
+static Packed scaled(Packed number, uint64_t factor) {
+    return carried((Packed){number.high * factor, number.low * factor, number.negative});
 }
 
-static uint8_t condition_of(const Packed *number, uint32_t width) {
-    return width == 0 ? 0 : number->negative ? 1 : 2;
+static Packed sum_of(Packed first, Packed second) {
+    if (first.negative == second.negative) {
+        return carried((Packed){first.high + second.high, first.low + second.low, first.negative});
+    }
+    const bool swapped =
+        first.high != second.high ? first.high < second.high : first.low < second.low;
+    const Packed larger = swapped ? second : first;
+    const Packed smaller = swapped ? first : second;
+    const uint64_t borrow = larger.low < smaller.low;
+    return (Packed){larger.high - smaller.high - borrow,
+                    larger.low + borrow * PACKED_BASE - smaller.low, larger.negative};
+}
+
+static uint8_t condition_of(const Packed *number) {
+    return packed_is_zero(number) ? 0 : number->negative ? 1 : 2;
 }
 
 /* A zero is positive, unless it is what an overflow has left. */
 static void store_result(Cpu *cpu, Field field, Packed *result) {
-    const uint32_t width = packed_width(result);
-    const bool overflow = width > packed_capacity(field);
-    result->negative &= width > 0;
+    const bool overflow = !packed_fits(result, field);
+    result->negative &= !packed_is_zero(result);
     packed_store(cpu, field, result);
-    cpu->psw.condition = overflow ? 3 : condition_of(result, width);
+    cpu->psw.condition = overflow ? 3 : condition_of(result);
     if (overflow && (cpu->psw.program_mask & MASK_DECIMAL_OVERFLOW) != 0) {
         psw_raise(cpu, EXCEPTION_DECIMAL_OVERFLOW);
     }
@@ -52,7 +54,7 @@ static Packed add_fields(Cpu *cpu, Fields fields, bool subtracting) {
     const Packed first = packed_load(cpu, fields.first);
     Packed second = packed_load(cpu, fields.second);
     second.negative ^= subtracting;
-    return sum_of(&first, &second, fields);
+    return sum_of(first, second);
 }
 
 static void add(Cpu *cpu, const uint8_t *text, bool subtracting) {
@@ -73,31 +75,31 @@ INSTRUCTION(ZAP) {
 
 INSTRUCTION(CP) {
     const Packed difference = add_fields(cpu, packed_fields(cpu, text, ACCESS_FETCH), true);
-    cpu->psw.condition = condition_of(&difference, packed_width(&difference));
+    cpu->psw.condition = condition_of(&difference);
     return at + 6;
 }
 
-/* Any digit that falls off the left end makes the highest a 1, which no field can hold. */
-static Packed shifted_left(const Packed *number, uint32_t places) {
-    Packed result = {.negative = number->negative};
-    for (uint32_t i = 0; i < PACKED_DIGIT_LIMIT; i++) {
-        if (i + places < PACKED_DIGIT_LIMIT - 1) {
-            result.digits[i + places] = number->digits[i];
-        } else {
-            result.digits[PACKED_DIGIT_LIMIT - 1] |= number->digits[i] != 0;
-        }
+/* Any digit that falls off the left end leaves a 1 there, which no field can hold. */
+static Packed shifted_left(Packed number, uint32_t places) {
+    bool lost = false;
+    for (uint32_t i = 0; i < places; i++) {
+        number = scaled(number, 10);
+        lost |= number.high >= BEYOND_ANY_FIELD;
+        number.high %= BEYOND_ANY_FIELD;
     }
-    return result;
+    number.high += lost ? BEYOND_ANY_FIELD : 0;
+    return number;
 }
 
-static Packed shifted_right(const Packed *number, uint32_t places, uint32_t rounding) {
-    Packed result = {.negative = number->negative};
-    uint32_t carry = (number->digits[places - 1] + rounding) / 10;
-    for (uint32_t i = 0; i + places < PACKED_DIGIT_LIMIT; i++, carry /= 10) {
-        carry += number->digits[i + places];
-        result.digits[i] = (uint8_t)(carry % 10);
+static Packed shifted_right(Packed number, uint32_t places, uint32_t rounding) {
+    uint64_t last = 0;
+    for (uint32_t i = 0; i < places; i++) {
+        last = number.low % 10;
+        number.low = (number.high % 10 * PACKED_BASE + number.low) / 10;
+        number.high /= 10;
     }
-    return result;
+    number.low += (last + rounding) / 10;
+    return carried(number);
 }
 
 /* The second address ends in a signed number of six bits, which is negative for a right shift. */
@@ -112,7 +114,7 @@ INSTRUCTION(SRP) {
         psw_raise(cpu, EXCEPTION_DATA);
     }
     Packed result =
-        places < 32 ? shifted_left(&number, places) : shifted_right(&number, 64 - places, rounding);
+        places < 32 ? shifted_left(number, places) : shifted_right(number, 64 - places, rounding);
     store_result(cpu, field, &result);
     return at + 6;
 }
@@ -129,44 +131,54 @@ static Field leading_part(Fields fields) {
     return (Field){fields.first.address, fields.first.length - fields.second.length};
 }
 
-/* Signs follow the rules of algebra, even for a zero. */
+/* Signs follow the rules of algebra, even for a zero. The multiplier is taken by thousands. */
 INSTRUCTION(MP) {
     const Fields fields = factor_fields(cpu, text);
-    Packed product = packed_load(cpu, fields.first);
+    Packed multiplicand = packed_load(cpu, fields.first);
     const Packed multiplier = packed_load(cpu, fields.second);
-    if (packed_width(&product) > packed_capacity(leading_part(fields))) {
+    if (!packed_fits(&multiplicand, leading_part(fields))) {
         psw_raise(cpu, EXCEPTION_DATA);
     }
-    const uint64_t factor = packed_magnitude(&multiplier);
-    uint64_t carry = 0;
-    for (uint32_t i = 0; i < packed_capacity(fields.first); i++, carry /= 10) {
-        carry += product.digits[i] * factor;
-        product.digits[i] = (uint8_t)(carry % 10);
+    multiplicand.negative ^= multiplier.negative;
+    Packed product = {.negative = multiplicand.negative};
+    for (uint64_t factor = multiplier.low; factor != 0; factor /= 1000) {
+        product = sum_of(product, scaled(multiplicand, factor % 1000));
+        multiplicand = scaled(multiplicand, 1000);
     }
-    product.negative ^= multiplier.negative;
     packed_store(cpu, fields.first, &product);
     return at + 6;
+}
+
+/* Divides `*rest` and the low part that follows it, and leaves the remainder there. */
+static uint64_t divide_low(uint64_t *rest, uint64_t low, uint64_t divisor) {
+    if (*rest == 0) {
+        *rest = low % divisor;
+        return low / divisor;
+    }
+    uint64_t quotient = 0;
+    for (uint64_t place = PACKED_BASE / 1000; place != 0; place /= 1000) {
+        *rest = *rest * 1000 + low / place % 1000;
+        quotient = quotient * 1000 + *rest / divisor;
+        *rest %= divisor;
+    }
+    return quotient;
 }
 
 INSTRUCTION(DP) {
     const Fields fields = factor_fields(cpu, text);
     const Packed dividend = packed_load(cpu, fields.first);
     const Packed divisor = packed_load(cpu, fields.second);
-    const uint64_t factor = packed_magnitude(&divisor);
-    if (factor == 0) {
+    if (divisor.low == 0) {
         psw_raise(cpu, EXCEPTION_DECIMAL_DIVIDE);
     }
-    Packed quotient = {.negative = dividend.negative != divisor.negative};
-    uint64_t rest = 0;
-    for (uint32_t i = packed_width(&dividend); i > 0; i--, rest %= factor) {
-        rest = rest * 10 + dividend.digits[i - 1];
-        quotient.digits[i - 1] = (uint8_t)(rest / factor);
-    }
+    Packed remainder = {0, dividend.high % divisor.low, dividend.negative};
+    const Packed quotient = {dividend.high / divisor.low,
+                             divide_low(&remainder.low, dividend.low, divisor.low),
+                             dividend.negative != divisor.negative};
     const Field left = leading_part(fields);
-    if (packed_width(&quotient) > packed_capacity(left)) {
+    if (!packed_fits(&quotient, left)) {
         psw_raise(cpu, EXCEPTION_DECIMAL_DIVIDE);
     }
-    const Packed remainder = packed_from_magnitude(rest, dividend.negative);
     packed_store(cpu, left, &quotient);
     packed_store(cpu, (Field){left.address + left.length, fields.second.length}, &remainder);
     return at + 6;
@@ -184,7 +196,7 @@ static Field doubleword(Cpu *cpu, const uint8_t *text, Access access) {
 /* A number that is too large still leaves its low 32 bits. */
 INSTRUCTION(CVB) {
     const Packed number = packed_load(cpu, doubleword(cpu, text, ACCESS_FETCH));
-    const int64_t value = (int64_t)packed_magnitude(&number) * (number.negative ? -1 : 1);
+    const int64_t value = (int64_t)number.low * (number.negative ? -1 : 1);
     cpu->general[first_field(text)] = (uint32_t)value;
     if (value < INT32_MIN || value > INT32_MAX) {
         psw_raise(cpu, EXCEPTION_FIXED_DIVIDE);
@@ -194,7 +206,7 @@ INSTRUCTION(CVB) {
 
 INSTRUCTION(CVD) {
     const int64_t value = (int32_t)cpu->general[first_field(text)];
-    const Packed number = packed_from_magnitude((uint64_t)llabs(value), value < 0);
+    const Packed number = {0, (uint64_t)llabs(value), value < 0};
     packed_store(cpu, doubleword(cpu, text, ACCESS_STORE), &number);
     return at + 4;
 }

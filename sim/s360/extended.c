@@ -95,7 +95,7 @@ static void deliver(Cpu *cpu, uint64_t *pair, const Extended *result) {
     pair[0] = zero ? 0 : pack(result, 0);
     pair[1] = zero ? 0 : pack(result, 1);
     if (!zero) {
-        float_check_characteristic(cpu, result->characteristic);
+        float_raise(cpu, float_characteristic_fault(result->characteristic));
     }
 }
 
@@ -175,7 +175,7 @@ static void load_rounded(Cpu *cpu, const uint8_t *text, Extended number, uint32_
     propagate_carries(&number);
     number = shifted(&number, number.digits[0]);
     *target = (*target & untouched) | (pack(&number, 0) & ~untouched);
-    float_check_characteristic(cpu, number.characteristic);
+    float_raise(cpu, float_characteristic_fault(number.characteristic));
 }
 
 SEQUENTIAL(LRDR, 2, load_rounded(cpu, text, from_pair(cpu, second_field(text)), LONG_DIGITS))

@@ -1,39 +1,15 @@
 /* Fixed-point arithmetic, logic on registers, loads, stores and shifts. */
-#include <stdlib.h>
+#include "sim/s360/fixed.h"
 
 #include "sim/s360/access.h"
-#include "sim/s360/instruction.h"
 #include "sim/s360/s370.h"
 
 #define SIGN_64 (UINT64_C(1) << 63)
 
-static inline uint8_t condition_of_sign(int64_t value) {
-    return condition_of_order(value<0, value> 0);
-}
-
-static void overflow(Cpu *cpu) {
-    cpu->psw.condition = 3;
-    if ((cpu->psw.program_mask & MASK_FIXED_OVERFLOW) != 0) {
+static inline void check_overflow(Cpu *cpu) {
+    if (fixed_overflows(cpu)) {
         psw_raise(cpu, EXCEPTION_FIXED_OVERFLOW);
     }
-}
-
-static inline int64_t signed_of(uint32_t word) {
-    return (int32_t)word;
-}
-
-static inline void set_signed(Cpu *cpu, uint32_t r1, int64_t result) {
-    cpu->general[r1] = (uint32_t)result;
-    cpu->psw.condition = condition_of_sign(result);
-    if (UNLIKELY(result != signed_of((uint32_t)result))) {
-        overflow(cpu);
-    }
-}
-
-/* Bit 32 of the sum is the carry. */
-static inline void set_logical(Cpu *cpu, uint32_t r1, uint64_t sum) {
-    cpu->general[r1] = (uint32_t)sum;
-    cpu->psw.condition = (uint8_t)(((uint32_t)sum != 0) | (sum >> 32) << 1);
 }
 
 static inline uint64_t pair(const Cpu *cpu, uint32_t r1) {
@@ -43,68 +19,6 @@ static inline uint64_t pair(const Cpu *cpu, uint32_t r1) {
 static inline void set_pair(Cpu *cpu, uint32_t r1, uint64_t value) {
     cpu->general[r1] = (uint32_t)(value >> 32);
     cpu->general[r1 + 1] = (uint32_t)value;
-}
-
-/* Operations on R1 and a second operand. */
-
-static inline void load(Cpu *cpu, uint32_t r1, uint32_t operand) {
-    cpu->general[r1] = operand;
-}
-
-static inline void load_and_test(Cpu *cpu, uint32_t r1, uint32_t operand) {
-    set_signed(cpu, r1, signed_of(operand));
-}
-
-static inline void load_complement(Cpu *cpu, uint32_t r1, uint32_t operand) {
-    set_signed(cpu, r1, -signed_of(operand));
-}
-
-static inline void load_positive(Cpu *cpu, uint32_t r1, uint32_t operand) {
-    set_signed(cpu, r1, llabs(signed_of(operand)));
-}
-
-static inline void load_negative(Cpu *cpu, uint32_t r1, uint32_t operand) {
-    set_signed(cpu, r1, -llabs(signed_of(operand)));
-}
-
-static inline void add(Cpu *cpu, uint32_t r1, uint32_t operand) {
-    set_signed(cpu, r1, signed_of(cpu->general[r1]) + signed_of(operand));
-}
-
-static inline void subtract(Cpu *cpu, uint32_t r1, uint32_t operand) {
-    set_signed(cpu, r1, signed_of(cpu->general[r1]) - signed_of(operand));
-}
-
-static inline void compare(Cpu *cpu, uint32_t r1, uint32_t operand) {
-    cpu->psw.condition = condition_of_sign(signed_of(cpu->general[r1]) - signed_of(operand));
-}
-
-static inline void add_logical(Cpu *cpu, uint32_t r1, uint32_t operand) {
-    set_logical(cpu, r1, (uint64_t)cpu->general[r1] + operand);
-}
-
-static inline void subtract_logical(Cpu *cpu, uint32_t r1, uint32_t operand) {
-    set_logical(cpu, r1, (uint64_t)cpu->general[r1] + (uint32_t)~operand + 1);
-}
-
-static inline void compare_logical(Cpu *cpu, uint32_t r1, uint32_t operand) {
-    cpu->psw.condition = condition_of_sign((int64_t)cpu->general[r1] - operand);
-}
-
-static inline void and_word(Cpu *cpu, uint32_t r1, uint32_t operand) {
-    set_logical(cpu, r1, cpu->general[r1] & operand);
-}
-
-static inline void or_word(Cpu *cpu, uint32_t r1, uint32_t operand) {
-    set_logical(cpu, r1, cpu->general[r1] | operand);
-}
-
-static inline void xor_word(Cpu *cpu, uint32_t r1, uint32_t operand) {
-    set_logical(cpu, r1, cpu->general[r1] ^ operand);
-}
-
-static inline void multiply_half(Cpu *cpu, uint32_t r1, uint32_t operand) {
-    cpu->general[r1] *= operand;
 }
 
 static inline void multiply(Cpu *cpu, uint32_t r1, uint32_t operand) {
@@ -122,72 +36,42 @@ static void divide(Cpu *cpu, uint32_t r1, uint32_t operand) {
     cpu->general[r1 + 1] = (uint32_t)(dividend / divisor);
 }
 
-static inline void insert_character(Cpu *cpu, uint32_t r1, uint32_t operand) {
-    cpu->general[r1] = (cpu->general[r1] & ~0xFFU) | operand;
+static ALWAYS_INLINE uint32_t second_operand(Cpu *cpu, const uint8_t *text, OperandPlace place) {
+    switch (place) {
+    case IN_REGISTER:
+        return cpu->general[second_field(text)];
+    case IN_BYTE:
+        return access_fetch8(cpu, indexed_address(cpu, text));
+    case IN_HALF:
+        return (uint32_t)(int16_t)access_fetch(cpu, indexed_address(cpu, text), 2);
+    case IN_WORD:
+        return (uint32_t)access_fetch(cpu, indexed_address(cpu, text), 4);
+    default:
+        return indexed_address(cpu, text);
+    }
 }
 
-/* Second operands. */
-
-static inline uint32_t from_register(const Cpu *cpu, const uint8_t *text) {
-    return cpu->general[second_field(text)];
-}
-
-static inline uint32_t from_word(Cpu *cpu, const uint8_t *text) {
-    return (uint32_t)access_fetch(cpu, indexed_address(cpu, text), 4);
-}
-
-static inline uint32_t from_half(Cpu *cpu, const uint8_t *text) {
-    return (uint32_t)(int16_t)access_fetch(cpu, indexed_address(cpu, text), 2);
-}
-
-static inline uint32_t from_byte(Cpu *cpu, const uint8_t *text) {
-    return access_fetch8(cpu, indexed_address(cpu, text));
-}
-
-/* An odd register is refused before the operand is fetched. */
-#define OPERATE(mnemonic, operation, operand)                                                      \
+#define OPERATE(mnemonic, operation, place, coding)                                                \
     INSTRUCTION(mnemonic) {                                                                        \
-        const bool paired = (operation) == multiply || (operation) == divide;                      \
-        const uint32_t r1 = paired ? even_register(cpu, text) : first_field(text);                 \
-        operation(cpu, r1, operand(cpu, text));                                                    \
+        operation(cpu, first_field(text), second_operand(cpu, text, place));                       \
+        if ((coding) == CODING_SIGNED) {                                                           \
+            check_overflow(cpu);                                                                   \
+        }                                                                                          \
         return at + s360_instruction_length(S360_OP_##mnemonic);                                   \
     }
+FIXED_OPERATIONS(OPERATE)
 
-OPERATE(LR, load, from_register)
-OPERATE(L, load, from_word)
-OPERATE(LH, load, from_half)
-OPERATE(LA, load, indexed_address)
-OPERATE(IC, insert_character, from_byte)
-OPERATE(LTR, load_and_test, from_register)
-OPERATE(LCR, load_complement, from_register)
-OPERATE(LPR, load_positive, from_register)
-OPERATE(LNR, load_negative, from_register)
-OPERATE(AR, add, from_register)
-OPERATE(A, add, from_word)
-OPERATE(AH, add, from_half)
-OPERATE(SR, subtract, from_register)
-OPERATE(S, subtract, from_word)
-OPERATE(SH, subtract, from_half)
-OPERATE(CR, compare, from_register)
-OPERATE(C, compare, from_word)
-OPERATE(CH, compare, from_half)
-OPERATE(ALR, add_logical, from_register)
-OPERATE(AL, add_logical, from_word)
-OPERATE(SLR, subtract_logical, from_register)
-OPERATE(SL, subtract_logical, from_word)
-OPERATE(CLR, compare_logical, from_register)
-OPERATE(CL, compare_logical, from_word)
-OPERATE(NR, and_word, from_register)
-OPERATE(N, and_word, from_word)
-OPERATE(OR, or_word, from_register)
-OPERATE(O, or_word, from_word)
-OPERATE(XR, xor_word, from_register)
-OPERATE(X, xor_word, from_word)
-OPERATE(MR, multiply, from_register)
-OPERATE(M, multiply, from_word)
-OPERATE(MH, multiply_half, from_half)
-OPERATE(DR, divide, from_register)
-OPERATE(D, divide, from_word)
+/* An odd register is refused before the operand is fetched. */
+#define OPERATE_ON_PAIR(mnemonic, operation, place)                                                \
+    INSTRUCTION(mnemonic) {                                                                        \
+        const uint32_t r1 = even_register(cpu, text);                                              \
+        operation(cpu, r1, second_operand(cpu, text, place));                                      \
+        return at + s360_instruction_length(S360_OP_##mnemonic);                                   \
+    }
+OPERATE_ON_PAIR(MR, multiply, IN_REGISTER)
+OPERATE_ON_PAIR(M, multiply, IN_WORD)
+OPERATE_ON_PAIR(DR, divide, IN_REGISTER)
+OPERATE_ON_PAIR(D, divide, IN_WORD)
 
 static inline uint8_t *destination(Cpu *cpu, const uint8_t *text) {
     return access_aligned(cpu, indexed_address(cpu, text), 1, ACCESS_STORE);
@@ -269,7 +153,8 @@ static ALWAYS_INLINE void shift(Cpu *cpu, const uint8_t *text, Shift kind, bool 
         cpu->psw.condition = condition_of_sign((int64_t)result);
     }
     if (kind == SHIFT_LEFT && shift_right_signed(value << count, count) != value) {
-        overflow(cpu);
+        cpu->psw.condition = CONDITION_OVERFLOW;
+        check_overflow(cpu);
     }
 }
 

@@ -8,10 +8,6 @@
 
 #define FRACTION ((UINT64_C(1) << 56) - 1)
 
-/* The bits of a register that an instruction uses. */
-#define SHORT UINT64_C(0xFFFFFFFF00000000)
-#define LONG UINT64_MAX
-
 enum {
     GUARDED_BITS = 60,
 };
@@ -67,15 +63,15 @@ static bool vanishes(const Cpu *cpu, Float result) {
     return result.fraction == 0 || float_underflows_to_zero(cpu, result.characteristic);
 }
 
-static void deliver(Cpu *cpu, Operands operands, Float result) {
+static ProgramException deliver(Cpu *cpu, Operands operands, Float result) {
     if (vanishes(cpu, result)) {
         put(operands, 0);
-        return;
+        return EXCEPTION_NONE;
     }
     const uint64_t wrapped = (uint32_t)result.characteristic & FLOAT_HIGHEST_CHARACTERISTIC;
     put(operands,
         (result.negative ? FLOAT_SIGN : 0) | wrapped << 56 | result.fraction >> FLOAT_DIGIT);
-    float_check_characteristic(cpu, result.characteristic);
+    return float_characteristic_fault(result.characteristic);
 }
 
 static int64_t aligned(Float number, int32_t characteristic, uint64_t precision) {
@@ -95,13 +91,13 @@ static Float intermediate_sum(Operands operands) {
     return (Float){sum < 0, characteristic, (uint64_t)llabs(sum)};
 }
 
-static void deliver_sum(Cpu *cpu, Operands operands, Float sum) {
+static ProgramException deliver_sum(Cpu *cpu, Operands operands, Float sum) {
     cpu->psw.condition = vanishes(cpu, sum) ? 0 : condition_of(sum);
     if (sum.fraction == 0 && (cpu->psw.program_mask & MASK_SIGNIFICANCE) != 0) {
         put(operands, (uint64_t)sum.characteristic << 56);
-        psw_raise(cpu, EXCEPTION_SIGNIFICANCE);
+        return EXCEPTION_SIGNIFICANCE;
     }
-    deliver(cpu, operands, sum);
+    return deliver(cpu, operands, sum);
 }
 
 static Operands negated(Operands operands) {
@@ -109,122 +105,113 @@ static Operands negated(Operands operands) {
     return operands;
 }
 
-static void add(Cpu *cpu, Operands operands) {
-    deliver_sum(cpu, operands, normalise(absorb_carry(intermediate_sum(operands))));
+static ProgramException add(Cpu *cpu, Operands operands) {
+    return deliver_sum(cpu, operands, normalise(absorb_carry(intermediate_sum(operands))));
 }
 
-static void add_unnormalised(Cpu *cpu, Operands operands) {
+static ProgramException add_unnormalised(Cpu *cpu, Operands operands) {
     Float sum = absorb_carry(intermediate_sum(operands));
     sum.fraction &= operands.precision << FLOAT_DIGIT;
-    deliver_sum(cpu, operands, sum);
+    return deliver_sum(cpu, operands, sum);
 }
 
-static void subtract(Cpu *cpu, Operands operands) {
-    add(cpu, negated(operands));
+static ProgramException subtract(Cpu *cpu, Operands operands) {
+    return add(cpu, negated(operands));
 }
 
-static void subtract_unnormalised(Cpu *cpu, Operands operands) {
-    add_unnormalised(cpu, negated(operands));
+static ProgramException subtract_unnormalised(Cpu *cpu, Operands operands) {
+    return add_unnormalised(cpu, negated(operands));
 }
 
-static void compare(Cpu *cpu, Operands operands) {
+static ProgramException compare(Cpu *cpu, Operands operands) {
     cpu->psw.condition = condition_of(intermediate_sum(negated(operands)));
+    return EXCEPTION_NONE;
 }
 
-static void halve(Cpu *cpu, Operands operands) {
+static ProgramException halve(Cpu *cpu, Operands operands) {
     Float number = unpack(operands.second);
     number.fraction >>= 1;
-    deliver(cpu, operands, normalise(number));
+    return deliver(cpu, operands, normalise(number));
 }
 
 /* The product is long, even of short operands. */
-static void multiply(Cpu *cpu, Operands operands) {
+static ProgramException multiply(Cpu *cpu, Operands operands) {
     const Float first = normalise(first_of(operands));
     const Float second = normalise(unpack(operands.second));
     const Float product = {first.negative != second.negative,
                            first.characteristic + second.characteristic - FLOAT_BIAS,
                            wide_multiply(first.fraction << FLOAT_DIGIT, second.fraction)};
-    operands.precision = LONG;
-    deliver(cpu, operands, normalise(product));
+    operands.precision = FLOAT_LONG;
+    return deliver(cpu, operands, normalise(product));
 }
 
-static void divide(Cpu *cpu, Operands operands) {
+static ProgramException divide(Cpu *cpu, Operands operands) {
     const Float dividend = normalise(first_of(operands));
     const Float divisor = normalise(unpack(operands.second));
     if (divisor.fraction == 0) {
-        psw_raise(cpu, EXCEPTION_FLOAT_DIVIDE);
+        return EXCEPTION_FLOAT_DIVIDE;
     }
     const Float quotient = {dividend.negative != divisor.negative,
                             dividend.characteristic - divisor.characteristic + FLOAT_BIAS,
                             wide_divide(dividend.fraction, divisor.fraction << FLOAT_DIGIT)};
-    deliver(cpu, operands, absorb_carry(quotient));
+    return deliver(cpu, operands, absorb_carry(quotient));
 }
 
-static void load(const Cpu *cpu, Operands operands) {
+static ProgramException load(const Cpu *cpu, Operands operands) {
     (void)cpu;
     put(operands, operands.second);
+    return EXCEPTION_NONE;
 }
 
-static void load_and_test(Cpu *cpu, Operands operands) {
+static ProgramException load_and_test(Cpu *cpu, Operands operands) {
     put(operands, operands.second);
     cpu->psw.condition = condition_of(unpack(operands.second));
+    return EXCEPTION_NONE;
 }
 
-static void load_complement(Cpu *cpu, Operands operands) {
-    load_and_test(cpu, negated(operands));
+static ProgramException load_complement(Cpu *cpu, Operands operands) {
+    return load_and_test(cpu, negated(operands));
 }
 
-static void load_negative(Cpu *cpu, Operands operands) {
+static ProgramException load_negative(Cpu *cpu, Operands operands) {
     operands.second |= FLOAT_SIGN;
-    load_and_test(cpu, operands);
+    return load_and_test(cpu, operands);
 }
 
-static void load_positive(Cpu *cpu, Operands operands) {
+static ProgramException load_positive(Cpu *cpu, Operands operands) {
     operands.second &= ~FLOAT_SIGN;
-    load_and_test(cpu, operands);
+    return load_and_test(cpu, operands);
 }
 
-static ALWAYS_INLINE Operands decode(Cpu *cpu, const uint8_t *text, uint32_t length,
-                                     uint64_t precision) {
-    Operands operands = {float_register(cpu, first_field(text)), 0, precision};
-    if (length == 2) {
-        operands.second = *float_register(cpu, second_field(text)) & precision;
-    } else if (precision == LONG) {
-        operands.second = access_fetch(cpu, indexed_address(cpu, text), 8);
-    } else {
-        operands.second = access_fetch(cpu, indexed_address(cpu, text), 4) << 32;
+#define DEFINE_FLOAT(operation, ...)                                                               \
+    INLINES_ITS_CALLS ProgramException float_##operation##_long(Cpu *cpu, uint64_t *target,        \
+                                                                uint64_t second) {                 \
+        return operation(cpu, (Operands){target, second, FLOAT_LONG});                             \
+    }                                                                                              \
+    INLINES_ITS_CALLS ProgramException float_##operation##_short(Cpu *cpu, uint64_t *target,       \
+                                                                 uint64_t second) {                \
+        return operation(cpu, (Operands){target, second & FLOAT_SHORT, FLOAT_SHORT});              \
     }
-    return operands;
+FLOAT_OPERATIONS_ON_STORAGE(DEFINE_FLOAT)
+FLOAT_OPERATIONS_ON_REGISTERS(DEFINE_FLOAT)
+
+static uint32_t operate(Cpu *cpu, const uint8_t *text, FloatOperation *operation,
+                        uint64_t precision) {
+    const uint32_t length = s360_instruction_length(text[0]);
+    uint64_t *target = float_register(cpu, first_field(text));
+    const uint64_t second = length == 2 ? *float_register(cpu, second_field(text))
+                            : precision == FLOAT_LONG
+                                ? access_fetch(cpu, indexed_address(cpu, text), 8)
+                                : access_fetch(cpu, indexed_address(cpu, text), 4) << 32;
+    float_raise(cpu, operation(cpu, target, second));
+    return length;
 }
 
-/* An operation's long and short instructions. */
-#define FLOATING(long_mnemonic, short_mnemonic, length, operation)                                 \
-    INLINES_ITS_CALLS SEQUENTIAL(long_mnemonic, length,                                            \
-                                 operation(cpu, decode(cpu, text, length, LONG)))                  \
-    INLINES_ITS_CALLS SEQUENTIAL(short_mnemonic, length,                                           \
-                                 operation(cpu, decode(cpu, text, length, SHORT)))
-
-FLOATING(LDR, LER, 2, load)
-FLOATING(LD, LE, 4, load)
-FLOATING(LTDR, LTER, 2, load_and_test)
-FLOATING(LCDR, LCER, 2, load_complement)
-FLOATING(LNDR, LNER, 2, load_negative)
-FLOATING(LPDR, LPER, 2, load_positive)
-FLOATING(HDR, HER, 2, halve)
-FLOATING(CDR, CER, 2, compare)
-FLOATING(CD, CE, 4, compare)
-FLOATING(ADR, AER, 2, add)
-FLOATING(AD, AE, 4, add)
-FLOATING(SDR, SER, 2, subtract)
-FLOATING(SD, SE, 4, subtract)
-FLOATING(AWR, AUR, 2, add_unnormalised)
-FLOATING(AW, AU, 4, add_unnormalised)
-FLOATING(SWR, SUR, 2, subtract_unnormalised)
-FLOATING(SW, SU, 4, subtract_unnormalised)
-FLOATING(MDR, MER, 2, multiply)
-FLOATING(MD, ME, 4, multiply)
-FLOATING(DDR, DER, 2, divide)
-FLOATING(DD, DE, 4, divide)
+#define FLOAT_INSTRUCTION(mnemonic, operation, precision)                                          \
+    INSTRUCTION(mnemonic) {                                                                        \
+        return at + operate(cpu, text, operation, precision);                                      \
+    }
+FLOAT_INSTRUCTIONS
 
 static inline void store(Cpu *cpu, const uint8_t *text, uint32_t size) {
     const uint64_t bits = *float_register(cpu, first_field(text));

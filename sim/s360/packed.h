@@ -4,12 +4,12 @@
 
 #include "sim/s360/access.h"
 
-enum {
-    PACKED_DIGIT_LIMIT = 32, /* 31, and one for a carry */
-};
+#define PACKED_BASE UINT64_C(1000000000000000) /* a low part has 15 digits */
 
+/* In binary, as the last eight bytes of a field and those before them. */
 typedef struct Packed {
-    uint8_t digits[PACKED_DIGIT_LIMIT]; /* the lowest first */
+    uint64_t high; /* 16 digits, and one for a carry */
+    uint64_t low;
     bool negative;
 } Packed;
 
@@ -27,15 +27,10 @@ Packed packed_load(Cpu *cpu, Field field);
 /* Digits that do not fit are dropped. */
 void packed_store(Cpu *cpu, Field field, const Packed *number);
 
-/* The number of digits without leading zeros. */
-uint32_t packed_width(const Packed *number);
+bool packed_fits(const Packed *number, Field field);
 
-/* Of a number of at most 19 digits. */
-uint64_t packed_magnitude(const Packed *number);
-Packed packed_from_magnitude(uint64_t magnitude, bool negative);
-
-static inline uint32_t packed_capacity(Field field) {
-    return field.length * 2 - 1;
+static inline bool packed_is_zero(const Packed *number) {
+    return (number->high | number->low) == 0;
 }
 
 static inline bool packed_is_minus(uint32_t sign) {

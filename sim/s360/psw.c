@@ -46,11 +46,8 @@ uint64_t psw_pack(const Psw *psw) {
 }
 
 void psw_review_protection(Cpu *cpu) {
-    const bool master = cpu->psw.key == 0;
-    const bool watched = cpu->machine.traps.on_stores;
-    cpu->store_limit = master && !watched ? cpu->storage.size : 0;
-    cpu->watched_limit = master && watched ? cpu->storage.size : 0;
-    cpu->fetch_limit = master || !cpu->fetch_protection_used ? cpu->storage.size : 0;
+    cpu->fetch_right = storage_right(cpu->psw.key, ACCESS_FETCH);
+    cpu->store_right = storage_right(cpu->psw.key, ACCESS_STORE);
     cpu->deadline = 0;
 }
 
@@ -75,7 +72,7 @@ NEVER_RETURNS void psw_raise(Cpu *cpu, ProgramException exception) {
 void psw_synchronise(Cpu *cpu) {
     if (!machine_try_synchronise(&cpu->machine)) {
         cpu->machine.now -= instruction_time(cpu->opcode);
-        psw_raise(cpu, (ProgramException)0);
+        psw_raise(cpu, EXCEPTION_NONE);
     }
 }
 
@@ -112,9 +109,8 @@ static void interrupt(Cpu *cpu, InterruptionClass kind, uint16_t code, uint32_t 
         return;
     }
     cpu->psw.address += length;
-    bytes_store64(cpu->storage.bytes + kind,
-                  psw_pack(&cpu->psw) | (uint64_t)code << 32 | (uint64_t)(length / 2) << 30);
-    traps_note_store(&machine->traps, kind, sizeof(uint64_t));
+    storage_write_number(&cpu->storage, kind, sizeof(uint64_t),
+                         psw_pack(&cpu->psw) | (uint64_t)code << 32 | (uint64_t)(length / 2) << 30);
     psw_load(cpu, new_psw);
     cpu->restart = (Restart){restarts ? cause : NULL, address};
     machine->now += INTERRUPTION_TIME;

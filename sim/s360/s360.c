@@ -80,9 +80,7 @@ static Machine *create(Room *room, const char *name, Settings *settings) {
     Cpu *cpu = ARENA_NEW(room->arena, Cpu);
     room_add_machine(room, &cpu->machine, &s360_machine_type, name, size);
     cpu->machine.cycle = TIME_RR;
-    cpu->storage = (Storage){ARENA_ARRAY(room->arena, uint8_t, size), size,
-                             ARENA_ARRAY(room->arena, uint8_t, size / STORAGE_BLOCK_SIZE),
-                             &cpu->machine.traps};
+    storage_prepare(&cpu->storage, room->arena, size, &cpu->machine.traps);
     cpu->channels = channels_create(&cpu->machine, &cpu->storage,
                                     settings_choice(settings, "strict", strictness) == 1, loaded);
     cpu->timer_enabled = settings_choice(settings, "timer", switch_positions) == 0;
@@ -222,7 +220,7 @@ static const void *register_home(const Machine *machine, size_t index) {
 }
 
 static void review_traps(Machine *machine) {
-    psw_review_protection((Cpu *)machine);
+    execute_start_afresh((Cpu *)machine);
 }
 
 static void explain_units(const Machine *machine, Buffer *text) {

@@ -30,6 +30,7 @@ INSTRUCTION(STCK) {
     access_store(cpu, based_address(cpu, text + 2), 8,
                  now / MICROSECOND * TOD_UNITS + now % MICROSECOND * TOD_UNITS / MICROSECOND);
     cpu->psw.condition = 0;
+    cpu->deadline = 0; /* a loop that reads the clock must not be taken for idle */
     return at + 4;
 }
 
@@ -73,8 +74,7 @@ static bool ends_by_refusal(const Cpu *cpu) {
         address != cpu->refusal.address) {
         return false;
     }
-    const bool at_new_psw =
-        cpu->chain.program && cpu->machine.now <= cpu->chain.end + instruction_time(cpu->opcode);
+    const bool at_new_psw = cpu->chain.program && cpu->machine.now <= cpu->chain.end + TIME_OTHER;
     const bool in_disabled_wait = (cpu->psw.mode & MODE_WAIT) != 0 && cpu->psw.system_mask == 0;
     return cpu->machine.failed || at_new_psw || (in_disabled_wait && cpu->psw.address != 0);
 }

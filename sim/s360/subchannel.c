@@ -44,7 +44,7 @@ static bool read_ccw(Subchannel *subchannel, uint32_t address, Ccw *ccw) {
     if (!can_hold_ccw(subchannel, address)) {
         return program_check(subchannel, "it is not a doubleword of storage");
     }
-    if (!storage_permits(storage, subchannel->key, address, false)) {
+    if (!storage_permits(storage, address, storage_right(subchannel->key, ACCESS_FETCH))) {
         return check(subchannel, CHANNEL_PROTECTION_CHECK, "it is protected against fetching");
     }
     const uint8_t *bytes = storage->bytes + address;
@@ -257,46 +257,75 @@ size_t subchannel_remaining(const Subchannel *subchannel) {
     return open ? subchannel->ccw.count : 0;
 }
 
-static bool may_access(Subchannel *subchannel, bool store) {
+static bool may_access(Subchannel *subchannel, Access access) {
     const uint32_t address = subchannel->ccw.address;
     if (address >= subchannel->storage->size) {
         return program_check(subchannel, "its data lies beyond the end of storage");
     }
-    return storage_permits(subchannel->storage, subchannel->key, address, store) ||
+    return storage_permits(subchannel->storage, address, storage_right(subchannel->key, access)) ||
            check(subchannel, CHANNEL_PROTECTION_CHECK, "its data is protected");
 }
 
+static bool reads_backward(const Ccw *ccw) {
+    return (ccw->command & COMMAND_KIND) == COMMAND_READ_BACKWARD;
+}
+
+/* How many bytes can move at once: they have one CCW, and lie in one block. */
+static uint32_t piece_size(const Ccw *ccw, size_t wanted) {
+    const uint32_t offset = ccw->address % TRAP_REACH;
+    const uint32_t room = reads_backward(ccw) ? offset + 1 : TRAP_REACH - offset;
+    return (uint32_t)MINIMUM(wanted, MINIMUM(room, ccw->count));
+}
+
 /* When the count runs out under data chaining, the next CCW takes over at once. */
-static void count_byte(Subchannel *subchannel) {
+static void count_bytes(Subchannel *subchannel, uint32_t count) {
     Ccw *ccw = &subchannel->ccw;
-    const bool backward = (ccw->command & COMMAND_KIND) == COMMAND_READ_BACKWARD;
-    ccw->address = (backward ? ccw->address - 1 : ccw->address + 1) & ADDRESS_BITS;
-    if (--ccw->count == 0 && (ccw->flags & CCW_CHAIN_DATA) != 0) {
+    ccw->address =
+        (reads_backward(ccw) ? ccw->address - count : ccw->address + count) & ADDRESS_BITS;
+    ccw->count = (uint16_t)(ccw->count - count);
+    if (ccw->count == 0 && (ccw->flags & CCW_CHAIN_DATA) != 0) {
         fetch_ccw(subchannel, FETCH_DATA);
+    }
+}
+
+static void store_piece(Subchannel *subchannel, const uint8_t *data, uint32_t count) {
+    const Ccw *ccw = &subchannel->ccw;
+    uint8_t reversed[TRAP_REACH];
+    if (reads_backward(ccw)) {
+        bytes_reverse(reversed, data, count);
+        storage_write(subchannel->storage, ccw->address + 1 - count, reversed, count);
+    } else {
+        storage_write(subchannel->storage, ccw->address, data, count);
     }
 }
 
 size_t subchannel_store(Subchannel *subchannel, const uint8_t *data, size_t size) {
     size_t done = 0;
-    for (; done < size && subchannel_remaining(subchannel) > 0; done++) {
+    while (done < size && subchannel_remaining(subchannel) > 0) {
+        const uint32_t count = piece_size(&subchannel->ccw, size - done);
         if ((subchannel->ccw.flags & CCW_SKIP) == 0) {
-            if (!may_access(subchannel, true)) {
+            if (!may_access(subchannel, ACCESS_STORE)) {
                 break;
             }
-            storage_write(subchannel->storage, subchannel->ccw.address, &data[done], 1);
+            store_piece(subchannel, data + done, count);
         }
-        count_byte(subchannel);
+        count_bytes(subchannel, count);
+        done += count;
     }
     subchannel->stop_signalled |= done < size;
     return done;
 }
 
+/* A control unit on a cable may ask for data during any command, even one that reads backward. */
 size_t subchannel_fetch(Subchannel *subchannel, uint8_t *data, size_t size) {
+    const Ccw *ccw = &subchannel->ccw;
     size_t done = 0;
-    for (; done < size && subchannel_remaining(subchannel) > 0 && may_access(subchannel, false);
-         done++) {
-        data[done] = subchannel->storage->bytes[subchannel->ccw.address];
-        count_byte(subchannel);
+    while (done < size && subchannel_remaining(subchannel) > 0 &&
+           may_access(subchannel, ACCESS_FETCH)) {
+        const uint32_t count = reads_backward(ccw) ? 1 : piece_size(ccw, size - done);
+        memcpy(data + done, subchannel->storage->bytes + ccw->address, count);
+        count_bytes(subchannel, count);
+        done += count;
     }
     subchannel->stop_signalled |= done < size;
     return done;

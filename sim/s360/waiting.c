@@ -33,8 +33,7 @@ static void tick(void *owner) {
         return;
     }
     const uint32_t value = timer_value(cpu);
-    bytes_store32(cpu->storage.bytes + TIMER_ADDRESS, value - TIMER_STEP);
-    traps_note_store(&cpu->machine.traps, TIMER_ADDRESS, sizeof value);
+    storage_write_number(&cpu->storage, TIMER_ADDRESS, sizeof value, value - TIMER_STEP);
     if (value < TIMER_STEP) {
         cpu->timer_pending = true;
         machine_wake(&cpu->machine);
@@ -79,9 +78,12 @@ void waiting_branch_to_itself(Cpu *cpu, uint32_t address) {
 
 static void check_polling(Cpu *cpu, uint32_t start) {
     uint32_t address = start + 4;
-    Time period = instruction_time(cpu->opcode);
+    Time period = TIME_OTHER;
+    if (cpu->psw.key != 0 && cpu->fetch_protection_used) {
+        return;
+    }
     for (uint32_t i = 0; i < LONGEST_POLLING_LOOP && address != start; i++) {
-        if (address % 2 != 0 || address + 4 > cpu->fetch_limit) {
+        if (address % 2 != 0 || address + 4 > cpu->storage.size) {
             return;
         }
         const uint8_t *text = access_byte(cpu, address);

@@ -28,6 +28,7 @@ def with_headers(path):
 def members_of(struct, text):
     """The type of each, by name. Those of a nameless union or struct are its own."""
     body = re.search(rf"(?ms)^(?:typedef )?struct {struct} {{(.*?)^}}", text)[1]
+    body = re.sub(r"(?s)union {(.*?)};", r"\1", body)
     members = {}
     for declaration in re.sub(r"(union|struct) {|};", "", body).split(";")[:-1]:
         function = re.search(r"\(\*(\w+)\)", declaration)
