@@ -39,17 +39,29 @@ static void set_mark(Mark *mark, const Cpu *cpu) {
     mark->next_unit = cpu->next_unit;
 }
 
+static bool lies_in_any(const Field *fields, uint32_t count, uint32_t address) {
+    for (uint32_t i = 0; i < count; i++) {
+        if (address - fields[i].address < fields[i].length) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* What a byte held at first is known from the first store into it. */
 static bool storage_is_as_it_was(const Cpu *cpu) {
     const Overwritten *kept = &cpu->search.overwritten;
-    const uint8_t *bytes = kept->bytes;
+    const uint8_t *old = kept->bytes;
     if (kept->count > OVERWRITTEN_FIELD_LIMIT) {
         return false;
     }
-    for (const Field *field = kept->fields; field < kept->fields + kept->count; field++) {
-        if (memcmp(bytes, access_field(cpu, *field, 0), field->length) != 0) {
-            return false;
+    for (uint32_t i = 0; i < kept->count; i++) {
+        const Field field = kept->fields[i];
+        for (uint32_t at = field.address; at < field.address + field.length; at++, old++) {
+            if (*old != cpu->storage.bytes[at] && !lies_in_any(kept->fields, i, at)) {
+                return false;
+            }
         }
-        bytes += field->length;
     }
     return true;
 }

@@ -75,13 +75,15 @@ static uint32_t put_instruction(Cpu *cpu, uint32_t offset, uint64_t *chance) {
         S360_INSTRUCTIONS(OPCODE)
 #undef OPCODE
     };
+    static const uint8_t common[] = {S360_OP_MVC, S360_OP_CLC, S360_OP_XI, S360_OP_ST, S360_OP_L};
     if (draw(chance, 5) == 0) {
         const uint32_t back = MINIMUM(offset, 4 * draw(chance, 5));
         put(cpu, CODE + offset, 2, S360_OP_BC << 8 | draw(chance, 16) << 4);
         put(cpu, CODE + offset + 2, 2, CODE_BASE << 12 | (offset - back));
         return 4;
     }
-    uint8_t text[6] = {opcodes[draw(chance, COUNT_OF(opcodes))]};
+    uint8_t text[6] = {draw(chance, 3) == 0 ? common[draw(chance, COUNT_OF(common))]
+                                            : opcodes[draw(chance, COUNT_OF(opcodes))]};
     const S360Instruction *instruction = s360_decode(text);
     const uint32_t reach = (instruction->flags & S360_FLOAT) != 0 ? 0x66 : 0x77;
     text[1] = (uint8_t)(draw(chance, 256) & (draw(chance, 8) == 0 ? 0xFF : reach));
@@ -140,6 +142,10 @@ static void meddle(Stand *stand, uint32_t round, uint64_t chance) {
         set_traps(stand, &chance);
     }
     put_instruction(cpu, 2 * draw(&chance, CODE_SIZE / 2), &chance);
+    for (uint32_t i = 0; i < 8; i++) {
+        const uint32_t address = CODE + draw(&chance, CODE_SIZE / 2) * 2 + 1;
+        put(cpu, address, 1, cpu->storage.bytes[address] ^ 0x10U);
+    }
     storage_set_key(&cpu->storage, 2 + draw(&chance, 4), keys[draw(&chance, COUNT_OF(keys))]);
     for (uint32_t r = 0; r < GENERAL_REGISTER_COUNT; r++) {
         cpu->general[r] = values[draw(&chance, COUNT_OF(values))];
@@ -175,12 +181,15 @@ START_TEST(a_free_run_ends_as_single_steps_do) {
     uint64_t chance = (uint64_t)_i;
     Time until = 0;
     for (uint32_t round = 0; round < ROUNDS; round++) {
-        until += 1 + draw(&chance, round % 4 == 0 ? 4 * MILLISECOND : 100 * MICROSECOND);
         meddle(free, round, ~chance);
         meddle(stepped, round, ~chance);
-        room_catch_up(&free->room, until);
-        room_catch_up(&stepped->room, until);
-        ck_assert_msg(are_alike(free, stepped), "round %u", round);
+        for (uint32_t part = 0; part < 4; part++) {
+            until += 1 + draw(&chance, 200 * MICROSECOND);
+            free->cpu->search.due = 0;
+            room_catch_up(&free->room, until);
+            room_catch_up(&stepped->room, until);
+            ck_assert_msg(are_alike(free, stepped), "round %u", round);
+        }
     }
 }
 END_TEST
@@ -191,7 +200,7 @@ static const struct {
     Time period;
 } idle_loops[] = {
     {{0x9180, 0xC100, 0x4780, 0xC000}, 2600},                         /* TM, BZ */
-    {{0x5810, 0xC100, 0x1211, 0x078C}, 3250},                         /* L, LTR, BZR */
+    {{0x5810, 0xC100, 0x1211, 0x078C}, 2600},                         /* L, LTR, BZR */
     {{0xD503, 0xC100, 0xC104, 0x4780, 0xC000}, 4200},                 /* CLC, BE */
     {{0x9300, 0xC104, 0x47F0, 0xC000}, 2600},                         /* TS, B */
     {{0x8000, 0xC001, 0x8000, 0xC100, 0x47F0, 0xC000}, 3900},         /* SSM, SSM, B */
