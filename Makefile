@@ -9,7 +9,7 @@
 # make fuzz     each fuzzer for ten minutes, or for SECONDS; ONLY=name picks some
 # make coverage the share of lines that the tests run
 # make fields   which fields of a saved room the tests would miss, if they were left out
-# make bench    speed, beside the peers
+# make bench    speed, beside the peers; FILES=... times real tapes and sources
 # make growth   time and memory at ten times the usual input
 # make rates    the UCB's simulated rates, beside the thesis's
 # make syntax   only the compiler's warnings, as errors; ONLY=path picks the sources

@@ -8,6 +8,7 @@ from typing import Callable, NamedTuple, Optional
 from tests.support import BUILD
 
 HERE = Path(__file__).parent
+ROOM_MEGABYTES = 32  # that a room may take, beside its machines' storage
 
 
 class Cost(NamedTuple):

@@ -12,8 +12,8 @@ from functools import partial
 from pathlib import Path
 from typing import Optional
 
-from tests.bench.machines import ROOM_MEGABYTES
-from tests.bench.measure import HERE, Comparison, Cost, Work, agree, cost, program, run
+from tests.bench.measure import (HERE, ROOM_MEGABYTES, Comparison, Cost, Work, agree, cost,
+                                 program, run)
 
 GOAL = 2
 SIMH_DRIVES = {".rk05": "rk0", ".rx01": "rx0", ".tu56": "dt0"}
