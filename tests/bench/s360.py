@@ -3,6 +3,7 @@
 import os
 import re
 import resource
+import time
 from functools import partial
 from pathlib import Path
 from typing import Callable
@@ -62,8 +63,8 @@ def loop(name: str, key: int, folder: Path) -> Comparison:
 
 
 def printed(path: Path) -> list[str]:
-    """Without the times of day, which follow each simulator's own clock."""
-    return re.sub(r"\d\d\.\d\d\.\d\d", "", path.read_text(errors="replace")).split()
+    """Without the times of day, or the codes for which a printer has no type."""
+    return re.sub(r"\d\d\.\d\d\.\d\d|[^!-~]", " ", path.read_text(errors="replace")).split()
 
 
 def system_job(tape: Path, job: Path, folder: Path) -> Comparison:
@@ -72,23 +73,23 @@ def system_job(tape: Path, job: Path, folder: Path) -> Comparison:
 
     def operate(hercules: Hercules) -> None:
         hercules.send("ipl 180")
-        hercules.send("pause 1")  # for the system to come to its wait, which costs no time
+        time.sleep(0.3)  # for the system to come to its wait, which takes no processor time
         hercules.send("i 01f")
         for reply in replies.splitlines():
             hercules.wait_for(AWAITS_REPLY)
+            time.sleep(0.05)  # it asks before it listens
             hercules.send("/" + reply)
         hercules.wait_for(AWAITS_REPLY)
 
     run(folder, program("isere-load"), "convert", "-o", "system.aws", tape)
     (folder / "job").write_bytes(job.read_bytes())
-    (folder / "script").write_text(
-        "".join(f"unit host {unit} tape access=scratch\n" for unit in (185, 186, 187))
-        + "run\nattention host 01F\n"
-        + "".join(f'type "{reply}\\n"\n' for reply in replies.splitlines()) + "run\n")
+    commands = [*(f"unit host {unit} tape access=scratch" for unit in (185, 186, 187)),
+                "run", "attention host 01F",
+                *(f'type "{reply}\\n"' for reply in replies.splitlines()), "run"]
     ours = cost(folder, program("isere-sim"), "tape", "tape=system.aws", "deck=job", "memory=64K",
-                "printer=ours", "punch=cards", "-e", "include script")
+                "printer=ours", "punch=cards", *(word for one in commands for word in ("-e", one)))
     theirs = on_hercules(folder, [
-        "000C 3505 job ascii trunc intrq", "000D 3525 cards", "000E 1403 theirs", "001F 1052-C /",
+        "000C 3505 job ascii trunc eof", "000D 3525 cards", "000E 1403 theirs", "001F 1052-C /",
         "0180 3420 system.aws ro", *(f"018{n} 3420 scratch{n}.aws" for n in range(1, 8))], operate)
     agree(printed(folder / "ours"), printed(folder / "theirs"))
     return Comparison(ours, theirs, ROOM_MEGABYTES)
