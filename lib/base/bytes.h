@@ -52,7 +52,13 @@ static inline void bytes_store(uint8_t *bytes, size_t size, uint64_t value) {
 
 /* Copies them with the last first. The two do not overlap. */
 static inline void bytes_reverse(uint8_t *to, const uint8_t *from, size_t size) {
-    for (size_t i = 0; i < size; i++) {
+    size_t i = 0;
+    for (; i + 4 <= size; i += 4) {
+        const uint8_t *last = from + size - 4 - i;
+        bytes_store32(to + i, (uint32_t)last[3] << 24 | (uint32_t)last[2] << 16 |
+                                  (uint32_t)last[1] << 8 | last[0]);
+    }
+    for (; i < size; i++) {
         to[i] = from[size - 1 - i];
     }
 }

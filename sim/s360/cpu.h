@@ -103,7 +103,7 @@ typedef struct Overwritten {
 /* For a loop that changes nothing. */
 typedef struct IdleSearch {
     bool under_way;
-    const Decoded *asker; /* the branch that has asked for it, or NULL */
+    uint32_t doubts;
     Time due;
     Time interval;
     Overwritten overwritten;

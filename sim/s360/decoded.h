@@ -28,9 +28,11 @@ typedef enum SpecialAction {
     ACTION_TRAP = 0xFF,
 } SpecialAction;
 
-/* In place of a branch's target. */
-#define TARGET_UNKNOWN UINT32_MAX
-#define TARGET_IDLE (UINT32_MAX - 1) /* it has closed a loop that changed nothing */
+/* In place of a branch's target, and beyond any address. */
+enum {
+    TARGET_UNKNOWN = 1 << 24,
+    TARGET_IDLE = 1 << 25, /* and the length of a loop that it has closed, which changed nothing */
+};
 
 typedef struct Decoded {
     uint8_t action;

@@ -26,6 +26,7 @@ void execute_start_afresh(Cpu *cpu) {
 static void execute_to_deadline(Cpu *cpu) {
     Machine *machine = &cpu->machine;
     QuickEnd end = machine->now >= cpu->search.due ? QUICK_AT_IDLE_LOOP : QUICK_FREE;
+    Decoded *asker = NULL;
     do {
         const bool trapped = plain_meets_trap(cpu);
         if (trapped && traps_spring(machine)) {
@@ -35,10 +36,10 @@ static void execute_to_deadline(Cpu *cpu) {
             plain_step(cpu);
             end = QUICK_FREE;
         } else if (end == QUICK_AT_IDLE_LOOP) {
-            idle_loop_skip(cpu);
+            idle_loop_skip(cpu, asker);
             end = QUICK_FREE;
         } else {
-            end = quick_run(cpu);
+            end = quick_run(cpu, &asker);
         }
     } while (machine->now < cpu->deadline);
 }

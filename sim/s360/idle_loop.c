@@ -12,6 +12,7 @@
 
 enum {
     LONGEST_ROUND = 32, /* instructions */
+    DOUBTS = 4,         /* the branch stops asking after so many searches in vain */
     ROUNDS = 2,         /* the first may have begun with stale registers */
 };
 
@@ -24,11 +25,16 @@ typedef struct Mark {
     Time next_unit;
 } Mark;
 
-typedef enum Round {
-    ROUND_NONE,
-    ROUND_CUT_SHORT, /* by the deadline */
-    ROUND_CHANGING,
-    ROUND_IDLE,
+typedef enum Outcome {
+    OUTCOME_NO_LOOP,
+    OUTCOME_CHANGING,
+    OUTCOME_IDLE,
+} Outcome;
+
+typedef struct Round {
+    uint32_t closing; /* the address of its last branch backward */
+    uint32_t length;  /* in instructions */
+    Time period;
 } Round;
 
 static void set_mark(Mark *mark, const Cpu *cpu) {
@@ -66,29 +72,32 @@ static bool storage_is_as_it_was(const Cpu *cpu) {
     return true;
 }
 
-/* Leaves the address of the last branch that led backward in `closing`. */
-static Round run_round(Cpu *cpu, uint32_t *closing) {
+/* Runs at most the round's length, and measures it anew if it comes round. */
+static Outcome run_round(Cpu *cpu, Round *round) {
     const uint32_t start = cpu->psw.address;
+    const Time began = cpu->machine.now;
+    uint32_t closing = 0;
     Mark before;
     Mark after;
     set_mark(&before, cpu);
     cpu->search.overwritten.count = 0;
     cpu->search.overwritten.size = 0;
-    for (uint32_t i = 0; i < LONGEST_ROUND && !plain_meets_trap(cpu); i++) {
+    for (uint32_t length = 1; length <= round->length && !plain_meets_trap(cpu); length++) {
         const uint32_t at = cpu->psw.address;
         plain_step(cpu);
         if (cpu->machine.now >= cpu->deadline) {
-            return cpu->deadline == 0 ? ROUND_NONE : ROUND_CUT_SHORT;
+            break;
         }
-        *closing = cpu->psw.address <= at ? at : *closing;
+        closing = cpu->psw.address <= at ? at : closing;
         if (cpu->psw.address == start) {
+            *round = (Round){closing, length, cpu->machine.now - began};
             set_mark(&after, cpu);
             return memcmp(&before, &after, sizeof after) == 0 && storage_is_as_it_was(cpu)
-                       ? ROUND_IDLE
-                       : ROUND_CHANGING;
+                       ? OUTCOME_IDLE
+                       : OUTCOME_CHANGING;
         }
     }
-    return ROUND_NONE;
+    return OUTCOME_NO_LOOP;
 }
 
 /* A whole round is still run, as an I/O instruction in it also sets the room's clock. */
@@ -101,26 +110,28 @@ static void skip_to_deadline(Cpu *cpu, Time period) {
     }
 }
 
-void idle_loop_skip(Cpu *cpu) {
+/* A search in vain is usual once in each wait: an interruption may return to the loop's branch. */
+void idle_loop_skip(Cpu *cpu, Decoded *asker) {
     IdleSearch *search = &cpu->search;
-    const bool asked = search->asker != NULL;
-    uint32_t closing = asked ? search->asker->address : 0;
-    Round round = ROUND_CHANGING;
-    Time began = 0;
-    search->asker = NULL;
+    Round round = asker == NULL ? (Round){.length = LONGEST_ROUND}
+                                : (Round){asker->address, asker->target - TARGET_IDLE, 0};
+    Outcome outcome = OUTCOME_CHANGING;
+    if (asker != NULL) {
+        asker->target = TARGET_UNKNOWN;
+    }
     search->under_way = true;
     cpu->store_right = 0;
-    for (uint32_t i = 0; i < ROUNDS && round == ROUND_CHANGING; i++) {
-        began = cpu->machine.now;
-        round = run_round(cpu, &closing);
+    for (uint32_t i = 0; i < ROUNDS && outcome == OUTCOME_CHANGING; i++) {
+        outcome = run_round(cpu, &round);
     }
     idle_loop_end_search(cpu);
-    if (round == ROUND_IDLE) {
+    if (outcome == OUTCOME_IDLE) {
         search->interval = 0;
-        skip_to_deadline(cpu, cpu->machine.now - began);
+        search->doubts = 0;
+        skip_to_deadline(cpu, round.period);
     }
-    if (round == ROUND_IDLE || (round == ROUND_CUT_SHORT && asked)) {
-        decoded_find(cpu->storage.decodings, closing)->target = TARGET_IDLE;
+    if (outcome == OUTCOME_IDLE || (asker != NULL && ++search->doubts < DOUBTS)) {
+        decoded_find(cpu->storage.decodings, round.closing)->target = TARGET_IDLE + round.length;
     }
     search->interval = MINIMUM(2 * search->interval + SHORTEST_INTERVAL, LONGEST_INTERVAL);
     search->due = cpu->machine.now + search->interval;

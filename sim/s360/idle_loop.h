@@ -9,8 +9,9 @@
 
 #include "sim/s360/cpu.h"
 
-/* Runs some instructions, and skips what it can if they are such a loop. */
-void idle_loop_skip(Cpu *cpu);
+/* Runs some instructions, and skips what it can if they are such a loop. `asker` is the branch that
+ * has just led here, or NULL. */
+void idle_loop_skip(Cpu *cpu, Decoded *asker);
 
 /* To be called if an instruction has left through psw_raise. */
 void idle_loop_end_search(Cpu *cpu);

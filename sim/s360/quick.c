@@ -69,15 +69,11 @@ static ALWAYS_INLINE Way seek(Running *run) {
 
 static ALWAYS_INLINE Way branch_far(Running *run) {
     Decoded *branch = run->at;
-    if (UNLIKELY(branch->target == TARGET_IDLE) && run->left > TIME_OTHER) {
-        branch->target = TARGET_UNKNOWN;
-        run->cpu->search.asker = branch;
-        run->cpu->psw.address = run->target;
-        run->at = NULL;
+    if (UNLIKELY(branch->target >= TARGET_IDLE) && run->left > TIME_OTHER) {
         return WAY_IDLE;
     }
     if ((run->target ^ branch->address) >= STORAGE_BLOCK_SIZE || run->target % 2 != 0 ||
-        branch->target == TARGET_IDLE) {
+        branch->target >= TARGET_IDLE) {
         return seek(run);
     }
     branch->target = run->target;
@@ -131,7 +127,7 @@ static ALWAYS_INLINE Way run_special(Running *run) {
 }
 
 /* Each action jumps to the next by itself, which the host foresees better than one switch. */
-QuickEnd quick_run(Cpu *cpu) {
+QuickEnd quick_run(Cpu *cpu, Decoded **branch) {
     const Time length = MINIMUM(cpu->deadline - cpu->machine.now, LONGEST_RUN);
     const Time end = cpu->machine.now + length;
     Running running = {cpu,  cpu->storage.bytes, cpu->storage.decodings->guards,
@@ -187,7 +183,10 @@ out:
     }
 #endif
     cpu->machine.now = end - (Time)run->left;
-    if (run->at != NULL) {
+    if (way == WAY_IDLE) {
+        *branch = run->at;
+        cpu->psw.address = run->target;
+    } else if (run->at != NULL) {
         cpu->psw.address = run->at->address & ADDRESS_MASK;
     }
     if (way == WAY_EXCEPTION) {

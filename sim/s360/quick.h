@@ -14,7 +14,7 @@ typedef enum QuickEnd {
     QUICK_AT_IDLE_LOOP, /* at the head of a loop that once changed nothing */
 } QuickEnd;
 
-/* From the PSW's address, before the deadline. */
-QuickEnd quick_run(Cpu *cpu);
+/* From the PSW's address, before the deadline. At an idle loop, `branch` is set to its own. */
+QuickEnd quick_run(Cpu *cpu, Decoded **branch);
 
 #endif
