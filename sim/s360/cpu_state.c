@@ -50,6 +50,7 @@ static const StateField fields[] = {
     STATE_NUMBER(Cpu, psw.condition, 3),
     STATE_NUMBER(Cpu, psw.program_mask, 0xF),
     STATE_NUMBER(Cpu, psw.address, ADDRESS_MASK),
+    STATE_NUMBER(Cpu, opcode, UINT8_MAX),
     STATE_STORAGE(Cpu, storage.bytes, byte_count, UINT8_MAX, .name = "storage"),
     STATE_STORAGE(Cpu, storage.keys, key_count, UINT8_MAX, .name = "keys"),
     STATE_FLAG(Cpu, fetch_protection_used),

@@ -44,8 +44,8 @@ static void execute_to_deadline(Cpu *cpu) {
     } while (machine->now < cpu->deadline);
 }
 
-void execute_run(Machine *machine) {
-    Cpu *const cpu = (Cpu *)machine;
+static void run(Cpu *cpu) {
+    Machine *const machine = &cpu->machine;
     if (cpu->loading) {
         machine_wait(machine, 1, "waits for its IPL to end");
         return;
@@ -83,4 +83,11 @@ void execute_run(Machine *machine) {
             execute_to_deadline(cpu);
         }
     }
+}
+
+/* Which instruction was the last plain one depends on the traps, and so must not stay in the state.
+ */
+void execute_run(Machine *machine) {
+    run((Cpu *)machine);
+    ((Cpu *)machine)->opcode = 0;
 }
