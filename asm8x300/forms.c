@@ -64,8 +64,9 @@ static size_t fit_item(Assembly *assembly, const GageItem *item, Span rest, bool
     const Gage *gage = assembly->gage;
     if (item->kind == GAGE_ITEM_TEXT) {
         size_t length = 0;
-        while (length < rest.length && item->text[length] != '\0' &&
-               ascii_upper(rest.text[length]) == ascii_upper(item->text[length])) {
+        while (item->text[length] != '\0' && length < rest.length &&
+               (rest.text[length] == item->text[length] ||
+                ascii_upper(rest.text[length]) == ascii_upper(item->text[length]))) {
             length++;
         }
         if (item->text[length] == '\0') {
@@ -101,8 +102,10 @@ INLINES_ITS_CALLS bool forms_fit(Assembly *assembly, const GageFormat *format, G
     for (size_t i = 0; i < format->items.count; i++) {
         const GageItem *item = &format->items.items[i];
         GageOperand *operand = &context->operands[item->operand];
-        left_out |= i == format->needed_items && rest.length == 0;
-        if (item->kind != GAGE_ITEM_BLANK && allows_blanks(gage, after_comma)) {
+        if (rest.length == 0) {
+            left_out |= i == format->needed_items;
+        } else if (ascii_is_blank(rest.text[0]) && item->kind != GAGE_ITEM_BLANK &&
+                   allows_blanks(gage, after_comma)) {
             rest = span_slice(rest, words_blanks(rest), SIZE_MAX);
         }
         if (item->operand != 0) {
@@ -110,15 +113,17 @@ INLINES_ITS_CALLS bool forms_fit(Assembly *assembly, const GageFormat *format, G
             operand->value.number = item->usual == NULL ? 0 : item->usual->value;
             operand->text.text = rest.text;
         }
+        if (left_out) {
+            continue;
+        }
         const bool opens = i == 0 || after_comma || item[-1].kind == GAGE_ITEM_BLANK;
-        const size_t length =
-            left_out ? 0 : fit_item(assembly, item, rest, opens, operand, fitting);
-        if (length == 0 && !left_out) {
+        const size_t length = fit_item(assembly, item, rest, opens, operand, fitting);
+        if (length == 0) {
             *misfit = (Misfit){rest.text, item};
             return false;
         }
         after_comma = item->kind == GAGE_ITEM_TEXT && item->text[0] == ',';
-        rest = span_slice(rest, length, SIZE_MAX);
+        rest = (Span){rest.text + length, rest.length - length};
     }
     *misfit = (Misfit){rest.text + words_blanks(rest), NULL};
     return is_over(gage, format, rest);

@@ -208,11 +208,18 @@ static uint32_t special_operands(const GageContext *context, uint32_t count) {
 /* Most fields take a small number, of which there is nothing to say, to the user or the linker. */
 static bool put_small_number(const Gage *gage, const GageField *field, const GageContext *context,
                              Code *code) {
-    const int64_t number = gage_compute(field->value, context);
+    const int64_t number = field->value->operation == GAGE_NUMBER
+                               ? field->value->number
+                               : gage_compute(field->value, context);
     if (number < 0 || (uint64_t)number > gage_mask(field->bits) >> (field->kind == GAGE_SIGNED)) {
         return false;
     }
-    gage_put_field(gage, field, code->words, (uint64_t)number);
+    const uint32_t end = field->offset + field->bits;
+    if (end <= gage->word_bits && !gage_has(gage, GAGE_LITTLE_ENDIAN)) {
+        code->words[0] |= (uint64_t)number << (gage->word_bits - end);
+    } else {
+        gage_put_field(gage, field, code->words, (uint64_t)number);
+    }
     return true;
 }
 

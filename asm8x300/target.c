@@ -52,13 +52,13 @@ bool target_read(const Job *job, const char *given, const Source *source, Asm8x3
     const char *library = job_data_path(job, "targets");
     const char *path = given;
     *target = (Asm8x300Target){0};
-    if (!target_is_known(job, given)) {
-        return false;
-    }
     if (given == NULL || is_bare(given)) {
         Buffer names = buffer_make(job->arena);
         const char *name =
             built_in(job, given != NULL ? span_of(given) : named_by_source(source), &names);
+        if (name == NULL && !target_is_known(job, given)) {
+            return false;
+        }
         target->name = name == NULL ? "ucb" : name;
         path = arena_printf(job->arena, "%s/%s.gage", library, target->name);
     }

@@ -26,11 +26,6 @@ uint32_t gage_field_word(const Gage *gage, const GageField *field, uint32_t bit)
 }
 
 void gage_put_field(const Gage *gage, const GageField *field, uint64_t *words, uint64_t value) {
-    const uint32_t end = field->offset + field->bits;
-    if (field->bits > 0 && end <= gage->word_bits && !gage_has(gage, GAGE_LITTLE_ENDIAN)) {
-        words[0] |= (value & gage_mask(field->bits)) << (gage->word_bits - end);
-        return;
-    }
     for (uint32_t done = 0; done < field->bits;) {
         const uint32_t room = gage->word_bits - (field->offset + done) % gage->word_bits;
         const uint32_t count = MINIMUM(room, field->bits - done);
