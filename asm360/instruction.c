@@ -157,10 +157,12 @@ static NEVER_INLINE bool encode_storage(Encoder *encoder, Span text, OperandKind
     uint8_t *destination = encoder->bytes + encoder->next_halfword;
     encoder->next_halfword += HALFWORD;
     Operand operand;
+    if (!expression_operand(assembly, text, &operand)) {
+        return false;
+    }
     const Expression *base = kind == OPERAND_BASED ? &operand.first : &operand.second;
     uint16_t halfword = 0;
-    if (!expression_operand(assembly, text, &operand) ||
-        !encode_inner(assembly, text, &operand, kind, field) ||
+    if (!encode_inner(assembly, text, &operand, kind, field) ||
         !using_resolve(assembly, &operand.main, base, &halfword)) {
         return false;
     }
