@@ -77,28 +77,31 @@ static Flow flow_of_branch(const Cpu *cpu, const uint8_t *text) {
 }
 
 static Flow flow_of_instruction(const Cpu *cpu, const uint8_t *text, uint32_t at) {
+    const Flow plain = {.kind = FLOW_PLAIN};
+    const Flow onward = {.kind = FLOW_ONWARD};
     const bool stays = second_field(text) == 0;
     uint32_t target = cpu->general[second_field(text)] & ADDRESS_MASK;
     switch (text[0]) {
     case S360_OP_BALR:
     case S360_OP_BASR:
-        return stays ? (Flow){.kind = FLOW_PLAIN} : call_of(at, RR_SIZE, target);
+        return stays ? plain : call_of(at, RR_SIZE, target);
     case S360_OP_BAL:
     case S360_OP_BAS:
         target = indexed_address(cpu, text);
-        return passes_constants(text, target - at - RX_SIZE) ? (Flow){.kind = FLOW_ONWARD}
+        return passes_constants(text, target - at - RX_SIZE) ? onward
                                                              : call_of(at, RX_SIZE, target);
     case S360_OP_BCR:
-        return stays ? (Flow){.kind = FLOW_PLAIN} : return_if_taken(cpu, text, target, target);
+        return stays ? plain : return_if_taken(cpu, text, target, target);
     case S360_OP_BC:
         return flow_of_branch(cpu, text);
     case S360_OP_LPSW:
         target = based_address(cpu, text + 2);
-        return target + PSW_SIZE > cpu->storage.size
-                   ? (Flow){.kind = FLOW_ONWARD}
-                   : (Flow){FLOW_RETURN, .target = address_in_psw(cpu, target)};
+        if (target + PSW_SIZE > cpu->storage.size) {
+            return onward;
+        }
+        return (Flow){FLOW_RETURN, .target = address_in_psw(cpu, target)};
     default:
-        return (Flow){.kind = FLOW_PLAIN};
+        return plain;
     }
 }
 
@@ -110,7 +113,10 @@ Flow linkage_flow(const Machine *machine) {
         return (Flow){.kind = FLOW_ONWARD};
     }
     const Flow flow = flow_of_instruction(cpu, cpu->storage.bytes + at, at);
-    return flow.kind == FLOW_PLAIN && is_handler(cpu, at) ? (Flow){.kind = FLOW_ONWARD} : flow;
+    if (flow.kind == FLOW_PLAIN && is_handler(cpu, at)) {
+        return (Flow){.kind = FLOW_ONWARD};
+    }
+    return flow;
 }
 
 /* A small program waits with an LPSW, and has its new PSW lead to the next instruction. */

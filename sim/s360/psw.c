@@ -93,6 +93,20 @@ static bool fails_on_restart(Cpu *cpu, Restart now) {
     return true;
 }
 
+static void trace_interruption(Machine *machine, InterruptionClass kind, const char *cause,
+                               uint32_t address, uint16_t code) {
+    Room *room = machine->room;
+    const Place place = kind == INTERRUPTION_PROGRAM
+                            ? room->source_place(room->owner, machine, address)
+                            : (Place){0};
+    Buffer *line = room_open_trace(room, machine->name);
+    buffer_printf(line, "%s at %06X, code %04X", cause, address, code);
+    if (place.file != NULL) {
+        buffer_printf(line, " (%s:%u)", place.file, place.number);
+    }
+    room_close_trace(room);
+}
+
 /* `length` is that of the instruction that causes it, or 0. */
 static void interrupt(Cpu *cpu, InterruptionClass kind, uint16_t code, uint32_t length,
                       const char *cause) {
@@ -100,7 +114,7 @@ static void interrupt(Cpu *cpu, InterruptionClass kind, uint16_t code, uint32_t 
     const uint32_t address = cpu->psw.address;
     if (machine->room->traced[TRACE_INTERRUPTIONS]) {
         machine_synchronise(machine);
-        room_trace(machine->room, machine->name, "%s at %06X, code %04X", cause, address, code);
+        trace_interruption(machine, kind, cause, address, code);
     }
     const uint64_t new_psw = bytes_load64(cpu->storage.bytes + kind + NEW_PSW_OFFSET);
     const bool restarts = new_psw == 0 && s360_decode(cpu->storage.bytes) != NULL &&

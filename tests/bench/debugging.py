@@ -109,9 +109,17 @@ def past_costs(folder: Path, room: list[str], machine: str) -> tuple[float, floa
             [max(lines[i][0] for lines in rounds) / 1e9 for i in (1, 3, 4)])
 
 
+def stack_costs(folder: Path, room: list[str], machine: str) -> list[float]:
+    """The first `where` after the whole run, and one after a step."""
+    where = f"where {machine}"
+    commands = flags("run", f"back {machine} 2", where, f"step {machine}", where)
+    lines = measured(folder, *room, *commands)
+    return [lines[i][0] / 1e9 for i in (2, 4)]
+
+
 def heading() -> str:
     return (f"{'debugging':24}{'break':>7}{'watch':>7}{'watch':>7}{'all':>7}{'checkpoints':>18}"
-            f"{'history':>10}{'back':>9}{'restore':>9}")
+            f"{'history':>10}{'back':>9}{'restore':>9}{'where':>9}{'again':>9}")
 
 
 def measure(work: Room, folder: Path) -> str:
@@ -124,4 +132,5 @@ def measure(work: Room, folder: Path) -> str:
             + "".join(cells[:-1]).ljust(21) + "".join(cells[-1:]).ljust(7)
             + f"{share:9.1%}{mark(share, CHECKPOINT_GOAL)}"
             + f"{megabytes:4.0f} MB{mark(megabytes, MEMORY_GOAL)} "
-            + "".join(f"{answer:6.3f} s{mark(answer, ANSWER_GOAL)}" for answer in answers))
+            + "".join(f"{answer:6.3f} s{mark(answer, ANSWER_GOAL)}" for answer in answers)
+            + "".join(f"{taken:6.3f} s " for taken in stack_costs(folder, room, work.machine)))

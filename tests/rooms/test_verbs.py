@@ -88,10 +88,11 @@ class Stack(VerbTest):
         result = self.host("""MVC 96(16,0),NEW; CALL: SVC 1; ON: BR 14
             SERVE: NOPR 0; FAULT: DR 2,4; LPSW 32
             MEND: NOPR 0; LPSW 40""", "DS 0D; NEW: DC A(0,SERVE,0,MEND)", "deposit r4 0",
-                           "until MEND", "where", "finish", "assert pc == FAULT+2", "finish",
-                           "assert pc == ON")
+                           "trace interruptions", "until MEND", "where", "finish",
+                           "assert pc == FAULT+2", "finish", "assert pc == ON")
         self.assertEqual(self.frames(result), ["MEND, entered by a fixed-point-divide exception",
                                                "FAULT, entered by a supervisor call", "CALL"])
+        self.assertIn("divide exception at 00100C, code 0009 (test.s:7)\n", result.out + result.err)
 
     def test_the_pdp8s_arguments_and_interrupt(self):
         result = self.pdp("until DEEP", "where", "finish", "assert pc == CALL+1", "finish",
