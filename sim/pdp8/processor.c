@@ -176,7 +176,10 @@ static bool spring_traps(Pdp8 *pdp8, const Running *run, Time deadline) {
     if (traps_spring(&pdp8->machine)) {
         return true;
     }
-    traps->alerted |= trapped && traps->on_stores;
+    /* A store to a direct address does not look whether that is watched. */
+    const uint32_t direct = direct_address(run->cell->word, pc_of(run));
+    traps->alerted |=
+        traps->on_stores && pdp8->watched[pdp8->registers.instruction_field | direct] && trapped;
     return false;
 }
 
