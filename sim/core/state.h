@@ -61,11 +61,11 @@ typedef struct StateField {
     size_t offset;
     size_t size; /* of the member */
 
-    size_t width;     /* of each number; 0 if the member is one */
-    size_t stride;    /* from one number or item to the next; 0 if that is the width */
-    uint64_t most;    /* that a number may be */
-    size_t limit;     /* of a buffer's bytes or a vector's items; 0 for none */
-    size_t changes;   /* the offset of its StateChanges; 0 if it is compared each time */
+    size_t width;   /* of each number; 0 if the member is one */
+    size_t stride;  /* from one number or item to the next; 0 if that is the width */
+    uint64_t most;  /* that a number may be */
+    size_t limit;   /* of a buffer's bytes or a vector's items; 0 for none */
+    size_t changes; /* the offset of its StateChanges; 0 if it is compared each time */
     const StateTable *table;
 
     size_t (*length)(const void *object);

@@ -121,6 +121,8 @@ static void play_round(Board *board) {
         ck_abort_msg(#member " differs");                                                          \
     }
 
+/* Their padding is zeros, from the arena. */
+/* NOLINTBEGIN(bugprone-suspicious-memory-comparison) */
 static void compare(const Ucb *a, const Ucb *b) {
     ASSERT_SAME(board.machine.now);
     ASSERT_SAME(board.machine.state);
@@ -136,6 +138,7 @@ static void compare(const Ucb *a, const Ucb *b) {
     ASSERT_SAME(piar.held);
     ASSERT_SAME(piar.memory);
 }
+/* NOLINTEND(bugprone-suspicious-memory-comparison) */
 
 START_TEST(decoded_words_do_as_plain_ones) {
     Board *decoded = make_board((uint64_t)_i, false);
