@@ -142,7 +142,7 @@ static const Formula *read_quoted(Reader *reader, Span letter) {
     static const uint32_t radixes['Z' + 1] = {
         ['X'] = 16, ['H'] = 16, ['O'] = 8, ['B'] = 2, ['D'] = 10};
     const char *end = memchr(reader->rest.text + 1, '\'', reader->rest.length - 1);
-    const char kind = letter.length == 0 ? 'C' : ascii_upper(letter.text[0]);
+    const char kind = ascii_upper(letter.length == 0 ? 'C' : letter.text[0]);
     if (end == NULL) {
         return refuse(reader, (Span){0}, "the closing quote is missing");
     }
