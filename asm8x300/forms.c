@@ -64,7 +64,7 @@ static size_t fit_item(Assembly *assembly, const GageItem *item, Span rest, bool
     const Gage *gage = assembly->gage;
     if (item->kind == GAGE_ITEM_TEXT) {
         size_t length = 0;
-        while (item->text[length] != '\0' && length < rest.length &&
+        while (length < rest.length && item->text[length] != '\0' &&
                (rest.text[length] == item->text[length] ||
                 ascii_upper(rest.text[length]) == ascii_upper(item->text[length]))) {
             length++;
