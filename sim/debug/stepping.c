@@ -39,7 +39,7 @@ static bool order_steps(Desk *desk, Target *target, uint64_t count) {
 static bool is_at_call(const Machine *machine, uint32_t *from, uint32_t *to) {
     const MachineType *type = machine->type;
     const uint32_t address = type->location(machine);
-    return type->is_call != NULL && address < machine->storage_size &&
+    return type->is_call != NULL && type->flow != NULL && address < machine->storage_size &&
            (type->is_call(machine, address, from, to) || type->flow(machine).kind == FLOW_CALL);
 }
 
