@@ -35,10 +35,10 @@ bool asm8x300_read_target(const Job *job, const char *name, Asm8x300Target *targ
 }
 
 void asm8x300_check_description(const Job *job, const char *path, Index *index) {
-    GagePlaces tokens = {0};
-    gage_read(job, path, job_data_path(job, "targets"), index == NULL ? NULL : &tokens);
+    GagePlaces places = {0};
+    gage_read(job, path, job_data_path(job, "targets"), index == NULL ? NULL : &places);
     if (index != NULL) {
-        description_index(index, &tokens);
+        description_index(index, &places);
     }
 }
 

@@ -3,7 +3,7 @@
 /* The tables lead to the index's names. */
 typedef struct Walk {
     Index *index;
-    const GagePlaces *tokens;
+    const GagePlaces *places;
     size_t at;
     size_t start; /* of the declaration or the instruction */
     size_t depth; /* of parentheses */
@@ -15,12 +15,12 @@ typedef struct Walk {
     IndexName *declared; /* by the current declaration, or NULL */
 } Walk;
 
+static Span text_at(Place place) {
+    return (Span){place.text + place.column - 1, place.width};
+}
+
 static Span token_at(const Walk *walk, size_t at) {
-    if (at >= walk->tokens->count) {
-        return span_of("");
-    }
-    const Place place = walk->tokens->items[at];
-    return span_slice(span_of(place.text), place.column - 1, place.width);
+    return at < walk->places->tokens.count ? text_at(walk->places->tokens.items[at]) : span_of("");
 }
 
 static bool is_at(const Walk *walk, size_t at, const char *word) {
@@ -38,7 +38,7 @@ static bool declares(const Walk *walk, size_t at) {
 }
 
 static void mention(const Walk *walk, IndexName *name, bool defines) {
-    index_mention(walk->index, name, walk->tokens->items[walk->at], defines);
+    index_mention(walk->index, name, walk->places->tokens.items[walk->at], defines);
 }
 
 static void declare(Walk *walk, Span text) {
@@ -97,12 +97,22 @@ static void start_statement(Walk *walk, size_t at) {
     walk->parameters = table_make(walk->index->arena);
 }
 
-void description_index(Index *index, const GagePlaces *tokens) {
+static void add_inclusions(Index *index, const GagePlaces *places) {
+    for (size_t i = 0; i < places->inclusions.count; i++) {
+        const GageInclusion *inclusion = &places->inclusions.items[i];
+        IndexName *name = index_add(index, text_at(inclusion->place), INDEX_FILE);
+        name->place = place_in_file(inclusion->path, PLACE_LINE, 1);
+        index_mention(index, name, inclusion->place, false);
+    }
+}
+
+void description_index(Index *index, const GagePlaces *places) {
     const Table empty = table_make(index->arena);
-    Walk walk = {index, tokens, .words = empty, .declarations = empty, .members = empty};
+    Walk walk = {index, places, .words = empty, .declarations = empty, .members = empty};
     bool in_heading = true; /* before the colon */
+    add_inclusions(index, places);
     start_statement(&walk, 0);
-    for (; walk.at < tokens->count; walk.at++) {
+    for (; walk.at < places->tokens.count; walk.at++) {
         const char first = token_at(&walk, walk.at).text[0];
         if (declares(&walk, walk.at) || is_at(&walk, walk.at, "INSTRUCT")) {
             walk.among_instructions |= !declares(&walk, walk.at);
@@ -110,7 +120,7 @@ void description_index(Index *index, const GagePlaces *tokens) {
             in_heading = true;
         }
         if (walk.declared != NULL) {
-            walk.declared->last_line = tokens->items[walk.at].number;
+            walk.declared->last_line = places->tokens.items[walk.at].number;
         }
         if (ascii_is_letter(first) || first == '_') {
             read_name(&walk, in_heading);

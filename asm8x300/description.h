@@ -6,6 +6,6 @@
 #include "lib/asm/index.h"
 #include "lib/isa/gage.h"
 
-void description_index(Index *index, const GagePlaces *tokens);
+void description_index(Index *index, const GagePlaces *places);
 
 #endif

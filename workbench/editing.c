@@ -36,6 +36,13 @@ ExitStatus editing_run(const Tool *tool, const Paths *operands) {
     if (operands->count > 0) {
         return tool_usage_error(tool, "lsp takes no file: an editor starts it, and names them");
     }
+    for (size_t i = 0; i < tool->arguments.options.count; i++) {
+        const char *name = tool->arguments.options.items[i].option->name;
+        if (strcmp(name, "codepage") != 0) {
+            return tool_usage_error(
+                tool, "lsp does not take --%s; its settings are in isere.project", name);
+        }
+    }
     tool_seal_inputs(tool);
     Connection connection = {.reader = message_reader_make(tool->arena),
                              .out = buffer_make(tool->arena)};

@@ -218,11 +218,10 @@ static bool is_name(Span label) {
 
 void statement_index_directives(const Assembly *assembly) {
     Pdp8Indexer *indexer = assembly->indexer;
-    index_intern(indexer->index, &indexer->operations, span_of("EQU"), INDEX_DIRECTIVE);
-    for (size_t i = 0; i < COUNT_OF(directives); i++) {
-        index_intern(indexer->index, &indexer->operations, span_of(directives[i].name),
-                     INDEX_DIRECTIVE)
-            ->kind = INDEX_DIRECTIVE;
+    for (size_t i = 0; i <= COUNT_OF(directives); i++) {
+        const Span text = span_of(i < COUNT_OF(directives) ? directives[i].name : "EQU");
+        IndexName *name = index_intern(indexer->index, &indexer->operations, text, INDEX_DIRECTIVE);
+        name->kind = INDEX_DIRECTIVE; /* its mentions have taken it for an instruction */
     }
 }
 
@@ -313,7 +312,9 @@ void statement_assemble(Asspdp *asspdp, Card card) {
     if (is_name(label)) {
         pdp8_indexer_symbol(assembly, label, true);
     }
+    const Span operation = card_peek_word(&reader.card);
     if (label.length > 0 && take_equation(&reader.card)) {
+        pdp8_indexer_operation(assembly, operation);
         equate(asspdp, &reader, symbol);
         check_margin(assembly, &reader.card);
         return;
@@ -324,7 +325,6 @@ void statement_assemble(Asspdp *asspdp, Card card) {
     if (card_at_comment(&reader.card)) {
         return;
     }
-    const Span operation = card_peek_word(&reader.card);
     const Directive *directive = take_directive(&reader.card);
     uint32_t word = 0;
     if (directive != NULL) {

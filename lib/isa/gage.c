@@ -17,8 +17,8 @@ GageToken gage_token(GageReader *reader, Span text) {
     reader->token_place =
         place_columns(reader->lines.items[reader->line], reader->column, text.length);
     reader->column += text.length;
-    if (reader->tokens != NULL) {
-        VECTOR_PUSH(reader->arena, reader->tokens, reader->token_place);
+    if (reader->places != NULL) {
+        VECTOR_PUSH(reader->arena, &reader->places->tokens, reader->token_place);
     }
     return (GageToken){arena_copy(reader->arena, text.text, text.length), 0, reader->token_place};
 }
@@ -94,6 +94,14 @@ static const char *included_name(Arena *arena, Span line) {
     return arena_copy(arena, rest.text + 1, strcspn(rest.text + 1, "'"));
 }
 
+static void note_inclusion(const GageReader *reader, Place line, const char *path) {
+    const char *name = strchr(line.text, '\'') + 1;
+    if (reader->places != NULL) {
+        VECTOR_PUSH(reader->arena, &reader->places->inclusions,
+                    (GageInclusion){place_of_part(line, (Span){name, strcspn(name, "'")}), path});
+    }
+}
+
 static void read_file(GageReader *reader, const char *path, Buffer *text) {
     Source source;
     VECTOR_PUSH(reader->arena, &reader->gage->files, path);
@@ -112,12 +120,13 @@ static void read_file(GageReader *reader, const char *path, Buffer *text) {
                        "a description has at most %d files; does one include itself?", FILE_LIMIT);
             return;
         } else if ((name = gage_find_file(reader, name, place)) != NULL) {
+            note_inclusion(reader, place, name);
             read_file(reader, name, text);
         }
     }
 }
 
-const Gage *gage_read(const Job *job, const char *path, const char *library, GagePlaces *tokens) {
+const Gage *gage_read(const Job *job, const char *path, const char *library, GagePlaces *places) {
     Arena *arena = job->arena;
     Diagnostics *diag = job->diag;
     const size_t earlier_errors = diag->errors;
@@ -136,7 +145,7 @@ const Gage *gage_read(const Job *job, const char *path, const char *library, Gag
         .gage = gage,
         .declarations = table_make(arena),
         .symbol_groups = table_make(arena),
-        .tokens = tokens,
+        .places = places,
         .token_place = place_of_file(path),
     };
     Buffer text = buffer_make(arena);

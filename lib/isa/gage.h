@@ -278,11 +278,20 @@ typedef struct Gage {
     bool tells_flow; /* some instruction does */
 } Gage;
 
-typedef VECTOR(Place) GagePlaces;
+typedef struct GageInclusion {
+    Place place;
+    const char *path;
+} GageInclusion;
+
+/* Where a description has its parts, for an editor. */
+typedef struct GagePlaces {
+    VECTOR(Place) tokens;
+    VECTOR(GageInclusion) inclusions;
+} GagePlaces;
 
 /* NULL if errors were reported. The files that it names lie beside it, or else in `library`.
- * `tokens` may be NULL, or else receives the place of each. */
-const Gage *gage_read(const Job *job, const char *path, const char *library, GagePlaces *tokens);
+ * `places` may be NULL. */
+const Gage *gage_read(const Job *job, const char *path, const char *library, GagePlaces *places);
 
 static inline bool gage_has(const Gage *gage, GageHabit habit) {
     return (gage->habits & (uint32_t)habit) != 0;

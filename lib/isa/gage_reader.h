@@ -25,7 +25,7 @@ struct GageReader {
     VECTOR(Place) lines; /* of all its files */
     size_t line;         /* the scanner's place */
     size_t column;
-    GagePlaces *tokens; /* or NULL */
+    GagePlaces *places; /* or NULL */
     Place token_place;
     Place previous_place;
     size_t depth; /* of parentheses */

@@ -44,8 +44,8 @@ FUZZERS = {
     "signals": (f"isere check --map in -o o {MADE}/bench.vcd", "tests/fuzz/seeds/*.map"),
     "lsp": ("lsp", "tests/fuzz/seeds/*.lsp"),
     "lsp-texts": ("lsp texts", "tests/cases/asm*/macros.* examples/s360/h* examples/pdp8/*.pal "
-                               "examples/gage/*.gage tests/fuzz/seeds/*.s tests/fuzz/seeds/*.asspdp "
-                               "tests/fuzz/seeds/*.jcl tests/fuzz/seeds/*.project"),
+                               "examples/gage/*.gage tests/fuzz/seeds/*.s tests/fuzz/seeds/*.jcl "
+                               "tests/fuzz/seeds/*.asspdp tests/fuzz/seeds/*.project"),
     "rooms": ("isere-sim in.room", "tests/fuzz/seeds/*.room"),
     "saved": ("saved", "tests/rooms/saved/*.sav *.sav"),
     "dap": ("dap", "tests/fuzz/seeds/*.dap"),

@@ -109,10 +109,12 @@ class Languages(ServerTest):
         self.assertEqual(self.editor.messages("a.asspdp"), [])
         self.assertEqual(self.lines("references", "a.asspdp", "JMP |DEBUT"), [2, 4, 6])
         self.assertIn("Clears the link.\n\n00200  7300", self.editor.hover("a.asspdp", "|CLL"))
+        self.editor.open("b.asspdp", ".TITRE B\nN EQU 5\n END\n")
+        self.assertIn("Gives the label a value", self.editor.hover("b.asspdp", "|EQU"))
         self.assertIn("Makes a word", self.editor.hover("a.asspdp", "|DC 7"))
+        renamed = ASSPDP.replace("N   N EST UN COMMENTAIRE    ", "NOMBRE  N EST UN COMMENTAIRE")
         self.assertEqual(self.editor.rename("a.asspdp", "TAD |N", "NOMBRE")["a.asspdp"],
-                         ASSPDP.replace("N   N EST UN COMMENTAIRE    ", "NOMBRE  N EST UN COMMENTAIRE")
-                         .replace("N       DC", "NOMBRE  DC") + ASSPDP)
+                         renamed.replace("N       DC", "NOMBRE  DC") + ASSPDP)
         self.refuses("a.asspdp", "TAD |N", "NOMBRES", "at most six")
         self.assertEqual(self.unexplained("a.asspdp", "|CLA", (14, 24)), [])
 
@@ -120,7 +122,8 @@ class Languages(ServerTest):
         self.write("defs.inc", "port = $1234\n")
         self.editor.open("a.s", MOS)
         self.assertEqual(self.editor.messages("a.s"), [])
-        self.assertEqual(self.editor.places("definition", "a.s", "|port"), [("defs.inc", 1, "port")])
+        self.assertEqual(self.editor.places("definition", "a.s", "|port"),
+                         [("defs.inc", 1, "port")])
         self.assertEqual(self.editor.places("definition", "a.s", "|defs")[0][0], "defs.inc")
         for place, expected in (("@lo|op:  put", [8, 9]), ("@lo|op:  bne", [11, 11]),
                                 ("|first:", [7, 10, 13]), ("#|value", [3, 4]), ("|put 5", [3, 8]),
@@ -161,6 +164,16 @@ class Languages(ServerTest):
                          GAGE.replace("PAIR", "TWO"))
         self.refuses("t.gage", "|INC", "UP", "sources are written with it")
         self.refuses("t.gage", "|PAIR", "EXPR", "already|new message")
+
+    def test_a_description_in_two_files(self):
+        self.editor.open("groups.inc", "DENOT REG (A=0, B=1);\n", "gage")
+        self.editor.open("t.gage", GAGE.replace("DENOT REG (A=0, B=1)", "INCLUDE 'groups.inc'"))
+        self.assertEqual(self.editor.places("definition", "t.gage", "|groups")[0][0], "groups.inc")
+        self.assertEqual(sorted(self.editor.rename("groups.inc", "|REG", "R")),
+                         ["groups.inc", "t.gage"])
+        self.editor.replace("groups.inc", "B=1", "A=1")
+        self.assertEqual([found[:2] for found in self.editor.messages("t.gage")],
+                         [(2, "groups.inc")])
 
     def test_a_source_follows_its_unsaved_description(self):
         self.files({"isere.project": "isere-project 1\ntarget t.gage\n", "t.gage": GAGE})

@@ -30,7 +30,8 @@ class Frames(ServerTest):
 
     def test_json_that_is_no_request(self):
         for body, expected in ((b"[]", None), (b"7", None), (b'{"id": 4}', 4),
-                               (b'{"id": 4, "method": 5}', 4), (b'{"id": [], "method": "a"}', None)):
+                               (b'{"id": 4, "method": 5}', 4),
+                               (b'{"id": [], "method": "a"}', None)):
             self.assertEqual(self.error_of(frame(body)), (expected, REQUEST))
 
     def test_the_limit_of_length(self):
@@ -93,6 +94,7 @@ class Life(ToolTest):
         self.assertEqual(self.tool("isere", "lsp", status=1).out, "")
         self.tool("isere", "lsp", stdin=frame({"method": "exit"}), status=1)
         self.assertIn("takes no file", self.tool("isere", "lsp", "a.s", status=2).err)
+        self.assertIn("isere.project", self.tool("isere", "lsp", "-I", ".", status=2).err)
 
     def test_what_the_editor_can_show(self):
         for abilities, kind in (({}, "plaintext"), ({"hover": {"contentFormat": ["markdown"]}},
@@ -154,6 +156,19 @@ class Texts(ServerTest):
         self.editor.replace("a.pal", "JMP B", "JMP A")
         self.assertEqual(len(self.editor.messages("a.pal")), 1)
 
+    def test_the_limit_of_a_line_with_columns(self):
+        for length, expected in ((4096, "BAD"), (4097, "")):
+            self.editor.open("a.pal", "A, BAD /".ljust(length, "x") + "\nA\n$\n")
+            self.assertEqual(self.editor.messages("a.pal")[0][:2], (1, expected))
+        self.refuses("a.pal", "\n|A", "B", "too long")
+
+    def test_the_limit_of_a_completion(self):
+        for count, more in ((1000, False), (1001, True)):
+            names = "".join(f"N{n} DS F\n" for n in range(count))
+            self.editor.open("a.s", names + " LA 1,N\n END\n", "asm360")
+            result = self.editor.ask("completion", "a.s", "1,N|")
+            self.assertEqual((len(result["items"]), result["isIncomplete"]), (1000, more))
+
     def test_uris(self):
         self.files({"a b/é%#/x.inc": "X EQU 1\n"})
         self.editor.open("a b/é%#/a.s", ' INCLUDE "x.inc"\n XMIT R1,X\n END\n')
@@ -173,7 +188,8 @@ class Texts(ServerTest):
         self.assertIn("cannot read the file", self.editor.messages("a.s")[0][2])
 
     def test_the_language(self):
-        for name, text, language in (("a.s", " TAD 5\n JMP .\n$\n", "asm"), ("b.pa", " 5\n$\n", "c"),
+        for name, text, language in (("a.s", " TAD 5\n JMP .\n$\n", "asm"),
+                                     ("b.pa", " 5\n$\n", "c"),
                                      ("c.txt", " 5\n END\n", "asspdp"), ("d", " 5\n$\n", "pal"),
                                      ("e.s", " CPU 6502\n RTS\n", "asm"),
                                      ("f.s", " NOP\n END\n", "asm8x300")):

@@ -64,7 +64,8 @@ class Program(ServerTest):
     def test_within_a_macro(self):
         self.editor.open("lib/bump.mac")
         self.assertEqual(self.editor.messages("lib/bump.mac"), [])
-        self.assertEqual([place[:2] for place in self.places("references", "1,|&BY", "lib/bump.mac")],
+        found = self.places("references", "1,|&BY", "lib/bump.mac")
+        self.assertEqual([place[:2] for place in found],
                          [("lib/bump.mac", 2), ("lib/bump.mac", 4), ("lib/bump.mac", 5),
                           ("main.s", 4)])
         self.assertEqual(self.places("definition", ").|DONE", "lib/bump.mac"),
@@ -111,7 +112,8 @@ class Program(ServerTest):
         self.assertEqual(self.editor.messages("main.s"),
                          [(10, "FIELDS", "fields.cpy:3: BAD is not defined")])
         self.editor.close("lib/fields.cpy")
-        self.assertEqual(self.editor.messages("main.s") + self.editor.messages("lib/fields.cpy"), [])
+        self.assertEqual(self.editor.messages("main.s"), [])
+        self.assertEqual(self.editor.messages("lib/fields.cpy"), [])
 
     def test_a_message_in_a_macro_is_shown_there_and_at_the_call(self):
         self.editor.replace("main.s", "BUMP  COUNT", "BUMP  NONE")
@@ -156,7 +158,8 @@ class Program(ServerTest):
     def test_rename_refuses(self):
         for place, new, reason in (("3,|LOOP", "count", "already the name of a label"),
                                    ("3,|LOOP", "R5", "already the name of a constant"),
-                                   ("3,|LOOP", "A B", "not a name"), ("3,|LOOP", "9A", "not a name"),
+                                   ("3,|LOOP", "A B", "not a name"),
+                                   ("3,|LOOP", "9A", "not a name"),
                                    ("3,|LOOP", "A.B", "new message"), ("|BCT", "X", "language"),
                                    ("|BUMP", "X", "library"), ("|FIELDS", "X", "names a file"),
                                    ("a re|mark", "X", "no name here")):
@@ -234,10 +237,16 @@ class Alone(ServerTest):
                              text.replace(old, new, count))
         self.refuses("a.s", "M |&A", "G", "new message")
 
+    def test_a_macro_alone_needs_no_end_but_has_its_own_messages(self):
+        self.editor.open("BUMP", BUMP + "* The end.\n", "asm360")
+        self.assertEqual(self.editor.messages("BUMP"), [])
+        self.editor.replace("BUMP", "&MODE=", "&BY=")
+        self.assertEqual(self.editor.messages("BUMP"), [(2, "&BY", "&BY is already declared")])
+
     def test_the_run_time_library(self):
         self.editor.open("a.s", "A CSECT\n USING A,R15\n WTO 'HI'\n BR R14\n END\n")
         self.assertEqual(self.editor.messages("a.s"), [])
         self.assertRegex(self.editor.hover("a.s", "|WTO"), r"C8C9 +DC +C'HI'")
-        self.assertTrue(self.editor.places("definition", "a.s", "|WTO")[0][0].endswith("macros.lib"))
+        self.assertRegex(self.editor.places("definition", "a.s", "|WTO")[0][0], "macros.lib$")
         self.refuses("a.s", "|WTO", "SAY", "installed")
         self.refuses("a.s", "|R14", "BACK", "no statement defines it")

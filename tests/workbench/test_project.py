@@ -70,4 +70,5 @@ class Project(ToolTest):
                 ('isere-project 1\nsysparm "a\n', "2:9: error: the closing quotation mark"),
                 ("isere-project 1\ndefine X\n", "2:8: error: for the 360, define takes a symbol")):
             self.write("isere.project", text)
-            self.assertIn("isere.project:" + expected, self.tool("isere", "run", "a.s", status=1).err)
+            told = self.tool("isere", "run", "a.s", status=1).err
+            self.assertIn("isere.project:" + expected, told)

@@ -81,14 +81,32 @@ static SourceLanguage language_of(const Query *query, const Attempt *attempt) {
                                                                               : languages[guess];
 }
 
+static bool is_library(const Source *source) {
+    return source->lines.count > 0 && strncmp(source->lines.items[0].text, "./", 2) == 0;
+}
+
+static bool ends_with_macro(Arena *arena, const Source *source) {
+    for (size_t i = source->lines.count; i > 0; i--) {
+        const char *line = arena_copy_upper(arena, source_line_span(&source->lines.items[i - 1]));
+        const char *operation = line + strcspn(line, " \t");
+        operation += strspn(operation, " \t");
+        if (line[0] != '*' && strncmp(line, ".*", 2) != 0 && operation[0] != '\0') {
+            return span_equals((Span){operation, strcspn(operation, " \t")}, "MEND");
+        }
+    }
+    return false;
+}
+
 /* A file that only makes sense within another. */
-static bool is_fragment(const Analysis *analysis) {
-    static const char *const of_s360[] = {"mac", "macro", "cpy", "copy", "inc", "lib", NULL};
-    static const char *const of_others[] = {"inc", NULL};
-    const bool is_s360 =
-        analysis->language == LANGUAGE_S360 || analysis->language == LANGUAGE_UNKNOWN;
+static bool is_fragment(const Attempt *attempt) {
+    static const char *const members[] = {"mac", "macro", "cpy", "copy", NULL};
+    const Analysis *analysis = attempt->analysis;
+    const bool is_member = has_extension(analysis->root, members) || is_library(&attempt->source) ||
+                           ends_with_macro(attempt->job.arena, &attempt->source);
     return analysis->settings.program.count == 0 &&
-           has_extension(analysis->root, is_s360 ? of_s360 : of_others);
+           (has_extension(analysis->root, (const char *const[]){"inc", NULL}) ||
+            (is_member &&
+             (analysis->language == LANGUAGE_S360 || analysis->language == LANGUAGE_UNKNOWN)));
 }
 
 static void assemble_s360(Attempt *attempt) {
@@ -173,12 +191,11 @@ static void assemble(const Query *query, Attempt *attempt) {
                              attempt->job.code_page, analysis->root);
     attempt->source.lines.count = blank ? 0 : attempt->source.lines.count;
     analysis->language = language_of(query, attempt);
-    attempt->fragment = is_fragment(analysis);
+    attempt->fragment = is_fragment(attempt);
     const size_t earlier = analysis->list.messages.count;
     assemblers[analysis->language](attempt);
-    if (blank ||
-        (attempt->fragment && (analysis->language != LANGUAGE_S360 ||
-                               strncmp(attempt->source.lines.items[0].text, "./", 2) == 0))) {
+    if (blank || (attempt->fragment &&
+                  (analysis->language != LANGUAGE_S360 || is_library(&attempt->source)))) {
         analysis->list.messages.count = earlier;
     }
 }

@@ -43,13 +43,15 @@ static size_t offset_of_column(Span row, size_t wanted) {
     return at;
 }
 
+bool columns_is_continued(const Text *text, size_t row) {
+    const Span card = row < text->rows.count ? text->rows.items[row].text : span_of("");
+    const size_t mark = offset_of_column(card, S360_STATEMENT_COLUMNS);
+    return mark < card.length && !ascii_is_blank(card.text[mark]) && card.text[0] != '*';
+}
+
 size_t columns_first_card(const Text *text, size_t row) {
-    for (; row > 0; row--) {
-        const Span above = text->rows.items[row - 1].text;
-        const size_t mark = offset_of_column(above, S360_STATEMENT_COLUMNS);
-        if (mark == above.length || ascii_is_blank(above.text[mark]) || above.text[0] == '*') {
-            break;
-        }
+    while (row > 0 && columns_is_continued(text, row - 1)) {
+        row--;
     }
     return row;
 }

@@ -12,7 +12,8 @@ typedef struct Edit {
 
 typedef VECTOR(Edit) Edits;
 
-/* For a 360's source: the row where the statement starts that has this one. */
+/* For a 360's source: whether the row has a mark in column 72; and where its statement starts. */
+bool columns_is_continued(const Text *text, size_t row);
 size_t columns_first_card(const Text *text, size_t row);
 
 /* Adds the edits that put `name` in the place of some words of one row, which are in order. Blanks

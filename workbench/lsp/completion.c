@@ -207,13 +207,15 @@ json_t *completion_answer(Query *query) {
     find_scope(&offer);
     offer.slot = find_slot(&offer);
     const size_t count = offer.slot == SLOT_NONE ? 0 : analysis->index.names.count;
-    size_t i = 0;
-    for (; i < count && json_array_size(items) < OFFERED_LIMIT; i++) {
+    bool more = false;
+    for (size_t i = 0; i < count && !more; i++) {
         const IndexName *name = analysis->index.names.items[i];
         json_t *item = fits(&offer, name) ? make_item(&offer, name) : NULL;
-        if (item != NULL) {
-            json_array_append_new(items, item);
+        more = item != NULL && json_array_size(items) == OFFERED_LIMIT;
+        if (item != NULL && !more) {
+            json_array_append(items, item);
         }
+        json_decref(item);
     }
-    return json_pack("{sbso}", "isIncomplete", i < count, "items", items);
+    return json_pack("{sbso}", "isIncomplete", more, "items", items);
 }

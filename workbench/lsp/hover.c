@@ -81,7 +81,7 @@ static void add_remarks(Page *page, const IndexName *name) {
                        : below   ? ".*"
                                  : (char[]){page->analysis->index.comment, '\0'};
     size_t first = at.row + below;
-    while (below && first < at.text->rows.count && columns_first_card(at.text, first) == at.row) {
+    while (below && columns_is_continued(at.text, first - 1)) {
         first++;
     }
     while (!below && first > 0 && at.row - first < SHOWN_REMARKS &&

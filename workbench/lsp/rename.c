@@ -118,6 +118,9 @@ static bool add_party(Renaming *renaming, Party party) {
             continue;
         }
         const Stretch at = query_locate(query, mention->place);
+        if (at.start == at.end) {
+            return refuse_at(query, at, "the line is too long");
+        }
         if (mention->broken) {
             return refuse_at(query, at, "the name is broken between two cards");
         }

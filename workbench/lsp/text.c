@@ -7,6 +7,7 @@ enum {
     TAB_WIDTH = 8,
     RUBOUT = 0x7F,
     LAST_SINGLE_UNIT = 0xFFFF,
+    ROW_LIMIT = 4096, /* bytes; a longer row has no columns, as each is counted from its start */
     PADDING_IN_LINE_END = 3, /* between its CR and its LF, at most */
 };
 
@@ -170,6 +171,9 @@ static Span find_part(Span row, Place place) {
 Stretch text_locate(const Text *text, Place place) {
     const size_t index = MINIMUM(MAXIMUM(place.number, 1), text->rows.count) - 1;
     const Span row = text->rows.items[index].text;
+    if (row.length > ROW_LIMIT) {
+        return (Stretch){text, index, 0, 0};
+    }
     const Span part =
         place.text == NULL || place.column == 0 ? span_trim(row) : find_part(row, place);
     const size_t start = (size_t)(part.text - row.text);
