@@ -16,8 +16,7 @@ from tests.bench.pal_source import pal_source
 from tests.workbench.lsp_client import Client
 
 LINES = 5000
-EDITS = 10000
-QUESTION_STEP = 100  # keys between two hovers and completions
+QUESTION_STEP = 20  # keys between two hovers and completions
 GOAL = 0.050
 
 
@@ -26,6 +25,7 @@ class Text(NamedTuple):
     language: str
     make: Callable[[], str]
     operation: str  # a pattern that ends where a key spoils the line
+    edits: int = 200
 
 
 def asspdp_source() -> str:
@@ -52,7 +52,7 @@ def description() -> str:
 
 
 TEXTS = [
-    Text("360", "asm360", lambda: s360_sources.like_real_programs(LINES).ours, r" +MVC"),
+    Text("360", "asm360", lambda: s360_sources.like_real_programs(LINES).ours, r" +MVC", 10000),
     Text("360, macro calls", "asm360", lambda: "A CSECT\n" + "".join(
         f"B{n} DS 0H\n USING *,12\n" + f" LA 1,B{n}\n WTO 'HELLO'\n XPRNT B{n},8\n" * 16
         for n in range(LINES // 50)) + " END\n", r" LA"),
@@ -65,8 +65,9 @@ TEXTS = [
 
 
 def megabytes(editor: Client) -> float:
+    """The peak so far."""
     status = Path(f"/proc/{editor.process.pid}/status").read_text()
-    return int(re.search(r"VmRSS:\s*(\d+)", status)[1]) / 1024
+    return int(re.search(r"VmHWM:\s*(\d+)", status)[1]) / 1024
 
 
 def processor_time(editor: Client) -> float:
@@ -100,7 +101,7 @@ def edit(text: Text, folder: str) -> str:
     editor.open("text", source, text.language)
     editor.receive()
     keys, questions, memory = [], [], []
-    while len(keys) < EDITS:
+    while len(keys) < text.edits:
         spot = chance.choice(spots)
         keys += [press(editor, spot, True), press(editor, spot, False)]
         if len(keys) % QUESTION_STEP == 0:
@@ -108,9 +109,9 @@ def edit(text: Text, folder: str) -> str:
             memory.append(megabytes(editor))
     assert editor.stop() == 0
     clock, processor = (sorted(times) for times in zip(*keys))
-    figures = (statistics.median(clock), clock[len(clock) * 99 // 100], clock[-1], processor[-1],
-               statistics.median(questions))
-    return (f"{'editing ' + text.name:26}{source.count(chr(10)):6}"
+    figures = (statistics.median(clock), clock[len(clock) * 99 // 100], clock[-1],
+               statistics.median(processor), processor[-1], statistics.median(questions))
+    return (f"{'editing ' + text.name:26}{source.count(chr(10)):6}{text.edits:7}"
             + "".join(f"{1000 * seconds:8.1f} ms" for seconds in figures)
             + f"{memory[len(memory) // 10 - 1]:8.1f} MB{memory[-1]:8.1f} MB"
             + "  too slow" * (clock[-1] > GOAL))
@@ -118,9 +119,10 @@ def edit(text: Text, folder: str) -> str:
 
 def measure(texts: list[Text]) -> None:
     if texts:
-        print(f"{'':26}{'lines':>6}" + "".join(f"{word:>11}" for word in (
-            "a key", "99 in 100", "worst", "its work", "a question", f"at {EDITS // 10}",
-            f"at {EDITS}")))
+        print(f"{'':39}{'a key, by the clock':>33}{'in processor time':>22}{'':11}{'peak':>22}")
+        print(f"{'':26}{'lines':>6}{'keys':>7}" + "".join(f"{word:>11}" for word in (
+            "median", "99 in 100", "worst", "median", "worst", "a question", "at a tenth",
+            "at the end")))
     for text in texts:
         with tempfile.TemporaryDirectory(prefix="isere-") as folder:
             print(edit(text, folder), flush=True)
