@@ -112,7 +112,8 @@ static Place find_inclusion(Gathering *gathering, Place inside) {
             best = mention;
         }
     }
-    return best == NULL ? (Place){0} : best->place;
+    const Place nowhere = {0};
+    return best == NULL ? nowhere : best->place;
 }
 
 /* Where the root leads to a message in another file: its call, its COPY, or else its first line. */
