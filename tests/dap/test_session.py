@@ -39,6 +39,15 @@ class Launches(AdapterTest):
         self.ask("launch", **launch)
         self.assertEqual(self.finish("configurationDone"), 0)
 
+    def test_helix_is_told_twice_of_the_first_stop_and_of_each_run(self):
+        self.ask("initialize", clientID="hx")
+        self.ask("launch", program=str(self.folder / self.write("sum.s", SUM)), stopOnEntry=True)
+        self.assertEqual([self.go("configurationDone"), self.stopped()], [("entry", 3)] * 2)
+        self.ask("next", threadId=1)
+        self.event("continued")
+        self.assertEqual(self.stopped(), ("step", 4))
+        self.assertEqual(self.finish(), 0)
+
     def test_a_deck_has_no_lines(self):
         self.tool("asm360", "-o", "sum.obj", self.write("sum.s", SUM))
         self.tool("isere-load", "ipl", "-o", "sum.deck", "sum.obj")

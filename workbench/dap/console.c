@@ -65,9 +65,7 @@ static bool command(Session *session, Span text, json_t *body) {
                       json_pack("{ss sI}", "reason", "started", "threadId", handles_of_thread(i)));
     }
     if (progress.outcome == OUTCOME_RUNNING) {
-        session_event(session, "continued",
-                      json_pack("{sI sb}", "threadId", handles_of_thread(desk->focus),
-                                "allThreadsContinued", true));
+        session_announce_run(session, handles_of_thread(desk->focus));
         course_follow(session, progress);
     } else if (debugger_is_quitting(session->debuggee.debugger)) {
         course_end(session);

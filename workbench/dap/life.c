@@ -33,6 +33,7 @@ bool life_initialize(Session *session, const json_t *arguments, json_t *body) {
     session->first_line = member_flag(arguments, "linesStartAt1", true);
     session->first_column = member_flag(arguments, "columnsStartAt1", true);
     session->takes_invalidation = member_flag(arguments, "supportsInvalidatedEvent", false);
+    session->is_helix = strcmp(member_text(arguments, "clientID", ""), "hx") == 0;
     for (size_t i = 0; i < COUNT_OF(capabilities); i++) {
         json_object_set_new(body, capabilities[i], json_true());
     }
@@ -128,8 +129,7 @@ bool life_restart(Session *session, const json_t *arguments, json_t *body) {
     }
     json_t *again = json_deep_copy(member_find(anew, "program") != NULL ? anew : session->launch);
     course_close(session);
-    session_event(session, "continued",
-                  json_pack("{si sb}", "threadId", 1, "allThreadsContinued", 1));
+    session_announce_run(session, 1);
     const bool launched = launch(session, again);
     json_decref(again);
     if (!launched) {

@@ -60,6 +60,11 @@ void session_event(Session *session, const char *name, json_t *body) {
     }
 }
 
+void session_announce_run(Session *session, json_int_t thread) {
+    session_event(session, "continued",
+                  json_pack("{sI sb}", "threadId", thread, "allThreadsContinued", true));
+}
+
 /* The guest's line may be open, as after a prompt, and the monitor's words are no part of it. */
 static void end_guest_line(Session *session) {
     if (session->line_open) {

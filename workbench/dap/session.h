@@ -29,6 +29,8 @@ typedef struct Session {
     int64_t first_line; /* as the editor counts: 0 or 1 */
     int64_t first_column;
     bool takes_invalidation;
+    bool is_helix;
+    bool has_stopped;
     bool configured;
     bool stops_at_failure;
     bool stops_at_end;
@@ -63,6 +65,8 @@ Session session_make(Arena *arena, const AdapterHost *host);
 /* Each takes over the JSON value. A body may be NULL. */
 void session_send(Session *session, json_t *message);
 void session_event(Session *session, const char *name, json_t *body);
+
+void session_announce_run(Session *session, json_int_t thread);
 
 void session_print(Session *session, Voice voice, Span text);
 void session_flush(Session *session);

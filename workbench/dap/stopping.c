@@ -57,13 +57,25 @@ static json_t *stop(Session *session, size_t machine, const char *reason) {
                      "allThreadsStopped", true);
 }
 
+/* Helix 25.07 shows no line for a session's first stop, nor for any until it is told of a run. */
+static void send_stop(Session *session, json_t *body) {
+    if (session->is_helix && !session->has_stopped) {
+        session_event(session, "stopped", json_incref(body));
+    }
+    for (size_t i = 0; session->is_helix && i < session_site(session)->targets.count; i++) {
+        session_announce_run(session, handles_of_thread(i));
+    }
+    session->has_stopped = true;
+    session_event(session, "stopped", body);
+}
+
 void stopping_announce(Session *session, size_t machine, const char *reason, const char *text) {
     json_t *body = stop(session, machine, reason);
     if (text != NULL) {
         json_object_set_new(body, strcmp(reason, "exception") == 0 ? "text" : "description",
                             session_text(session, text));
     }
-    session_event(session, "stopped", body);
+    send_stop(session, body);
 }
 
 bool stopping_announce_hit(Session *session) {
@@ -82,6 +94,6 @@ bool stopping_announce_hit(Session *session) {
         nesting_enter_line(session, session_site(session)->targets.items[halt.machine],
                            (uint32_t)(line + 1 - session->first_line));
     }
-    session_event(session, "stopped", body);
+    send_stop(session, body);
     return true;
 }
