@@ -8,9 +8,11 @@ import { ASSEMBLY_LANGUAGES, guessLanguage } from "./languages";
 import { explainMissing, findProgram } from "./program";
 
 const SERVED_LANGUAGES: readonly string[] = [...ASSEMBLY_LANGUAGES, "gage"];
+const WATCHED_FILES = "**/{isere.project,*.s,*.asm,*.inc,*.mac,*.cpy,*.lib,*.pal,*.gage}";
 const PATH_SETTING = "isere.path";
 
 let client: LanguageClient | undefined;
+let watcher: vscode.FileSystemWatcher | undefined;
 let serverWanted = false;
 
 function pathSetting(): string {
@@ -48,7 +50,12 @@ async function restartServer(): Promise<void> {
         return;
     }
     const documentSelector = SERVED_LANGUAGES.map((language) => ({ scheme: "file", language }));
-    client = new LanguageClient("isere", "Isère", { command, args: ["lsp"] }, { documentSelector });
+    client = new LanguageClient(
+        "isere",
+        "Isère",
+        { command, args: ["lsp"] },
+        { documentSelector, synchronize: { fileEvents: watcher } },
+    );
     await client.start();
 }
 
@@ -102,7 +109,9 @@ const adapters: vscode.DebugAdapterDescriptorFactory = {
 };
 
 export async function activate(context: vscode.ExtensionContext): Promise<void> {
+    watcher = vscode.workspace.createFileSystemWatcher(WATCHED_FILES);
     context.subscriptions.push(
+        watcher,
         vscode.debug.registerDebugConfigurationProvider("isere", launcher),
         vscode.debug.registerDebugAdapterDescriptorFactory("isere", adapters),
         vscode.commands.registerCommand("isere.restartServer", restartServer),
