@@ -149,13 +149,6 @@ SourceSpot sources_standpoint(const Target *target, uint32_t address) {
     return spot_within(&origin, call_under_way(&origin));
 }
 
-bool sources_starts_line(const Target *target, uint32_t address) {
-    const Origin origin = find_origin(target, address);
-    return origin.program != NULL &&
-           origin.program->sections.items[origin.section]->address + origin.record.offset ==
-               address;
-}
-
 SourceChain sources_chain(Arena *arena, const Target *target, uint32_t address) {
     const Origin origin = find_origin(target, address);
     const uint32_t under_way = origin.program == NULL ? 0 : call_under_way(&origin);

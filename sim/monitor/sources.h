@@ -19,9 +19,6 @@ void sources_append_place(Buffer *text, const Target *target, uint32_t address);
  * line comes first, and then the body's. */
 void sources_append_text(Buffer *text, const Target *target, uint32_t address);
 
-/* Whether a line's words begin there. */
-bool sources_starts_line(const Target *target, uint32_t address);
-
 typedef struct SourceFrame {
     Place place;       /* with the file as the assembler named it, and the text if it is at hand */
     const char *path;  /* in full: where the file was found, or else where it was assembled */

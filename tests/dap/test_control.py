@@ -1,5 +1,7 @@
 """Breakpoints of each kind, steps forward and backward, and the ends of a run."""
 
+from pathlib import Path
+
 from tests.dap.client import AdapterTest
 from tests.support import BUILD
 
@@ -104,7 +106,8 @@ class Breakpoints(AdapterTest):
         self.assertEqual(self.go("continue"), ("instruction breakpoint", 9))
         self.ask("setInstructionBreakpoints", breakpoints=[])
         self.assertIsNone(self.ask("dataBreakpointInfo", name="1+1")["dataId"])
-        data = self.ask("dataBreakpointInfo", variablesReference=self.scope("Symbols"), name="TOTAL")
+        data = self.ask("dataBreakpointInfo", variablesReference=self.scope("Symbols"),
+                        name="TOTAL")
         self.ask("setDataBreakpoints", breakpoints=[{"dataId": data["dataId"],
                                                      "condition": "TOTAL > 9"}])
         self.assertEqual(self.go("continue"), ("data breakpoint", 11))
@@ -130,7 +133,19 @@ class Breakpoints(AdapterTest):
         self.assertEqual(self.go("configurationDone"), ("breakpoint", line))
         self.assertEqual(self.ask("threads")["threads"],
                          [{"id": 1, "name": "host"}, {"id": 2, "name": "ucb"}])
-        self.assertEqual((self.stop["threadId"], self.frames(2)[0]["source"]["path"]), (2, str(path)))
+        self.assertEqual((self.stop["threadId"], self.frames(2)[0]["source"]["path"]),
+                         (2, str(path)))
+
+    def test_the_run_time_library_is_shown_on_request(self):
+        self.launch("examples/s360/hello.s", stopOnEntry=True, showLibrary=True)
+        self.go("configurationDone")
+        self.go("stepIn")
+        inner, caller = self.frames()[:2]
+        self.assertEqual((Path(inner["source"]["path"]).parent, caller["line"]),
+                         (BUILD.resolve() / "share/isere/systems/runtime", 3))
+        self.assertEqual([self.go("stepOut"), self.go("next")], [("step", 3), ("step", 4)])
+        self.assertTrue(self.mark(inner["source"]["path"], inner["line"])[0]["verified"])
+        self.assertEqual(self.go("reverseContinue"), ("breakpoint", inner["line"]))
 
 
 class Steps(AdapterTest):

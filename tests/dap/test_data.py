@@ -123,3 +123,9 @@ class Data(AdapterTest):
         self.assertEqual((len(lines), [each.get("presentationHint") for each in lines[:3]]),
                          (10000, ["invalid", "invalid", None]))
         self.refusal("disassemble", memoryReference="0", instructionCount=10001)
+
+    def test_an_instruction_that_a_macro_makes_in_parts_is_whole(self):
+        self.enter("examples/s360/sum.s")
+        lines = self.ask("disassemble", memoryReference="0x1000",
+                         instructionCount=2)["instructions"]
+        self.assertEqual([each["instruction"].split()[0] for each in lines], ["XREAD", "BLR"])

@@ -33,7 +33,8 @@ class Launches(AdapterTest):
         for wrong, word in [({"program": "none.s"}, "none.s"), ({"program": 5}, "'program'"),
                             ({"program": "-"}, "./-"), ({"args": "-m s360"}, "'args'"),
                             ({"args": [1]}, "'args'"), ({"args": ["--map=x"]}, "--map"),
-                            ({"args": ["colour=red"]}, "colour"), ({"args": ["memory=3"]}, "memory"),
+                            ({"args": ["colour=red"]}, "colour"),
+                            ({"args": ["memory=3"]}, "memory"),
                             ({"args": ["-e", "dance"]}, "command"), ({"cwd": "/none"}, "folder")]:
             self.assertIn(word, self.refusal("launch", **launch | wrong))
         self.ask("launch", **launch)
@@ -166,11 +167,11 @@ class Messages(AdapterTest):
     def test_those_that_cannot_be_read_get_an_error(self):
         for wrong in [framed(b"{"), framed(b"[]"), framed(b'"initialize"'), framed(b'"\xff"'),
                       framed(b"[" * 5000), framed({"seq": 1, "command": "threads"}),
-                      framed({"type": "request", "command": "threads"}), b"Content-Length: x\r\n\r\n",
-                      b"Content-Length: 99999999999999999999\r\n\r\n"]:
+                      framed({"type": "request", "command": "threads"}),
+                      b"Content-Length: x\r\n\r\n", b"Content-Length: 16777217\r\n\r\n"]:
             self.process.stdin.write(wrong)
             self.send("threads")
-            self.assertEqual([self.response()["body"]["error"]["id"] for _ in range(2)], [1, 3], wrong)
+            self.assertEqual([self.response()["body"]["error"]["id"] for _ in range(2)], [1, 3])
         self.launch(self.write("sum.s", SUM))
         self.assertEqual(self.finish("configurationDone"), 0)
 

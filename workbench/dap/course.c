@@ -39,6 +39,12 @@ static bool build_room(const Session *session, Script *to_entry) {
     Debugger *debugger = session->debuggee.debugger;
     Script lines = {0};
     bool good = room_file_parse(&launch->room, debugger_check, debugger, &lines);
+    if (session->shows_library) {
+        const char *path = job_data_path(session->job, "systems/runtime/runtime.elf");
+        VECTOR_PUSH(
+            session->job->arena, &lines,
+            *session_line_of(session, (const char *const[]){"symbols", "host", path, NULL}));
+    }
     for (size_t i = 0; i < launch->prologue.count; i++) {
         const Line *line = &launch->prologue.items[i];
         Script *part = strcmp(line->words.items[0].text, "symbols") == 0 ? &lines : to_entry;

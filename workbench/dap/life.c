@@ -87,6 +87,8 @@ static bool launch(Session *session, const json_t *arguments) {
     session_forget(&session->failure);
     const bool opened =
         host->open(host->owner, folder[0] == '\0' ? NULL : folder, &words, &session->debuggee);
+    session->shows_library =
+        opened && session->debuggee.launch.has_library && member_flag(kept, "showLibrary", false);
     if (!opened || !course_load(session, member_flag(kept, "stopOnEntry", false),
                                 !member_flag(kept, "noDebug", false))) {
         if (opened) {

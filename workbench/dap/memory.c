@@ -106,6 +106,12 @@ typedef struct Stride {
     bool whole; /* it is an instruction, and not the stump of one */
 } Stride;
 
+static bool starts_line(const Target *target, uint32_t address) {
+    const SourceSpot spot = sources_spot(target, address, NULL);
+    return spot.program != NULL &&
+           !sources_is_same_spot(spot, sources_spot(target, address - 1, NULL));
+}
+
 /* None reaches over the anchor, or over the start of a source line, so that the 360's instructions
  * are found again after data. */
 static Stride stride_at(Session *session, const Target *target, uint32_t address, uint32_t anchor) {
@@ -114,7 +120,7 @@ static Stride stride_at(Session *session, const Target *target, uint32_t address
     const uint32_t length = machine->type->disassemble(machine, address, &text);
     for (uint32_t i = 1; i < length; i++) {
         if (address + i == anchor || address + i == machine->storage_size ||
-            sources_starts_line(target, address + i)) {
+            starts_line(target, address + i)) {
             return (Stride){address, i, false};
         }
     }
@@ -136,7 +142,7 @@ static json_t *describe(Session *session, const Target *target, Stride stride) {
     if (stride.whole) {
         machine->type->disassemble(machine, stride.address, &text);
     } else {
-        buffer_printf(&text, "DC X'%s'", buffer_text(&words));
+        buffer_printf(&text, "DC    X'%s'", buffer_text(&words));
     }
     json_t *instruction = json_pack(
         "{so ss so}", "address", handles_of_word(target, stride.address), "instructionBytes",

@@ -38,6 +38,7 @@ typedef struct Session {
 
     const Job *job; /* of the debuggee, from when it is being opened; else NULL */
     Debuggee debuggee;
+    bool shows_library; /* the run-time library's symbols are the 360's first */
     struct Course *course;
     struct Marks *marks;
     uint32_t entered[MACHINE_LIMIT]; /* the macro call that each is shown within: see nesting.h */

@@ -20,8 +20,8 @@ typedef struct Group {
 } Group;
 
 static json_int_t reference_of(Group group) {
-    return (json_int_t)((group.index * GROUP_KINDS + group.kind) * MACHINE_LIMIT +
-                        group.target->index + 1);
+    const json_int_t within = (json_int_t)group.index * GROUP_KINDS + group.kind;
+    return within * MACHINE_LIMIT + (json_int_t)group.target->index + 1;
 }
 
 static bool find_group(Session *session, const json_t *arguments, Group *group) {
@@ -45,6 +45,10 @@ static void add_scope(json_t *scopes, const char *name, const char *hint, Group 
                                     "variablesReference", reference_of(group), "expensive", false));
 }
 
+static size_t own_program(const Session *session, const Target *target) {
+    return session->shows_library && target->index == 0 && target->programs.count > 1;
+}
+
 bool variables_scopes(Session *session, const json_t *arguments, json_t *body) {
     const Target *target = handles_frame(session, arguments);
     if (target == NULL) {
@@ -53,7 +57,8 @@ bool variables_scopes(Session *session, const json_t *arguments, json_t *body) {
     json_t *scopes = json_array();
     add_scope(scopes, "Registers", "registers", (Group){target, GROUP_REGISTERS, 0});
     if (target->programs.count > 0) {
-        add_scope(scopes, "Symbols", NULL, (Group){target, GROUP_SYMBOLS, 0});
+        add_scope(scopes, "Symbols", NULL,
+                  (Group){target, GROUP_SYMBOLS, own_program(session, target)});
     }
     if (target->machine->type->first_signal != 0) {
         add_scope(scopes, "Lines", NULL, (Group){target, GROUP_LINES, 0});
@@ -134,7 +139,7 @@ static void list_registers(Window *window) {
     }
 }
 
-/* The labels of data. Those of the first program are followed by a group for each of the others,
+/* The labels of data. Those of the user's program are followed by a group for each of the others,
  * such as the run-time library. */
 static void list_symbols(Window *window) {
     const Target *target = window->group.target;
@@ -154,10 +159,13 @@ static void list_symbols(Window *window) {
                       &value);
         }
     }
-    for (size_t i = 1; window->group.index == 0 && i < programs->count; i++) {
+    const size_t own = own_program(window->session, target);
+    for (size_t i = 0; window->group.index == own && i < programs->count; i++) {
         const Object *other = programs->items[i];
-        add_group(window, other->files.count > 0 ? other->files.items[0].name : other->origin, "",
-                  (Group){target, GROUP_SYMBOLS, i}, 0);
+        if (i != own) {
+            add_group(window, other->files.count > 0 ? other->files.items[0].name : other->origin,
+                      "", (Group){target, GROUP_SYMBOLS, i}, 0);
+        }
     }
 }
 

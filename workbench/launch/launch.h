@@ -36,6 +36,7 @@ typedef struct Launch {
     RoomFile room;     /* with its parameters assigned; its job has the files in memory */
     Script prologue;   /* to be carried out after the script */
     const char *focus; /* the machine that runs the user's program */
+    bool has_library;  /* the run-time library, whose symbols the prologue leaves out */
 
     LaunchFault fault; /* after a failure */
     Product failed;    /* the last assembly that had errors, if any */

@@ -50,6 +50,7 @@ LoaderOptions support_loader_options(const Plan *plan, const ObjectList *modules
         .quiet = true,
     };
     const Piece *piece = plan_first_piece(plan, ARCHITECTURE_S360);
+    plan->launch->has_library = runtime.wanted;
     if (runtime.wanted && piece->traits->based_on_zero) {
         diag_warning(plan->job->diag, place_of_file(piece->input.path),
                      "register 0 is no base for this program, as the run-time library has the "
