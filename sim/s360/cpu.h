@@ -115,25 +115,24 @@ typedef struct Cpu {
         uint32_t general[GENERAL_REGISTER_COUNT];
         uint32_t addressing[ZERO_REGISTER + 1]; /* the same, and a zero */
     };
-    uint64_t floating[FLOAT_REGISTER_COUNT];
     Psw psw;
-    uint8_t
-        opcode;    /* of the plain instruction that runs, which gives the instruction-length code */
+    uint64_t floating[FLOAT_REGISTER_COUNT];
     Time deadline; /* zeroed by whatever needs interruptions or the state looked at anew */
 
     uint32_t fetch_right; /* the PSW's, by storage_right */
     uint32_t store_right; /* 0 while a search keeps what is overwritten */
+    uint8_t opcode;       /* of the plain instruction that runs, for its length */
     bool fetch_protection_used;
+    bool is_370;
 
-    Channels *channels;
     bool loading; /* between the load key and the end of its channel program */
     bool in_io;   /* the I/O instruction before psw.address awaits its condition code */
-    uint32_t *diagnose_result; /* the register that awaits it, or NULL */
-    Event timer;
     bool timer_enabled;
     bool timer_pending;
     bool key_pending; /* the INTERRUPT key */
-    bool is_370;
+    Event timer;
+    Channels *channels;
+    uint32_t *diagnose_result; /* the register that awaits DIAGNOSE's answer, or NULL */
     Time next_unit; /* when an unfinished MVCL or CLCL goes on, if nothing comes between */
     InterruptionChain chain;
     Refusal refusal;

@@ -47,7 +47,7 @@ class Processor(GuestTest):
         deck = self.s360(code, "DS 0D; WAIT: DC X'01020000',A(0)")
         self.assertEqual(self.registers("host", "r2 r3", "ipl", deck), "01020080 FFFFFF00")
         started = self.sim("ipl", deck, commands=["break host 1000", "run", "run"]).err
-        first, last = (float(line.split()[-2]) for line in started.splitlines()[1:])
+        first, last = map(float, re.findall(r"after ([\d.]+) m?s", started))
         self.assertAlmostEqual(last - first / 1000, 1, delta=0.01)
 
     def test_a_program_with_no_handler_fails_with_its_first_exception(self):
