@@ -46,7 +46,7 @@ typedef struct Latches {
 typedef struct Cycle {
     uint32_t steps;    /* since the mark */
     uint32_t patience; /* 0 if there is no mark */
-    uint32_t address;
+    uint16_t address;
     uint8_t registers[X300_REGISTER_COUNT];
     uint16_t pc;
     Latches latches;

@@ -1,6 +1,8 @@
 """What Hercules cannot show: where a 360 is not a 370, and what depends on time. Expected values
 are from the Principles of Operation."""
 
+import re
+
 from tests.rooms.guests import GuestTest
 
 # Leaves the old PSW of a program interruption in R2 and R3.
