@@ -13,11 +13,8 @@ typedef struct Command {
 } Command;
 
 static const Command commands[] = {
-    {"run", run_program, false},
-    {"debug", run_under_monitor, false},
-    {"check", checking_run, true},
-    {"lsp", editing_run, false},
-    {"dap", adapting_run, false},
+    {"run", run_program, false}, {"debug", run_under_monitor, false}, {"check", checking_run, true},
+    {"lsp", editing_run, false}, {"dap", adapting_run, false},
 };
 
 static const char *command_names(Arena *arena) {

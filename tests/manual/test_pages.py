@@ -90,7 +90,8 @@ class Pages(InstalledTest):
     def check_packages(self, archive, package):
         names = {name.split("/", 1)[1] for name in self.peer("tar", "-tf", archive).out.split()}
         sources = {str(path.relative_to(ROOT)) for path in ROOT.glob("[a-z]*/**/*.[chsyl]")
-                   if not path.is_relative_to(ROOT / "build") and not path.is_relative_to(BUILD)}
+                   if not any(map(path.is_relative_to,
+                                  (ROOT / "build", BUILD, ROOT / "node_modules")))}
         self.assertEqual(sources - names, set())
         self.peer("dpkg-deb", "-x", package, "root")
         told = self.peer("sh", "root/usr/share/isere/examples/demo.sh", "root/usr/bin", "demo").out
