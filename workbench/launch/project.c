@@ -210,8 +210,9 @@ static bool split_line(Parse *parse, Place line) {
         const bool quoted = *at == '"';
         const Span word = {at + quoted, strcspn(at + quoted, quoted ? "\"" : " \t")};
         if (quoted && word.text[word.length] == '\0') {
-            return diag_fail(parse->job->diag, place_of_part(line, (Span){at, 1}),
-                             "the closing quotation mark is missing");
+            diag_error(parse->job->diag, place_of_part(line, (Span){at, 1}),
+                       "the closing quotation mark is missing");
+            return false;
         }
         Buffer text = buffer_make(parse->job->arena);
         latin1_to_utf8(&text, word);
@@ -219,7 +220,7 @@ static bool split_line(Parse *parse, Place line) {
                     (Item){buffer_text(&text), place_of_part(line, word)});
         at = word.text + word.length + quoted;
     }
-    return parse->words.count > 0;
+    return true;
 }
 
 static void read_setting(Parse *parse) {
@@ -271,7 +272,7 @@ static void read_project(const Job *job, const char *file, const char *path,
     const size_t count = source_decode_as_written(&source, job, &input) ? source.lines.count : 0;
     bool versioned = false;
     for (size_t i = 0; i < count; i++) {
-        if (!split_line(&parse, source_place(&source, i))) {
+        if (!split_line(&parse, source_place(&source, i)) || parse.words.count == 0) {
             continue;
         }
         if (versioned) {

@@ -54,7 +54,7 @@ static const IndexName *name_at_cursor(Query *query, const Analysis *analysis, S
         query_refuse(query, REFUSAL_FAILED, "%s cannot be renamed: %s", mention->name->text,
                      reason);
     }
-    return query->refusal == REFUSAL_NONE ? mention->name : NULL;
+    return mention != NULL && reason == NULL ? mention->name : NULL;
 }
 
 json_t *rename_prepare(Query *query) {
