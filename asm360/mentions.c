@@ -58,7 +58,12 @@ void mentions_note_generated(Mentions *mentions, const Statement *call,
         operand_names_make(statement_field(generated, generated->operands),
                            operand_names_kind(statement_field(generated, generated->operation)));
     note(mentions, call, span_of(""));
-    note(mentions, call, statement_field(generated, generated->name));
+    /* The call's own name says nothing of its arguments, as in OUT DCB DDNAME=OUT. */
+    const Span label = statement_field(generated, generated->name);
+    const Span own = statement_field(call, call->name);
+    if (label.length != own.length || memcmp(label.text, own.text, own.length) != 0) {
+        note(mentions, call, label);
+    }
     NameKind kind;
     for (Span name; operand_names_next(&names, &name, &kind);) {
         note(mentions, call, name);
@@ -249,8 +254,7 @@ static void read_name_field(const Walk *walk, Span operation, FieldKind field) {
     } else if (field == FIELD_CONDITIONAL) {
         declare(walk, text, INDEX_VARIABLE, false);
     } else if (!span_equals(operation, "TITLE")) {
-        read_field(walk, text, field == FIELD_ARGUMENTS ? field : FIELD_EXPRESSIONS, NULL,
-                   !names_section);
+        read_field(walk, text, FIELD_EXPRESSIONS, NULL, !names_section);
     }
 }
 

@@ -243,6 +243,10 @@ class Alone(ServerTest):
         self.editor.replace("BUMP", "&MODE=", "&BY=")
         self.assertEqual(self.editor.messages("BUMP"), [(2, "&BY", "&BY is already declared")])
 
+    def test_an_argument_that_only_looks_like_the_call_s_name(self):
+        text = " MACRO\n&N FILE &DD=\n&N DC C'&DD'\n MEND\nOUT FILE DD=OUT\n END\n"
+        self.assertEqual(self.rename(text, "|OUT", "NEW"), text.replace("OUT", "NEW", 1))
+
     def test_the_run_time_library(self):
         self.editor.open("a.s", "A CSECT\n USING A,R15\n WTO 'HI'\n BR R14\n END\n")
         self.assertEqual(self.editor.messages("a.s"), [])
