@@ -76,21 +76,22 @@ static bool storage_is_as_it_was(const Cpu *cpu) {
 static Outcome run_round(Cpu *cpu, Round *round) {
     const uint32_t start = cpu->psw.address;
     const Time began = cpu->machine.now;
-    uint32_t closing = 0;
+    Round so_far = {0};
     Mark before;
     Mark after;
     set_mark(&before, cpu);
     cpu->search.overwritten.count = 0;
     cpu->search.overwritten.size = 0;
-    for (uint32_t length = 1; length <= round->length && !plain_meets_trap(cpu); length++) {
+    while (so_far.length++ < round->length && !plain_meets_trap(cpu)) {
         const uint32_t at = cpu->psw.address;
         plain_step(cpu);
         if (cpu->machine.now >= cpu->deadline) {
             break;
         }
-        closing = cpu->psw.address <= at ? at : closing;
+        so_far.closing = cpu->psw.address <= at ? at : so_far.closing;
         if (cpu->psw.address == start) {
-            *round = (Round){closing, length, cpu->machine.now - began};
+            so_far.period = cpu->machine.now - began;
+            *round = so_far;
             set_mark(&after, cpu);
             return memcmp(&before, &after, sizeof after) == 0 && storage_is_as_it_was(cpu)
                        ? OUTCOME_IDLE
@@ -113,10 +114,10 @@ static void skip_to_deadline(Cpu *cpu, Time period) {
 /* A search in vain is usual once in each wait: an interruption may return to the loop's branch. */
 void idle_loop_skip(Cpu *cpu, Decoded *asker) {
     IdleSearch *search = &cpu->search;
-    Round round = asker == NULL ? (Round){.length = LONGEST_ROUND}
-                                : (Round){asker->address, asker->target - TARGET_IDLE, 0};
+    Round round = {.length = LONGEST_ROUND};
     Outcome outcome = OUTCOME_CHANGING;
     if (asker != NULL) {
+        round = (Round){asker->address, asker->target - TARGET_IDLE, 0};
         asker->target = TARGET_UNKNOWN;
     }
     search->under_way = true;

@@ -122,9 +122,9 @@ static ALWAYS_INLINE Sequel move_multiple(Running *run, Access access) {
 }
 
 static ALWAYS_INLINE Sequel shift_logical(Running *run, bool left) {
-    uint32_t *general = &run->cpu->general[run->at->first];
-    const uint64_t value = *general;
-    *general = (uint32_t)(left ? value << based(run) % 64 : value >> based(run) % 64);
+    const uint64_t value = run->cpu->general[run->at->first];
+    const uint32_t count = based(run) % 64;
+    run->cpu->general[run->at->first] = (uint32_t)(left ? value << count : value >> count);
     return SEQUEL_NEXT;
 }
 

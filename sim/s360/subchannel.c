@@ -290,8 +290,8 @@ static void count_bytes(Subchannel *subchannel, uint32_t count) {
 
 static void store_piece(Subchannel *subchannel, const uint8_t *data, uint32_t count) {
     const Ccw *ccw = &subchannel->ccw;
-    uint8_t reversed[TRAP_REACH];
     if (reads_backward(ccw)) {
+        uint8_t reversed[TRAP_REACH];
         bytes_reverse(reversed, data, count);
         storage_write(subchannel->storage, ccw->address + 1 - count, reversed, count);
     } else {
