@@ -1,8 +1,8 @@
 #include "lib/asm/listing.h"
 
-#include <stdlib.h>
 #include <string.h>
 
+#include "lib/base/sort.h"
 #include "lib/text/latin1.h"
 
 enum {
@@ -102,40 +102,6 @@ void listing_messages(Listing *listing) {
     listing->messages.size = 0;
 }
 
-/* Each carries the order, as qsort passes no context. */
-typedef struct Listed {
-    uint64_t start; /* the first eight characters in that order, which mostly decide */
-    const Symbol *symbol;
-    const CodePage *order;
-} Listed;
-
-static uint8_t rank_of(const CodePage *order, char c) {
-    return order == NULL ? (uint8_t)c : order->from_latin1[(uint8_t)c];
-}
-
-static Listed listed_of(const Symbol *symbol, const CodePage *order) {
-    Listed listed = {0, symbol, order};
-    for (size_t i = 0; i < sizeof listed.start && symbol->name[i] != '\0'; i++) {
-        listed.start |= (uint64_t)rank_of(order, symbol->name[i]) << (56 - 8 * i);
-    }
-    return listed;
-}
-
-static int compare_names(const void *first, const void *second) {
-    const Listed *one = first;
-    const Listed *other = second;
-    if (one->start != other->start) {
-        return (one->start > other->start) - (one->start < other->start);
-    }
-    const char *a = one->symbol->name;
-    const char *b = other->symbol->name;
-    while (*a != '\0' && *a == *b) {
-        a++;
-        b++;
-    }
-    return rank_of(one->order, *a) - rank_of(one->order, *b);
-}
-
 static void list_symbol(Listing *listing, const Symbol *symbol, const CrossReferenceStyle *style) {
     buffer_append_text(&listing->line, symbol->name);
     listing_tab(listing, style->name_width);
@@ -163,21 +129,22 @@ static void list_symbol(Listing *listing, const Symbol *symbol, const CrossRefer
 
 void listing_cross_reference(Listing *listing, const SymbolTable *symbols,
                              const CrossReferenceStyle *style) {
-    VECTOR(Listed) listed = {0};
+    VECTOR(Named) listed = {0};
     VECTOR_RESERVE(listing->text.arena, &listed, symbols->all.count + 1);
     for (size_t i = 0; i < symbols->all.count; i++) {
         const Symbol *symbol = symbols->all.items[i];
         if (symbol->defined ? symbol->statement != 0 : symbol->references.count > 0) {
-            VECTOR_PUSH(listing->text.arena, &listed, listed_of(symbol, style->order));
+            VECTOR_PUSH(listing->text.arena, &listed, (Named){symbol->name, symbol});
         }
     }
     if (listed.count == 0) {
         return;
     }
-    qsort(listed.items, listed.count, sizeof(Listed), compare_names);
+    sort_by_name(listing->text.arena, listed.items, listed.count,
+                 style->order == NULL ? NULL : style->order->from_latin1);
     listing->captions = style->captions;
     listing_eject(listing);
     for (size_t i = 0; i < listed.count; i++) {
-        list_symbol(listing, listed.items[i].symbol, style);
+        list_symbol(listing, listed.items[i].owner, style);
     }
 }

@@ -299,6 +299,10 @@ const uint8_t *decoding_append(Buffer *text, const Input *input, Encoding encodi
 }
 
 void decoding_append_word(Buffer *text, Span word) {
+    if (latin1_ascii_prefix(word) == word.length) {
+        buffer_append(text, word.text, word.length);
+        return;
+    }
     if (!unicode_is_utf8(word)) {
         append_in_charset(text, word,
                           find_not_of_windows(word) == NULL ? CHARSET_WINDOWS_1252 : CHARSET_LATIN1,

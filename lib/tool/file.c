@@ -11,6 +11,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "lib/base/sort.h"
+
 enum {
     READ_SIZE = 64 * 1024,
     LINK_LIMIT = 40,
@@ -101,29 +103,30 @@ bool file_is_locked(const char *path) {
     return locked;
 }
 
-static int by_name(const struct dirent **first, const struct dirent **second) {
-    return strcmp((*first)->d_name, (*second)->d_name);
-}
-
 int file_list(Arena *arena, const char *folder, Paths *paths) {
-    struct dirent **entries = NULL;
-    const int count = scandir(folder, &entries, NULL, by_name);
-    if (count < 0) {
+    DIR *entries = opendir(folder);
+    if (entries == NULL) {
         return errno;
     }
     Buffer path = buffer_make(arena);
     buffer_printf(&path, "%s%s", folder, folder[strlen(folder) - 1] == '/' ? "" : "/");
     const size_t prefix = path.size;
-    for (int i = 0; i < count; i++) {
-        if (entries[i]->d_name[0] != '.') {
+    VECTOR(Named) files = {0};
+    for (const struct dirent *entry; errno = 0, (entry = readdir(entries)) != NULL;) {
+        if (entry->d_name[0] != '.') {
             path.size = prefix;
-            buffer_append_text(&path, entries[i]->d_name);
-            VECTOR_PUSH(arena, paths, arena_copy(arena, buffer_text(&path), path.size));
+            buffer_append_text(&path, entry->d_name);
+            const char *copy = arena_copy(arena, buffer_text(&path), path.size);
+            VECTOR_PUSH(arena, &files, (Named){copy + prefix, copy});
         }
-        free(entries[i]);
     }
-    free(entries);
-    return 0;
+    const int error = errno;
+    closedir(entries);
+    sort_by_name(arena, files.items, files.count, NULL);
+    for (size_t i = 0; i < files.count && error == 0; i++) {
+        VECTOR_PUSH(arena, paths, files.items[i].owner);
+    }
+    return error;
 }
 
 bool file_is_regular(const char *path) {
