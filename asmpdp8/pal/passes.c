@@ -1,11 +1,32 @@
 #include "asmpdp8/pal/passes.h"
 
+#include <string.h>
+
 #include "asmpdp8/listing.h"
 #include "asmpdp8/pal/mentions.h"
 #include "asmpdp8/pal/pal.h"
 
+static bool has_used_pool_address(const Pal *pal) {
+    return pal->assembly->pages.uses != pal->pool_uses_in_words;
+}
+
 static bool is_too_hasty(const Pal *pal) {
-    return pal->hasty && pal->assembly->pages.uses != pal->pool_uses_in_words;
+    return pal->hasty && has_used_pool_address(pal);
+}
+
+/* Only a guess, by the form of the lines. */
+static bool seems_to_assign_literal(const Source *source) {
+    for (size_t i = 0; i < source->lines.count; i++) {
+        const char *line = source->lines.items[i].text;
+        const char *sign = strchr(line, '=');
+        if (sign != NULL && line + strcspn(line, "/") > sign) {
+            const char next = sign[strcspn(sign, "([/;\"")];
+            if (next == '(' || next == '[') {
+                return true;
+            }
+        }
+    }
+    return false;
 }
 
 static void assemble_source(Pal *pal, const Source *source) {
@@ -57,15 +78,18 @@ static const char *title_of(Arena *arena, const Source *source) {
 /* The first pass starts again whenever the source turns out to have its own use for one of
  * MACRO-8's names or a device's, and has mentioned the name before defining it. It is hasty,
  * unless a pool's address turns out to serve for more than a word, as in an assignment; or the
- * dialect is PAL-D, in which not every expression makes one. */
+ * dialect is PAL-D, in which not every expression makes one. A guess spares most such sources a
+ * hasty start. It is checked, since haste changes the order in which symbols are met. */
 Object *pal_passes_run(const AssemblyJob *job, const Asmpdp8Options *rules) {
     Pal pal = {0};
-    bool hasty = rules->dialect != DIALECT_PALD;
+    bool guessed = rules->dialect != DIALECT_PALD && seems_to_assign_literal(&job->sources[0]);
+    bool hasty = rules->dialect != DIALECT_PALD && !guessed;
     do {
         pal_start(&pal, pdp8_assembly_new(job, rules), pal.claimed);
         pal.hasty = hasty;
         run_pass(&pal, job, false);
-        hasty &= !is_too_hasty(&pal);
+        hasty = (hasty || guessed) && !has_used_pool_address(&pal);
+        guessed = false;
     } while (pal.misled || pal.hasty != hasty);
     pal.hasty = false;
     pal.assembly->object->title = title_of(job->common.arena, &job->sources[0]);

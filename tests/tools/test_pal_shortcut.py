@@ -41,3 +41,16 @@ class Shortcut(ToolTest):
             flags = chance.choice([(), ("-B",), ("--dialect", "macro8"), ("--links", "warn")])
             self.assertEqual(self.outcome(statements, ";>", flags),
                              self.outcome(statements, ">", flags))
+
+    def test_an_assigned_literal_lies_below_a_link_whether_or_not_it_is_foreseen(self):
+        """X is used above its assignment, and so has the value from the first pass."""
+        def tape(text):
+            self.write("t.pal", f"FAR=4000\n*200\nX\nTAD FAR\n{text}\n$\n")
+            self.tool("asmpdp8", "-o", "t.bin", "t.pal")
+            return self.read("t.bin")
+
+        self.write("expected.bin", tape("X=376\n*376\n5\n*202"))
+        for text in ("X=(5", 'X="/-"/+(5', "IFNZRO 0 <X=(6>\nX=376\n*376\n5\n*202"):
+            self.write("got.bin", tape(text))
+            self.assertEqual(*(self.tool("isere-load", "convert", "-f", "memh", "-o", "-", name).out
+                               for name in ("expected.bin", "got.bin")), text)
