@@ -40,6 +40,7 @@ void x300_assembly_start(Assembly *assembly, const AssemblyJob *job, const Asm8x
         .binaries = table_make(arena),
         .folded = buffer_make(arena),
         .base_names = table_make(arena),
+        .divisions = ARENA_ARRAY(arena, Division, job->sources[0].lines.count),
     };
     if (gage_has(gage, GAGE_LITTLE_ENDIAN)) {
         assembly->object->word_order = WORD_ORDER_LITTLE;
@@ -97,16 +98,6 @@ Span x300_assembly_fold(Assembly *assembly, Span name) {
 
 Symbol *x300_assembly_symbol(Assembly *assembly, Span name) {
     return symbols_intern(&assembly->symbols, names_key(assembly, name));
-}
-
-void x300_assembly_refer(Assembly *assembly, Symbol *symbol) {
-    if (assembly->listing != NULL) {
-        symbols_refer(&assembly->symbols, symbol, assembly->number);
-    }
-}
-
-bool x300_assembly_is_hidden(const Symbol *symbol) {
-    return symbol->name[0] == '_' && symbol->name[1] == '_';
 }
 
 bool x300_assembly_check_name(Assembly *assembly, Span name) {
@@ -183,11 +174,13 @@ Span x300_assembly_resolve_alias(Assembly *assembly, Span word) {
 }
 
 bool x300_assembly_names_operand(Assembly *assembly, Span word) {
+    const bool reserved =
+        table_find(&assembly->gage->reserved, x300_assembly_fold(assembly, word)) != NULL;
+    if (!reserved && assembly->aliases.count == 0) {
+        return false;
+    }
     const Symbol *symbol = word.length > 0 && ascii_is_digit(word.text[0])
                                ? NULL
                                : symbols_find(&assembly->symbols, names_key(assembly, word));
-    if (symbol != NULL && symbol->defined) {
-        return (symbol->flags & SYMBOL_FLAG_ALIAS) != 0;
-    }
-    return table_find(&assembly->gage->reserved, x300_assembly_fold(assembly, word)) != NULL;
+    return symbol != NULL && symbol->defined ? (symbol->flags & SYMBOL_FLAG_ALIAS) != 0 : reserved;
 }

@@ -54,6 +54,13 @@ typedef struct Statement {
     bool moves_location; /* it is *=value, which stands for ORG */
 } Statement;
 
+/* Where a line has its fields, kept from one pass for the next. */
+typedef struct Division {
+    bool known;
+    uint8_t starts[3]; /* of the label, the operation and the operands */
+    uint8_t lengths[3];
+} Division;
+
 /* The listing's line, while words are added to it. */
 typedef struct ListedLine {
     bool done; /* the source text has been listed, or is not to be */
@@ -111,6 +118,7 @@ struct Assembly {
     bool site_held; /* at the user's call, as a target's macro counts as one instruction */
     LineKind kind;  /* of the statement's words */
     Statement statement;
+    Division *divisions; /* for each line of the main source */
 
     Listing *listing; /* NULL before the final pass, and if none is wanted */
     ListedLine listed;
@@ -134,11 +142,19 @@ void x300_assembly_abandon(Assembly *assembly, const char *reason);
 Span x300_assembly_fold(Assembly *assembly, Span name);
 
 Symbol *x300_assembly_symbol(Assembly *assembly, Span name);
-void x300_assembly_refer(Assembly *assembly, Symbol *symbol);
+
+static inline void x300_assembly_refer(Assembly *assembly, Symbol *symbol) {
+    if (assembly->listing != NULL) {
+        symbols_refer(&assembly->symbols, symbol, assembly->number);
+    }
+}
+
 bool x300_assembly_check_name(Assembly *assembly, Span name);
 
 /* Whether it is a macro's own affair, to be left out of the object and the cross-reference. */
-bool x300_assembly_is_hidden(const Symbol *symbol);
+static inline bool x300_assembly_is_hidden(const Symbol *symbol) {
+    return symbol->name[0] == '_' && symbol->name[1] == '_';
+}
 
 /* NULL after an error. */
 Symbol *x300_assembly_define(Assembly *assembly, Span name, Value value, uint32_t flags);

@@ -172,7 +172,7 @@ static void scan_text(Scan *scan, Span text) {
     }
 }
 
-bool x300_expression_operand(Assembly *assembly, GageOperand *operand) {
+INLINES_ITS_CALLS bool x300_expression_operand(Assembly *assembly, GageOperand *operand) {
     Scan scan = {.assembly = assembly};
     scan_text(&scan, operand->text);
     if (scan.failed) {

@@ -187,6 +187,25 @@ void x300_layout_split(Assembly *assembly, Span line) {
     }
 }
 
+void x300_layout_remember(const Assembly *assembly, Span line, Division *division) {
+    const Statement *statement = &assembly->statement;
+    const Span *fields[] = {&statement->label, &statement->operation, &statement->operands};
+    division->known = !gage_has(assembly->gage, GAGE_FREE) && line.length <= UINT8_MAX &&
+                      statement->extension.text == NULL;
+    for (size_t i = 0; i < COUNT_OF(fields); i++) {
+        division->starts[i] = (uint8_t)(fields[i]->text - line.text);
+        division->lengths[i] = (uint8_t)fields[i]->length;
+    }
+}
+
+void x300_layout_recall(Assembly *assembly, Span line, const Division *division) {
+    Statement *statement = &assembly->statement;
+    *statement = (Statement){0};
+    statement->label = (Span){line.text + division->starts[0], division->lengths[0]};
+    statement->operation = (Span){line.text + division->starts[1], division->lengths[1]};
+    statement->operands = (Span){line.text + division->starts[2], division->lengths[2]};
+}
+
 /* A remark such as "+ 3" or ",X", and one after a comma, was likely meant as part of the operands.
  */
 void x300_layout_check_remark(Assembly *assembly) {

@@ -98,18 +98,29 @@ static void check_skipped(Assembly *assembly) {
     }
 }
 
-void x300_lines_assemble(Assembly *assembly, Span line) {
+/* Gives the line as it is to be assembled. `division` may be NULL. */
+static Span divide(Assembly *assembly, Span line, bool with_values, Division *division) {
+    if (division != NULL && division->known) {
+        x300_layout_recall(assembly, line, division);
+        return line;
+    }
+    const Span filled = with_values ? x300_macros_insert_values(assembly, line) : line;
+    assembly->place.text = filled.text;
+    x300_layout_split(assembly, filled);
+    if (division != NULL && with_values && filled.text == line.text) {
+        x300_layout_remember(assembly, line, division);
+    }
+    return filled;
+}
+
+static void assemble_line(Assembly *assembly, Span line, Division *division) {
     const bool defining = assembly->macros.open != NULL;
     const bool skipping = conditions_skipping(&assembly->conditions);
     assembly->place.text = line.text;
     if (++assembly->lines_read > LINE_LIMIT) {
         x300_assembly_abandon(assembly, "all the passes together read more than 20 million lines");
     }
-    if (!defining && !skipping) {
-        line = x300_macros_insert_values(assembly, line);
-        assembly->place.text = line.text;
-    }
-    x300_layout_split(assembly, line);
+    line = divide(assembly, line, !defining && !skipping, division);
     if (UNLIKELY(assembly->indexer != NULL)) {
         x300_indexer_statement(assembly);
     }
@@ -134,7 +145,13 @@ void x300_lines_assemble(Assembly *assembly, Span line) {
     } else {
         check_skipped(assembly);
     }
-    x300_listing_end_line(assembly);
+    if (assembly->listing != NULL) {
+        x300_listing_end_line(assembly);
+    }
+}
+
+void x300_lines_assemble(Assembly *assembly, Span line) {
+    assemble_line(assembly, line, NULL);
 }
 
 static bool is_empty(const Gage *gage, Span line) {
@@ -142,7 +159,8 @@ static bool is_empty(const Gage *gage, Span line) {
     return statement.label.length + statement.operation.length == 0;
 }
 
-void x300_lines_read(Assembly *assembly, const Source *source) {
+INLINES_ITS_CALLS void x300_lines_read(Assembly *assembly, const Source *source) {
+    Division *divisions = source == &assembly->job->sources[0] ? assembly->divisions : NULL;
     for (size_t i = 0; i < source->lines.count && !assembly->abandoned; i++) {
         const Span line = source_line_span(&source->lines.items[i]);
         if (assembly->ended && !is_empty(assembly->gage, line)) {
@@ -155,7 +173,7 @@ void x300_lines_read(Assembly *assembly, const Source *source) {
         assembly->number += !assembly->macros.of_target;
         assembly->generated = false;
         assembly->listed = (ListedLine){.only_with_words = assembly->macros.of_target};
-        x300_lines_assemble(assembly, line);
+        assemble_line(assembly, line, divisions == NULL ? NULL : &divisions[i]);
     }
 }
 

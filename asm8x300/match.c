@@ -191,7 +191,7 @@ static void give_label_value(Assembly *assembly, const GageFormat *format,
     }
 }
 
-void match_assemble(Assembly *assembly, const GageMnemonic *mnemonic) {
+INLINES_ITS_CALLS void match_assemble(Assembly *assembly, const GageMnemonic *mnemonic) {
     const GageFormat *usual = mnemonic->choices.items[0].format;
     const size_t ordinal = assembly->instructions++;
     if (ordinal == assembly->lengths.count) {

@@ -66,31 +66,6 @@ uint16_t x300_sections_external(Assembly *assembly, Span name, bool weak) {
     return find_base(assembly, name, (Base){.external = true, .weak = weak});
 }
 
-Base *x300_sections_current(const Assembly *assembly) {
-    return assembly->bases.items[assembly->section];
-}
-
-Value x300_sections_here(const Assembly *assembly) {
-    const Base *base = x300_sections_current(assembly);
-    return base->absolute ? value_absolute(base->location)
-                          : value_relative((uint16_t)assembly->section, base->location);
-}
-
-uint32_t x300_sections_number(const Assembly *assembly) {
-    return x300_sections_current(assembly)->absolute ? 0 : assembly->section + 1;
-}
-
-void x300_sections_classify(const Assembly *assembly, GageOperand *operand) {
-    operand->mode = GAGE_MODE_ABSOLUTE;
-    operand->section = 0;
-    if (!value_is_absolute(&operand->value)) {
-        const uint16_t base = operand->value.terms[0].base;
-        operand->section = base + 1U;
-        operand->mode =
-            assembly->bases.items[base]->external ? GAGE_MODE_EXTERNAL : GAGE_MODE_RELOCATABLE;
-    }
-}
-
 /* The most words from the start of a section to its end. */
 static uint32_t span_limit(const Assembly *assembly) {
     return OBJECT_ADDRESS_LIMIT / (uint32_t)object_word_size(assembly->object);
@@ -154,14 +129,17 @@ static Section *receiving_section(const Assembly *assembly) {
     return index == OBJECT_NO_SECTION ? NULL : assembly->object->sections.items[index];
 }
 
-void x300_sections_emit(Assembly *assembly, uint64_t word, char mark, bool checked) {
+INLINES_ITS_CALLS void x300_sections_emit(Assembly *assembly, uint64_t word, char mark,
+                                          bool checked) {
     const Gage *gage = assembly->gage;
     const Span operation = assembly->statement.operation;
     const uint32_t location = x300_sections_current(assembly)->location;
     Section *section = receiving_section(assembly);
     word |= assembly->extension.bits == 0 ? 0 : assembly->extension.value << gage->word_bits;
     note_stored(assembly, location);
-    x300_listing_word(assembly, word, mark);
+    if (assembly->listing != NULL) {
+        x300_listing_word(assembly, word, mark);
+    }
     if (UNLIKELY(assembly->indexer != NULL)) {
         x300_indexer_word(assembly, location, word);
     }

@@ -12,12 +12,31 @@ void x300_sections_enter(Assembly *assembly, Span name, bool absolute);
 /* The base for an external name, or 0 after an error. */
 uint16_t x300_sections_external(Assembly *assembly, Span name, bool weak);
 
-Base *x300_sections_current(const Assembly *assembly);
-Value x300_sections_here(const Assembly *assembly);
+static inline Base *x300_sections_current(const Assembly *assembly) {
+    return assembly->bases.items[assembly->section];
+}
+
+static inline Value x300_sections_here(const Assembly *assembly) {
+    const Base *base = x300_sections_current(assembly);
+    return base->absolute ? value_absolute(base->location)
+                          : value_relative((uint16_t)assembly->section, base->location);
+}
 
 /* As formulas see them: the current section's number, and the mode and section of a value. */
-uint32_t x300_sections_number(const Assembly *assembly);
-void x300_sections_classify(const Assembly *assembly, GageOperand *operand);
+static inline uint32_t x300_sections_number(const Assembly *assembly) {
+    return x300_sections_current(assembly)->absolute ? 0 : assembly->section + 1;
+}
+
+static inline void x300_sections_classify(const Assembly *assembly, GageOperand *operand) {
+    operand->mode = GAGE_MODE_ABSOLUTE;
+    operand->section = 0;
+    if (!value_is_absolute(&operand->value)) {
+        const uint16_t base = operand->value.terms[0].base;
+        operand->section = base + 1U;
+        operand->mode =
+            assembly->bases.items[base]->external ? GAGE_MODE_EXTERNAL : GAGE_MODE_RELOCATABLE;
+    }
+}
 
 /* Sets the location counter. Fails if it would leave the storage. */
 bool x300_sections_move(Assembly *assembly, int64_t location, Span text);

@@ -372,7 +372,13 @@ typedef struct GageContext {
 } GageContext;
 
 /* A bit for each of the first `count`. */
-uint32_t gage_operands_in_error(const GageContext *context, uint32_t count);
+static inline uint32_t gage_operands_in_error(const GageContext *context, uint32_t count) {
+    uint32_t operands = 0;
+    for (uint32_t i = 1; i <= count; i++) {
+        operands |= (uint32_t)(context->operands[i].mode == GAGE_MODE_IN_ERROR) << i;
+    }
+    return operands;
+}
 
 /* Only sums and differences stay relocatable. Anything else takes an address by its offset, and
  * sets *lost. */

@@ -54,14 +54,6 @@ static Value combine(const GageFormula *formula, const GageContext *context, boo
     return value_absolute(gage_calculate(formula->operation, left.number, right.number));
 }
 
-uint32_t gage_operands_in_error(const GageContext *context, uint32_t count) {
-    uint32_t operands = 0;
-    for (uint32_t i = 1; i <= count; i++) {
-        operands |= (uint32_t)(context->operands[i].mode == GAGE_MODE_IN_ERROR) << i;
-    }
-    return operands;
-}
-
 static const GageOperand *operand_of(const GageFormula *formula, const GageContext *context) {
     return &context->operands[formula->number < 0 ? context->tested : formula->number];
 }

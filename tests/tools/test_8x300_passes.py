@@ -28,3 +28,15 @@ class Passes(ToolTest):
             self.assertEqual(once, self.outcome(source + "Y EQU Z\nZ EQU 0\n"), source)
             assembled += bool(once[0])
         self.assertGreater(assembled, 45)
+
+    def test_a_line_has_the_same_fields_in_each_pass_however_long_it_is(self):
+        expected = self.outcome("L JMP M\nM JMP L\n")
+        self.assertTrue(expected[0])
+        for length in (254, 255, 256, 257, 258):
+            line = "L JMP" + "M".rjust(length - 5)
+            self.assertEqual(self.outcome(line + "\nM JMP L\n"), expected)
+
+    def test_a_value_is_inserted_anew_in_each_pass(self):
+        expected = self.outcome(" JMP 100\n")
+        self.assertTrue(expected[0])
+        self.assertEqual(self.outcome(" JMP \\{N}\nN EQU 100\n"), expected)
