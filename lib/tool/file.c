@@ -112,6 +112,7 @@ int file_list(Arena *arena, const char *folder, Paths *paths) {
     buffer_printf(&path, "%s%s", folder, folder[strlen(folder) - 1] == '/' ? "" : "/");
     const size_t prefix = path.size;
     VECTOR(Named) files = {0};
+    /* cppcheck-suppress readdirCalled ; no other thread has this stream */
     for (const struct dirent *entry; errno = 0, (entry = readdir(entries)) != NULL;) {
         if (entry->d_name[0] != '.') {
             path.size = prefix;
