@@ -3,6 +3,7 @@
 #include "sim/debug/line_stops.h"
 #include "sim/debug/points.h"
 #include "sim/debug/terms.h"
+#include "sim/debug/widths.h"
 #include "sim/monitor/radix.h"
 #include "sim/monitor/sources.h"
 
@@ -98,11 +99,17 @@ static void add_watch(const Desk *desk, const Target *target, Cell cell, const c
 static bool watch_one(const Desk *desk, const Call *call, const Target *target) {
     const Word *where = &call->words.items[1];
     Cell cell;
-    if (!cells_find(target, where, &cell) || !has_room(desk, call, target, 1)) {
+    if (!widths_find_cell(desk, target, where, &cell) ||
+        !has_room(desk, call, target, MAXIMUM((cell.words + WIDEST_CELL - 1) / WIDEST_CELL, 1))) {
         return false;
     }
-    add_watch(desk, target, cell,
-              cell.words == 0 ? arena_printf(desk->monitor.job->arena, "%s", where->text) : NULL);
+    if (cell.words == 0) {
+        add_watch(desk, target, cell, arena_printf(desk->monitor.job->arena, "%s", where->text));
+    }
+    for (uint32_t done = 0; done < cell.words; done += WIDEST_CELL) {
+        add_watch(desk, target, cells_of_storage(target->machine, cell.index + done,
+                                   MINIMUM(cell.words - done, WIDEST_CELL)), NULL);
+    }
     return true;
 }
 

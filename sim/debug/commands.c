@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "sim/debug/advice.h"
 #include "sim/debug/breakpoints.h"
 #include "sim/debug/examine.h"
 #include "sim/debug/excerpt.h"
@@ -9,6 +10,7 @@
 #include "sim/debug/inspect.h"
 #include "sim/debug/keeping.h"
 #include "sim/debug/madam_dialogue.h"
+#include "sim/debug/naming.h"
 #include "sim/debug/postmortem.h"
 #include "sim/debug/reverse.h"
 #include "sim/debug/rewind.h"
@@ -17,6 +19,7 @@
 #include "sim/debug/stepping.h"
 #include "sim/debug/stops.h"
 #include "sim/debug/waveform.h"
+#include "sim/debug/widths.h"
 #include "sim/monitor/changes.h"
 
 enum {
@@ -189,6 +192,9 @@ static bool help(Desk *desk, Call *call) {
             desk_answer(desk);
         }
     }
+    if (only != NULL) {
+        advice_give(desk, only);
+    }
     return true;
 }
 
@@ -238,15 +244,19 @@ static bool change(Desk *desk, Call *call) {
 bool commands_execute(Desk *desk, const Line *line) {
     Call call;
     desk->order = (RunOrder){0};
+    desk->live = line == desk->typed;
+    desk->typed = NULL;
     if (line->words.count == 0 || line->skipped) {
         return true;
     }
     if (madam_dialogue_prompt(desk) != NULL && !commands_know(line)) {
         return madam_dialogue_execute(desk, line);
     }
-    if (!prepare(&call, desk, line, false)) {
+    if (!prepare(&call, desk, line, false) ||
+        !call_prepare(&call, call.site, call.syntax, naming_line(desk, &call))) {
         return false;
     }
+    widths_check(&call);
     return changes_find(line) != NULL ? change(desk, &call)
                                       : ((const Command *)call.syntax)->execute(desk, &call);
 }

@@ -21,6 +21,8 @@ typedef struct Desk {
     Buffer text;  /* of the line in hand */
     size_t focus; /* the machine that was last debugged */
     RunOrder order;
+    const Line *typed; /* by the user, at a terminal or in an editor: the next command */
+    bool live;         /* the command in hand is that one, and no script's */
     bool quitting;
     bool terse;       /* the front end itself shows where a run has paused */
     bool input_ended; /* the user has no more keys to give */

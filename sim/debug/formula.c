@@ -7,7 +7,7 @@
 #include "sim/monitor/names.h"
 
 enum {
-    LONGEST_EXPRESSION = 500, /* which bounds how deep it can nest */
+    LONGEST_FRACTION = 200, /* characters */
     GENERAL_REGISTERS = 16,
     TELETYPE_BIT = 0200,
 };
@@ -18,7 +18,8 @@ typedef struct Reader {
     Span rest; /* in Latin-1 */
     const char *problem;
     bool addressing; /* within brackets, where a label is its address */
-    bool has_label;  /* there, */
+    bool locating;   /* just behind & */
+    bool has_label;  /* within brackets, */
     Datum label;     /* the first */
 } Reader;
 
@@ -84,17 +85,21 @@ static void expect(Reader *reader, const char *sign) {
     }
 }
 
-static Span take_word(Reader *reader) {
+size_t formula_word_length(Span text) {
     size_t length = 0;
-    reader->rest = span_trim(reader->rest);
-    for (; length < reader->rest.length; length++) {
-        const char c = reader->rest.text[length];
+    for (; length < text.length; length++) {
+        const char c = text.text[length];
         if (!ascii_is_letter(c) && !ascii_is_digit(c) &&
             (c == '\0' || strchr("_$#@.", c) == NULL)) {
             break;
         }
     }
-    return take(reader, length);
+    return length;
+}
+
+static Span take_word(Reader *reader) {
+    reader->rest = span_trim(reader->rest);
+    return take(reader, formula_word_length(reader->rest));
 }
 
 static const Formula *read_digits(Reader *reader, Span word, Span digits, uint32_t radix) {
@@ -108,7 +113,22 @@ static const Formula *read_digits(Reader *reader, Span word, Span digits, uint32
                                : "is no number of up to 64 bits");
 }
 
-/* As the machine's assembler has them. */
+static const Formula *read_fraction(Reader *reader, Span word, size_t point) {
+    double digits = 0;
+    double scale = 1;
+    bool good = true;
+    Value value;
+    for (size_t i = 0; i < word.length; i++) {
+        good &= i == point || ascii_is_digit(word.text[i]);
+        digits = i == point ? digits : digits * 10 + (word.text[i] - '0');
+        scale *= i > point ? 10 : 1;
+    }
+    return good && word.length <= LONGEST_FRACTION && values_of_real(digits / scale, 64, &value)
+               ? node(reader, (Formula){.value = value})
+               : refuse(reader, word, "is no floating-point number, such as 0.25");
+}
+
+/* As the machine's assembler has them; but an address may be written as it is shown. */
 static const Formula *read_number(Reader *reader, Span word) {
     const Architecture architecture = reader->target->machine->type->architecture;
     if (span_equals_any_case(span_slice(word, 0, 2), "0x")) {
@@ -117,24 +137,33 @@ static const Formula *read_number(Reader *reader, Span word) {
     if (word.text[word.length - 1] == '.') {
         return read_digits(reader, word, span_slice(word, 0, word.length - 1), 10);
     }
-    return read_digits(reader, word, word, architecture_info(architecture)->radix == 8 ? 8 : 10);
+    const char *point = memchr(word.text, '.', word.length);
+    if (point != NULL && reader->target->machine->type->word_bits == 8) {
+        return read_fraction(reader, word, (size_t)(point - word.text));
+    }
+    const ArchitectureInfo *info = architecture_info(architecture);
+    const bool is_address = word.text[0] == '0' && word.length == info->address_digits;
+    return read_digits(reader, word, word, info->radix == 8 || is_address ? info->radix : 10);
 }
 
 static const Formula *read_characters(Reader *reader, Span whole, Span text) {
     const Machine *machine = reader->target->machine;
     const CharacterCode code =
         machine->type->follows ? CHARACTERS_EBCDIC : machine->type->characters;
+    Buffer coded = buffer_make(reader->arena);
     uint64_t number = 0;
-    if (text.length == 0 || text.length > sizeof number || !latin1_is_narrow(text)) {
-        return refuse(reader, whole, "is not one to eight of the machine's characters");
+    if (text.length == 0 || !latin1_is_narrow(text)) {
+        return refuse(reader, whole, "is not one or more of the machine's characters");
     }
     for (size_t i = 0; i < text.length; i++) {
         const uint8_t c = (uint8_t)text.text[i];
-        number = number << 8 | (code == CHARACTERS_EBCDIC ? machine->room->code_page->from_latin1[c]
+        buffer_append_byte(&coded, code == CHARACTERS_EBCDIC ? machine->room->code_page->from_latin1[c]
                                 : code == CHARACTERS_TELETYPE ? c | TELETYPE_BIT
                                                               : c);
+        number = number << 8 | coded.data[i];
     }
-    return constant(reader, VALUE_SIGNED, number);
+    return node(reader, (Formula){OPERATION_TEXT, {VALUE_SIGNED, .number = (int64_t)number},
+                                  .text = buffer_span(&coded)});
 }
 
 /* X'1F', H'1F', O'17', B'101', D'15', C'A' and 'A'. */
@@ -161,7 +190,7 @@ static const Formula *storage_at(const Reader *reader, const Formula *address, c
     const Value shape = label == NULL
                             ? (Value){VALUE_SIGNED, .cell.words = values_usual_words(machine)}
                             : (Value){label->type, .cell.words = label->words};
-    return node(reader, (Formula){OPERATION_STORAGE, shape, address, NULL});
+    return node(reader, (Formula){OPERATION_STORAGE, shape, .left = address});
 }
 
 static const Formula *sum(const Reader *reader, const Formula *left, const Formula *right) {
@@ -202,17 +231,45 @@ static const Formula *read_register(const Reader *reader, size_t index) {
     return node(reader, (Formula){.value = value});
 }
 
-static const Formula *read_name(Reader *reader, Span name) {
+static const Formula *refuse_name(Reader *reader, Span name) {
     const Machine *machine = reader->target->machine;
+    Datum field;
+    if (datum_find_dummy(reader->target, name, &field)) {
+        return refuse(reader, name, arena_printf(reader->arena,
+            "is in a DSECT, whose symbols no file keeps; write its displacement and its register, such as 4(R5) as %s %u",
+            values_type_name(field.type), field.words));
+    }
+    return refuse(reader, name,
+        arena_printf(reader->arena, "is neither a register nor a symbol of %s", machine->name));
+}
+
+/* L'NAME, from its quote. */
+static const Formula *read_length(Reader *reader) {
+    accept(reader, "'");
+    const Span name = take_word(reader);
+    Datum label;
+    if (name.length == 0 || !datum_find(reader->target, name, &label)) {
+        return name.length == 0 ? refuse(reader, (Span){0}, "a label is missing behind L'")
+                                : refuse_name(reader, name);
+    }
+    return label.is_sized && !label.is_cut
+               ? constant(reader, VALUE_SIGNED, label.words)
+               : refuse(reader, name, "is no label of data with a length of up to 256");
+}
+
+/* Where an address is wanted, a label goes before a register. */
+static const Formula *read_name(Reader *reader, Span name) {
+    const bool located = reader->addressing || reader->locating;
     NamedRegister which;
     Datum label;
-    if (names_find_register(machine, name, &which)) {
+    const bool known = datum_find(reader->target, name, &label);
+    reader->locating = false;
+    if (names_find_register(reader->target->machine, name, &which) &&
+        !(known && label.is_address && located)) {
         return read_register(reader, which.index);
     }
-    if (!datum_find(reader->target, name, &label)) {
-        return refuse(
-            reader, name,
-            arena_printf(reader->arena, "is neither a register nor a symbol of %s", machine->name));
+    if (!known) {
+        return refuse_name(reader, name);
     }
     const Formula *value =
         constant(reader, label.is_address ? VALUE_ADDRESS : VALUE_SIGNED, label.value);
@@ -223,9 +280,12 @@ static const Formula *read_name(Reader *reader, Span name) {
     if (accept(reader, "(")) {
         return read_based(reader, value, &label);
     }
-    return !label.is_address || label.is_code || reader->addressing
-               ? value
-               : storage_at(reader, value, &label);
+    if (!label.is_address || label.is_code || label.is_mark || reader->addressing) {
+        return value;
+    }
+    Formula table = *storage_at(reader, value, &label);
+    table.value.count = label.count;
+    return node(reader, table);
 }
 
 static const Formula *read_brackets(Reader *reader) {
@@ -270,7 +330,7 @@ static const Formula *read_with_form(Reader *reader) {
         return refuse(reader, length, "is no length from 1 to 256");
     }
     shape.cell.words = (uint32_t)words;
-    return node(reader, (Formula){OPERATION_FORM, shape, inner, NULL});
+    return node(reader, (Formula){OPERATION_FORM, shape, .left = inner});
 }
 
 static const Formula *read_primary(Reader *reader) {
@@ -291,6 +351,9 @@ static const Formula *read_primary(Reader *reader) {
     if (!quoted && !ascii_is_digit(word.text[0])) {
         return read_name(reader, word);
     }
+    if (quoted && span_equals_any_case(word, "L")) {
+        return read_length(reader);
+    }
     const Formula *number = quoted ? read_quoted(reader, word) : read_number(reader, word);
     return accept(reader, "(") ? read_based(reader, number, NULL) : number;
 }
@@ -309,7 +372,9 @@ static const Formula *read_unary(Reader *reader) {
     if (!accept(reader, "&")) {
         return read_primary(reader);
     }
+    reader->locating = formula_word_length(reader->rest) > 0;
     const Formula *inner = read_unary(reader);
+    reader->locating = false;
     return inner->operation == OPERATION_STORAGE
                ? node(reader, (Formula){OPERATION_ADDRESS_OF, .left = inner})
            : inner->value.type == VALUE_ADDRESS && !inner->value.has_cell

@@ -6,7 +6,14 @@
 
 #include "sim/debug/values.h"
 
+enum {
+    LONGEST_EXPRESSION = 500, /* which bounds how deep it can nest */
+};
+
 typedef struct Formula Formula;
+
+/* Of the name or number with which the text starts; or 0. */
+size_t formula_word_length(Span text);
 
 /* The text is UTF-8, and may end with `as FORM [LENGTH]`. NULL if there is a problem. Both live in
  * the arena. */
@@ -14,6 +21,7 @@ const Formula *formula_read(Arena *arena, const Target *target, Span text, const
 
 /* Each returns the problem, which is a constant; or NULL. */
 const char *formula_value(const Formula *expression, const Machine *machine, Value *value);
+/* For a condition: a floating-point number gives 1 unless it is zero. */
 const char *formula_number(const Formula *expression, const Machine *machine, int64_t *number);
 
 /* Reads one and works it out. */
@@ -23,6 +31,7 @@ const char *formula_evaluate(Arena *arena, const Target *target, Span text, Valu
 
 typedef enum Operation {
     OPERATION_VALUE,
+    OPERATION_TEXT,    /* a constant of characters; a short one is also its `value` */
     OPERATION_STORAGE, /* at `left`, with the type and the length of `value` */
     OPERATION_FORM,    /* `left`, likewise; a length of 0 stays */
     OPERATION_ADDRESS_OF,
@@ -54,6 +63,7 @@ struct Formula {
     Value value;
     const Formula *left;
     const Formula *right;
+    Span text; /* in the machine's code */
 };
 
 #endif

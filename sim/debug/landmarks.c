@@ -1,6 +1,7 @@
 #include "sim/debug/landmarks.h"
 
 #include "lib/text/latin1.h"
+#include "sim/debug/datum.h"
 #include "sim/monitor/radix.h"
 
 static const Section *section_at(const Target *target, uint32_t address, const Object **owner,
@@ -21,13 +22,26 @@ static bool has_own_name(const Section *section) {
     return section != NULL && section->name[0] != '\0' && section->name[0] != '.';
 }
 
+/* Any label serves for the code behind it, but for data only that data's own. Without lines, the
+ * two cannot be told apart. */
+static bool reaches(const Target *target, const Object *program, const Section *section,
+                    const ObjectSymbol *symbol, uint32_t address) {
+    bool is_data = section->lines.count > 0 && address != symbol->value;
+    for (size_t i = 0; is_data && i < section->lines.count; i++) {
+        const LineRecord *record = &section->lines.items[i];
+        is_data = address - section->address - record->offset >= record->count ||
+                  record->kind == LINE_DATA || record->kind == LINE_SPACE;
+    }
+    return !is_data || address - symbol->value < datum_of(target, program, symbol).extent;
+}
+
 bool landmarks_append(Buffer *text, const Target *target, uint32_t address) {
     const Object *program = NULL;
     size_t index = 0;
     const Section *section = section_at(target, address, &program, &index);
     ObjectSymbol nearest = {0};
     if (has_own_name(section)) {
-        nearest = (ObjectSymbol){.name = section->name, .value = section->address};
+        nearest = (ObjectSymbol){section->name, SYMBOL_GLOBAL, (int32_t)index, section->address};
     }
     for (size_t i = 0; section != NULL && i < program->symbols.count; i++) {
         const ObjectSymbol *symbol = &program->symbols.items[i];
@@ -36,14 +50,11 @@ bool landmarks_append(Buffer *text, const Target *target, uint32_t address) {
             nearest = *symbol;
         }
     }
-    if (nearest.name == NULL) {
+    if (nearest.name == NULL || !reaches(target, program, section, &nearest, address)) {
         return false;
     }
     latin1_to_display(text, span_of(nearest.name));
-    if (address != nearest.value) {
-        buffer_append_byte(text, '+');
-        radix_append_number(text, target->machine, address - nearest.value, 1);
-    }
+    radix_append_offset(text, target->machine, address - nearest.value);
     return true;
 }
 

@@ -4,7 +4,8 @@
 
 #include "sim/monitor/target.h"
 
-/* Appends such as LOOP+4, if a symbol lies before the address in its section. */
+/* Appends such as LOOP+4, if a symbol lies before the address in its section, and for data
+ * reaches it. */
 bool landmarks_append(Buffer *text, const Target *target, uint32_t address);
 
 /* By its first instruction; or, if that has no name, as the module in which it has come to be `at`.

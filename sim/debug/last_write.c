@@ -2,6 +2,8 @@
 
 #include "sim/debug/runs.h"
 #include "sim/debug/stops.h"
+#include "sim/debug/values.h"
+#include "sim/debug/widths.h"
 #include "sim/monitor/past.h"
 #include "sim/monitor/radix.h"
 #include "sim/monitor/sources.h"
@@ -12,6 +14,7 @@ typedef struct Write {
     uint32_t address; /* of the machine's own instruction, if that is the actor */
     uint64_t before;
     uint64_t after;
+    Cell part; /* that those values are of; of a long field, none may be known */
 } Write;
 
 /* The last so many of a span, as a ring. */
@@ -38,6 +41,7 @@ typedef struct Follower {
     bool begun;
     uint64_t first_value;
     uint64_t value;
+    uint8_t bytes[LONGEST_VALUE]; /* of a long field, whose value is only a digest */
     Time slice;
     uint64_t actions;
     uint64_t action; /* the last, and who took it */
@@ -53,6 +57,7 @@ typedef struct Follower {
     uint64_t change;
     Time changed_in;
     uint64_t changed_to;
+    Cell changed_part;
 } Follower;
 
 static const char command[] = "a command";
@@ -65,22 +70,63 @@ static void note_write(Writes *writes, Write write) {
     writes->ring.items[writes->seen++ % writes->wanted] = write;
 }
 
+static bool is_long(Cell cell) {
+    return cell.words > WIDEST_CELL;
+}
+
+/* A long field has a digest, which is zero for empty storage. */
+static uint64_t value_of(const Machine *machine, Cell cell) {
+    static const uint64_t prime = 0x100000001B3;
+    uint64_t value = is_long(cell) ? 0 : cells_read(machine, cell);
+    for (uint32_t i = 0; is_long(cell) && i < cell.words; i++) {
+        value = (value ^ machine->type->read(machine, cell.index + i)) * prime;
+    }
+    return value;
+}
+
+/* Narrows a long field's change to the first bytes that differ, and keeps the new ones. */
+static void narrow(Follower *follower, Write *write) {
+    const Machine *machine = follower->machine;
+    const Cell cell = follower->cell;
+    uint8_t old[LONGEST_VALUE];
+    uint32_t first = cell.words;
+    uint32_t words = 0;
+    memcpy(old, follower->bytes, sizeof old);
+    for (uint32_t i = 0; i < cell.words; i++) {
+        follower->bytes[i] = (uint8_t)machine->type->read(machine, cell.index + i);
+        if (follower->bytes[i] != old[i]) {
+            first = MINIMUM(first, i);
+            words = MINIMUM(i - first + 1, WIDEST_CELL);
+        }
+    }
+    write->part = cells_of_storage(machine, cell.index + first, words);
+    write->before = write->after = 0;
+    for (uint32_t i = first; i < first + words; i++) {
+        write->before = write->before << 8 | old[i];
+        write->after = write->after << 8 | follower->bytes[i];
+    }
+}
+
 static void compare(Follower *follower) {
     const uint64_t value =
-        follower->machine == NULL ? 0 : cells_read(follower->machine, follower->cell);
+        follower->machine == NULL ? 0 : value_of(follower->machine, follower->cell);
+    Write write = {follower->acted, follower->actor, follower->address, follower->value, value, follower->cell};
+    if (is_long(follower->cell) && follower->machine != NULL && value != follower->value) {
+        narrow(follower, &write);
+    }
     if (!follower->begun) {
         follower->first_value = value;
     } else if (value != follower->value &&
                (follower->machine == NULL || machine_time(follower->machine) <= follower->latest)) {
         if (follower->writes != NULL) {
-            note_write(follower->writes, (Write){follower->acted, follower->actor,
-                                                 follower->address, follower->value, value});
+            note_write(follower->writes, write);
         }
         follower->first_changed_in = MINIMUM(follower->first_changed_in, follower->slice);
         follower->changer = follower->actor;
         follower->change = follower->action;
         follower->changed_in = follower->slice;
-        follower->changed_to = value;
+        follower->changed_to = write.after;
+        follower->changed_part = write.part;
     }
     follower->begun = true;
     follower->value = value;
@@ -170,7 +216,7 @@ static Follower close_follower_of(const Follower *rough, uint64_t halt_at, Write
 
 /* Leaves `rough` with the last change, if there was one. Fails if the user breaks in. */
 static bool find_span(Monitor *monitor, Follower *rough, size_t *span) {
-    uint64_t later = cells_read(rough->present->machine, rough->cell);
+    uint64_t later = value_of(rough->present->machine, rough->cell);
     for (*span = past_spans(monitor); *span > 0 && rough->changer == NULL;) {
         *rough = follower_of(rough->present, rough->cell);
         const ReplayEnd end = past_look(monitor, --*span, &rough->onlooker);
@@ -190,11 +236,11 @@ static bool find_span(Monitor *monitor, Follower *rough, size_t *span) {
 }
 
 /* The call's words are MACHINE write WHERE. */
-static const Target *find_cell(const Call *call, Cell *cell) {
+static const Target *find_cell(const Desk *desk, const Call *call, Cell *cell) {
     const Word *where = &call->words.items[2];
     const Target *target = call_target(call, 0);
     Members members;
-    if (target == NULL || !cells_find(target, where, cell)) {
+    if (target == NULL || !widths_find_cell(desk, target, where, cell)) {
         return NULL;
     }
     if (cell->words == 0 && !cells_is_signal(target->machine, *cell) &&
@@ -206,6 +252,13 @@ static const Target *find_cell(const Call *call, Cell *cell) {
     return target;
 }
 
+static void append_part(Buffer *text, const Machine *machine, Cell cell, Cell part) {
+    if (is_long(cell)) {
+        buffer_append_text(text, " at ");
+        radix_append_address(text, machine, part.index);
+    }
+}
+
 static bool undo(Desk *desk, const Follower *rough, size_t span, const char *name) {
     Monitor *monitor = &desk->monitor;
     const Target *target = rough->present;
@@ -214,7 +267,8 @@ static bool undo(Desk *desk, const Follower *rough, size_t span, const char *nam
         return false;
     }
     buffer_printf(&desk->text, "%s: %s will be changed to ", target->machine->name, name);
-    radix_append_number(&desk->text, target->machine, rough->changed_to, rough->cell.bits);
+    radix_append_number(&desk->text, target->machine, rough->changed_to, rough->changed_part.bits);
+    append_part(&desk->text, target->machine, rough->cell, rough->changed_part);
     buffer_printf(&desk->text, " by %s", close.changer == NULL ? "a unit" : close.changer);
     desk_tell(desk);
     Follower stopper = close_follower_of(rough, close.change, NULL);
@@ -235,7 +289,7 @@ bool last_write_go_back(Desk *desk, const Call *call) {
     const Word *where = &call->words.items[2];
     Cell cell;
     size_t span = 0;
-    const Target *target = find_cell(call, &cell);
+    const Target *target = find_cell(desk, call, &cell);
     if (target == NULL) {
         return false;
     }
@@ -266,7 +320,7 @@ static ReplayEnd gather_span(Monitor *monitor, size_t span, Follower rough, uint
     }
     if (rough.value != *later) {
         note_write(found,
-                   (Write){past_start_of(monitor, span + 1), command, 0, rough.value, *later});
+                   (Write){past_start_of(monitor, span + 1), command, 0, rough.value, *later, rough.cell});
     }
     *later = rough.first_value;
     if (rough.changer == NULL || found->seen == found->wanted) {
@@ -285,9 +339,14 @@ static void show_write(Desk *desk, const Target *target, Cell cell, const Write 
     const Machine *machine = target->machine;
     Buffer *text = &desk->text;
     room_append_stamp(text, write->time, machine->name);
-    radix_append_number(text, machine, write->before, cell.bits);
-    buffer_append_text(text, " to ");
-    radix_append_number(text, machine, write->after, cell.bits);
+    if (is_long(write->part)) {
+        buffer_append_text(text, "changed");
+    } else {
+        radix_append_number(text, machine, write->before, write->part.bits);
+        buffer_append_text(text, " to ");
+        radix_append_number(text, machine, write->after, write->part.bits);
+        append_part(text, machine, cell, write->part);
+    }
     buffer_append_text(text, " by ");
     if (write->actor == own_instruction) {
         radix_append_address(text, machine, write->address);
@@ -301,13 +360,13 @@ static void show_write(Desk *desk, const Target *target, Cell cell, const Write 
 bool last_write_list(Desk *desk, const Call *call, uint64_t wanted) {
     Monitor *monitor = &desk->monitor;
     Cell cell;
-    const Target *target = find_cell(call, &cell);
+    const Target *target = find_cell(desk, call, &cell);
     if (target == NULL) {
         return false;
     }
     Arena scratch = arena_make(call->arena->exhausted);
     Writes found = {.arena = &scratch, .wanted = wanted};
-    uint64_t later = cells_read(target->machine, cell);
+    uint64_t later = value_of(target->machine, cell);
     ReplayEnd end = REPLAY_WHOLE;
     for (size_t span = past_spans(monitor);
          span > 0 && found.seen < wanted && end < REPLAY_BROKEN_OFF;) {

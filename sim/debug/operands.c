@@ -34,7 +34,7 @@ static ShownOperand storage_operand(Arena *arena, const Target *target,
     buffer_append_byte(&name, ']');
     return (ShownOperand){
         buffer_text(&name),
-        {VALUE_BITS, true, cells_of_storage(machine, operand->at, operand->count), 0},
+        {VALUE_BITS, true, cells_of_storage(machine, operand->at, operand->count), .number = 0},
         operand->remark};
 }
 

@@ -1,5 +1,6 @@
 #include "sim/debug/points.h"
 
+#include "sim/debug/naming.h"
 #include "sim/monitor/sources.h"
 
 Trigger *points_make_trigger(const Desk *desk, const Target *target, const Terms *terms,
@@ -15,13 +16,19 @@ Trigger *points_make_trigger(const Desk *desk, const Target *target, const Terms
     return trigger;
 }
 
+static Trigger *trigger_at(const Desk *desk, const Target *target, uint32_t address,
+                           const Terms *terms, const char **problem) {
+    const Terms meant = naming_terms(desk->monitor.job->arena, target, address, terms);
+    return points_make_trigger(desk, target, &meant, problem);
+}
+
 Point points_break_at(Desk *desk, Target *target, uint32_t from, uint32_t to, const Terms *terms) {
     Point point = {.address = from, .line = sources_place(target, from).number};
     if (from > to || to >= target->machine->storage_size) {
         point.why = "this lies past the end of storage";
         return point;
     }
-    Trigger *trigger = points_make_trigger(desk, target, terms, &point.why);
+    Trigger *trigger = trigger_at(desk, target, from, terms, &point.why);
     if (trigger != NULL) {
         VECTOR_PUSH(desk->monitor.job->arena, &stops_of(desk, target)->breakpoints,
                     (Breakpoint){.from = from, .to = to, .trigger = trigger});
@@ -49,7 +56,7 @@ Point points_break_at_line(Desk *desk, Target *target, const char *file, uint32_
     const LineSearch search = sources_search(&scratch, target, span_of(file), line);
     Point point = {.moved = search.verdict == VERDICT_MOVED, .why = search.remark};
     Trigger *trigger =
-        search.addresses.count == 0 ? NULL : points_make_trigger(desk, target, terms, &point.why);
+        search.addresses.count == 0 ? NULL : trigger_at(desk, target, search.addresses.items[0], terms, &point.why);
     if (trigger != NULL) {
         const char *remark = NULL;
         point.id = trigger->id;
@@ -76,7 +83,7 @@ Point points_watch(Desk *desk, Target *target, Cell cell, const char *name, cons
         point.why = arena_printf(arena, "at most %d addresses can be watched", WATCH_LIMIT);
         return point;
     }
-    Trigger *trigger = points_make_trigger(desk, target, terms, &point.why);
+    Trigger *trigger = trigger_at(desk, target, cell.words > 0 ? cell.index : machine->type->location(machine), terms, &point.why);
     if (trigger == NULL) {
         return point;
     }

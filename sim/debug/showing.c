@@ -4,6 +4,7 @@
 
 #include "sim/debug/formula.h"
 #include "sim/debug/inspect.h"
+#include "sim/debug/naming.h"
 #include "sim/debug/stack.h"
 #include "sim/monitor/radix.h"
 #include "sim/monitor/sources.h"
@@ -17,7 +18,8 @@ static void append_particulars(Buffer *text, const Machine *machine, const Value
     const bool is_raw = value->type >= VALUE_BITS && value->type <= VALUE_BINARY;
     const bool is_stored = value->has_cell && value->cell.words > 0;
     const bool says_all =
-        value->type == VALUE_ADDRESS || (value->type == VALUE_CHARACTERS && value->cell.words > 8);
+        value->type == VALUE_ADDRESS || value->count > 1 ||
+        ((value->type == VALUE_CHARACTERS || value->type == VALUE_SIXBIT) && value->cell.words > 8);
     if (!is_raw && !says_all) {
         buffer_append_text(text, " (");
         values_append_raw(text, machine, value);
@@ -43,7 +45,9 @@ bool showing_print(Desk *desk, Call *call) {
     }
     const char *text = desk_join_words(call, 1, call->words.count);
     Value value;
-    const char *problem = formula_evaluate(call->arena, target, span_of(text), &value);
+    const char *meant = naming_told(call, target, target->machine->type->location(target->machine),
+                                    &(Word){NULL, text, call->words.items[1].place});
+    const char *problem = formula_evaluate(call->arena, target, span_of(meant), &value);
     if (problem != NULL) {
         return diag_fail(call->diag, call->words.items[1].place, "%s", problem);
     }

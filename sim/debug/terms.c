@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 
+#include "sim/debug/naming.h"
 #include "sim/debug/points.h"
 
 enum {
@@ -39,6 +40,12 @@ Trigger *terms_take(const Desk *desk, Call *call, const Target *target) {
         }
         *term = desk_join_words(call, word + 1, end);
     }
+    const uint32_t address = naming_address(target, &call->words.items[1]);
+    if (terms.condition != NULL) {
+        terms.condition = naming_told(call, target, address,
+                                      &(Word){NULL, terms.condition, call->words.items[first].place});
+    }
+    terms = naming_terms(call->arena, target, address, &terms);
     const char *problem = NULL;
     Trigger *trigger = points_make_trigger(desk, target, &terms, &problem);
     if (trigger == NULL) {

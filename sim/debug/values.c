@@ -9,6 +9,8 @@
 enum {
     NUMBER_BITS = 64,
     BYTES_PER_GROUP = 4,
+    SHOWN_ENTRIES = 32, /* of a table */
+    SIXBIT_MASK = 077,
     EXCESS = 64, /* of a floating-point number's characteristic */
 };
 
@@ -17,7 +19,7 @@ const char *values_type_name(ValueType type) {
         [VALUE_SIGNED] = "decimal",  [VALUE_UNSIGNED] = "unsigned",     [VALUE_BITS] = "numbers",
         [VALUE_HEX] = "hex",         [VALUE_OCTAL] = "octal",           [VALUE_BINARY] = "binary",
         [VALUE_PACKED] = "packed",   [VALUE_CHARACTERS] = "characters", [VALUE_ZONED] = "zoned",
-        [VALUE_ADDRESS] = "address", [VALUE_FLOAT] = "float",
+        [VALUE_ADDRESS] = "address", [VALUE_FLOAT] = "float", [VALUE_SIXBIT] = "sixbit",
     };
     return names[type];
 }
@@ -34,7 +36,7 @@ Value values_of_register(const Machine *machine, size_t index) {
                            : row->bits < word           ? VALUE_UNSIGNED
                            : row->name[0] == 'f'        ? VALUE_FLOAT
                                                         : VALUE_BITS;
-    return (Value){type, true, {(uint32_t)index, 0, row->bits}, 0};
+    return (Value){type, true, {(uint32_t)index, 0, row->bits}, .number = 0};
 }
 
 static uint32_t bits_of(const Machine *machine, const Value *value) {
@@ -106,6 +108,37 @@ static double float_of(uint64_t pattern, uint32_t bits) {
     return whole >> 63 != 0 ? -number : number;
 }
 
+bool values_real(const Machine *machine, const Value *value, double *real) {
+    const uint32_t bits = bits_of(machine, value);
+    *real = bits > NUMBER_BITS ? 0 : float_of(pattern_of(machine, value), bits);
+    return bits <= NUMBER_BITS;
+}
+
+bool values_of_real(double real, uint32_t bits, Value *value) {
+    const uint32_t fraction_bits = bits - 8;
+    double size = real < 0 ? -real : real;
+    int power = EXCESS;
+    for (; size >= 1 && power <= INT8_MAX; power++) {
+        size /= 16;
+    }
+    for (; size * 16 < 1 && power > 0; power--) {
+        size *= 16;
+    }
+    if (power > INT8_MAX) {
+        return false;
+    }
+    const double scaled = size * (double)((uint64_t)1 << fraction_bits);
+    uint64_t fraction = (uint64_t)(bits < NUMBER_BITS ? scaled + 0.5 : scaled);
+    if (fraction >> fraction_bits != 0) {
+        fraction >>= 4;
+        power++;
+    }
+    const uint64_t pattern = (uint64_t)(real < 0) << 63 | (uint64_t)power << 56 |
+                             fraction << (NUMBER_BITS - bits);
+    *value = (Value){VALUE_FLOAT, .number = power == 0 ? 0 : (int64_t)pattern};
+    return power <= INT8_MAX;
+}
+
 static bool is_decimal(const Value *value) {
     return value->type == VALUE_PACKED || value->type == VALUE_ZONED;
 }
@@ -114,7 +147,7 @@ bool values_number(const Machine *machine, const Value *value, int64_t *number) 
     const uint32_t bits = bits_of(machine, value);
     char digits[2 * LONGEST_VALUE + 2];
     uint64_t size = 0;
-    if (!value->has_cell) {
+    if (!value->has_cell && value->type != VALUE_FLOAT) {
         *number = value->number;
     } else if (is_decimal(value)) {
         if (!read_decimal(machine, value, digits) ||
@@ -126,7 +159,7 @@ bool values_number(const Machine *machine, const Value *value, int64_t *number) 
         return false;
     } else if (value->type == VALUE_FLOAT) {
         const double real = float_of(pattern_of(machine, value), bits);
-        if (real <= (double)INT64_MIN || real >= (double)INT64_MAX) {
+        if (real <= (double)INT64_MIN || real >= (double)INT64_MAX || real != (double)(int64_t)real) {
             return false;
         }
         *number = (int64_t)real;
@@ -176,6 +209,22 @@ static void append_characters(Buffer *text, const Machine *machine, const Value 
     buffer_append_byte(text, '\'');
 }
 
+/* A zero ends the text. */
+static void append_sixbit(Buffer *text, const Machine *machine, const Value *value) {
+    buffer_append_byte(text, '\'');
+    for (uint32_t i = 0; i < 2 * MAXIMUM(value->cell.words, 1); i++) {
+        const uint64_t word = is_stored(value)
+                                  ? machine->type->read(machine, value->cell.index + i / 2)
+                                  : pattern_of(machine, value);
+        const uint8_t code = word >> (i % 2 == 0 ? 6 : 0) & SIXBIT_MASK;
+        if (code == 0) {
+            break;
+        }
+        buffer_append_byte(text, code < ' ' ? code + '@' : code);
+    }
+    buffer_append_byte(text, '\'');
+}
+
 static void append_decimal(Buffer *text, const Machine *machine, const Value *value) {
     char digits[2 * LONGEST_VALUE + 2];
     if (read_decimal(machine, value, digits)) {
@@ -197,7 +246,7 @@ static void append_address(Buffer *text, const Target *target, uint64_t pattern)
     }
 }
 
-void values_append(Buffer *text, const Target *target, const Value *value) {
+static void append_entry(Buffer *text, const Target *target, const Value *value) {
     static const uint32_t radixes[VALUE_TYPE_COUNT] = {
         [VALUE_HEX] = 16, [VALUE_OCTAL] = 8, [VALUE_BINARY] = 2};
     const Machine *machine = target->machine;
@@ -205,6 +254,8 @@ void values_append(Buffer *text, const Target *target, const Value *value) {
     int64_t number = 0;
     if (value->type == VALUE_CHARACTERS) {
         append_characters(text, machine, value);
+    } else if (value->type == VALUE_SIXBIT) {
+        append_sixbit(text, machine, value);
     } else if (is_decimal(value)) {
         append_decimal(text, machine, value);
     } else if (radixes[value->type] != 0) {
@@ -219,5 +270,20 @@ void values_append(Buffer *text, const Target *target, const Value *value) {
         buffer_printf(text, "%" PRId64, number);
     } else {
         buffer_printf(text, "%" PRIu64, pattern_of(machine, value));
+    }
+}
+
+void values_append(Buffer *text, const Target *target, const Value *value) {
+    Value entry = *value;
+    append_entry(text, target, &entry);
+    for (uint32_t i = 1; i < value->count; i++) {
+        entry.cell.index += entry.cell.words;
+        if (i == SHOWN_ENTRIES ||
+            entry.cell.index + entry.cell.words > target->machine->storage_size) {
+            buffer_printf(text, ", ... of %u", value->count);
+            return;
+        }
+        buffer_append_text(text, ", ");
+        append_entry(text, target, &entry);
     }
 }

@@ -16,6 +16,7 @@ typedef enum ValueType {
     VALUE_ZONED,
     VALUE_FLOAT, /* the 360's */
     VALUE_ADDRESS,
+    VALUE_SIXBIT, /* two characters to a word, as PAL's TEXT has them */
     VALUE_TYPE_COUNT,
 } ValueType;
 
@@ -29,6 +30,7 @@ typedef struct Value {
         has_cell; /* it is a register, or lies in storage; cells_write takes one of up to 64 bits */
     Cell cell;
     int64_t number; /* if it has none */
+    uint32_t count; /* if more than 1, the cell is the first of a table of so many */
 } Value;
 
 /* As `print` takes it after `as`. */
@@ -41,8 +43,14 @@ static inline uint32_t values_usual_words(const Machine *machine) {
 
 Value values_of_register(const Machine *machine, size_t index);
 
-/* Fails if it is too long to be one, or is no valid decimal. */
+/* Fails if it is too long to be one, is no valid decimal, or has a fraction. */
 bool values_number(const Machine *machine, const Value *value, int64_t *number);
+
+/* Of one that is a floating-point number. Fails if it is too long. */
+bool values_real(const Machine *machine, const Value *value, double *real);
+
+/* A floating-point number, rounded to 32 or 64 bits. Fails if it is too large. */
+bool values_of_real(double real, uint32_t bits, Value *value);
 
 /* Such as -5, 'TEXT' or 001040 (TABLE+8), in UTF-8. */
 void values_append(Buffer *text, const Target *target, const Value *value);

@@ -7,6 +7,7 @@
 
 #include "lib/text/latin1.h"
 #include "sim/debug/completion.h"
+#include "sim/debug/desk.h"
 
 enum {
     HISTORY_SIZE = 500,
@@ -121,6 +122,7 @@ static void converse(Operator *op, const RoomFile *room, EditLine *editor, Histo
         bool good = room_file_parse_command(room, terminal ? NULL : "<stdin>",
                                             terminal ? 0 : ++number, span_of(text), &line);
         line = empty && step.words.count > 0 ? step : line;
+        debugger_desk(op->debugger)->typed = good && terminal ? &line : NULL;
         good = good && operator_execute(op, &line);
         step = good && terminal && debugger_repeats(op->debugger, &line) ? line : (Line){0};
         if (terminal && !debugger_is_quitting(op->debugger)) {

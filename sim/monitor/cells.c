@@ -42,7 +42,7 @@ bool cells_find(const Target *target, const Word *where, Cell *cell) {
     return true;
 }
 
-static uint32_t words_in(const Machine *machine, const Word *value) {
+uint32_t cells_words_written(const Machine *machine, const Word *value) {
     const char *digits = value->text + (strncmp(value->text, "0x", 2) == 0 ? 2 : 0);
     const size_t length = strlen(digits);
     if (machine->type->word_bits != 8) {
@@ -55,7 +55,7 @@ static uint32_t words_in(const Machine *machine, const Word *value) {
 
 bool cells_at_with_value(const Target *target, uint32_t address, const Word *text, Cell *cell,
                          uint64_t *value) {
-    *cell = cells_of_storage(target->machine, address, words_in(target->machine, text));
+    *cell = cells_of_storage(target->machine, address, cells_words_written(target->machine, text));
     return names_value(target, text, cells_largest(cell->bits), value) &&
            (address + cell->words <= target->machine->storage_size ||
             diag_fail(target->job->diag, text->place, "this passes the end of storage"));

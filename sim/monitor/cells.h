@@ -29,6 +29,9 @@ bool cells_find_with_value(const Target *target, const Word *where, const Word *
 bool cells_at_with_value(const Target *target, uint32_t address, const Word *text, Cell *cell,
                          uint64_t *value);
 
+/* How many words a value stands for. It reports nothing. */
+uint32_t cells_words_written(const Machine *machine, const Word *value);
+
 Cell cells_of_storage(const Machine *machine, uint32_t address, uint32_t words);
 
 /* Some members of an array of registers: a memory beside the machine's storage. */

@@ -2,28 +2,8 @@
 
 #include <string.h>
 
+#include "sim/monitor/scope.h"
 #include "sim/monitor/sources.h"
-
-/* What was loaded last counts. */
-static bool find_symbol(const Target *target, Span name, uint64_t *value) {
-    for (size_t i = target->programs.count; i > 0; i--) {
-        const Object *program = target->programs.items[i - 1];
-        for (size_t j = 0; j < program->symbols.count; j++) {
-            const ObjectSymbol *symbol = &program->symbols.items[j];
-            if (!object_symbol_is_external(symbol) && span_equals_any_case(name, symbol->name)) {
-                *value = symbol->value;
-                return true;
-            }
-        }
-        for (size_t j = 0; name.length > 0 && j < program->sections.count; j++) {
-            if (span_equals_any_case(name, program->sections.items[j]->name)) {
-                *value = program->sections.items[j]->address;
-                return true;
-            }
-        }
-    }
-    return false;
-}
 
 bool names_evaluate(const Target *target, Span text, uint64_t *value) {
     *value = 0;
@@ -32,8 +12,10 @@ bool names_evaluate(const Target *target, Span text, uint64_t *value) {
             continue;
         }
         const Span term = span_slice(text, start, end - start);
-        uint64_t number = 0;
-        if (!find_symbol(target, term, &number) &&
+        Meaning symbol;
+        const bool known = scope_find(target, term, &symbol);
+        uint64_t number = symbol.value;
+        if (!known &&
             !architecture_parse_number(target->machine->type->architecture, term, UINT64_MAX,
                                        &number)) {
             return false;

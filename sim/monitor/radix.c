@@ -10,3 +10,11 @@ void radix_append_address(Buffer *text, const Machine *machine, uint32_t address
     const ArchitectureInfo *info = architecture_info(machine->type->architecture);
     buffer_append_digits(text, address, info->radix, info->address_digits, '0');
 }
+
+void radix_append_offset(Buffer *text, const Machine *machine, uint32_t offset) {
+    const bool marked = architecture_info(machine->type->architecture)->radix == 16 && offset > 9;
+    if (offset != 0) {
+        buffer_append_text(text, marked ? "+0x" : "+");
+        radix_append_number(text, machine, offset, 1);
+    }
+}

@@ -39,6 +39,7 @@ static Progress execute(Session *session, Span text, const Line **read) {
     Progress progress = {OUTCOME_FAILED, RUN_ENDED, 0};
     session_begin_asking(session);
     if (room_file_parse_command(&session->debuggee.launch.room, NULL, 0, text, line)) {
+        session_desk(session)->typed = line;
         progress = debugger_execute(session->debuggee.debugger, line);
     }
     progress.outcome = session_end_asking(session) || progress.outcome == OUTCOME_RUNNING
@@ -142,7 +143,8 @@ bool console_evaluate(Session *session, const json_t *arguments, json_t *body) {
         session_desk(session)->focus = target->index;
         return command(session, text, body);
     }
-    if (!viewing_evaluate(session, target, text, &value)) {
+    const bool hovers = strcmp(member_text(arguments, "context", ""), "hover") == 0;
+    if (!viewing_evaluate(session, target, viewing_meant(session, target, arguments, text, hovers), &value)) {
         const char *problem =
             arena_printf(&session->scratch, "%s", buffer_text(&session->refusal.text));
         return typed && session_refuse(session, "%s; 'help' lists the commands", problem);

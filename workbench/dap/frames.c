@@ -5,6 +5,7 @@
 #include "workbench/dap/handles.h"
 #include "workbench/dap/nesting.h"
 #include "workbench/dap/stopping.h"
+#include "workbench/dap/viewing.h"
 
 bool frames_threads(Session *session, const json_t *arguments, json_t *body) {
     json_t *threads = json_array();
@@ -32,6 +33,7 @@ static void add_frame(Session *session, json_t *frames, const Target *target, ui
     } else {
         json_object_set_new(frame, "presentationHint", json_string("subtle"));
     }
+    viewing_note_frame(session, target, json_array_size(frames), address);
     json_array_append_new(frames, frame);
 }
 

@@ -8,10 +8,6 @@
 
 #include "workbench/dap/session.h"
 
-enum {
-    FRAME_LIMIT = 1000, /* of a thread */
-};
-
 static inline json_int_t handles_of_thread(size_t machine) {
     return (json_int_t)machine + 1;
 }

@@ -145,6 +145,11 @@ uint32_t placing_on_data(Session *session, const json_t *wish, json_t *told) {
         return pass_refusal(session, told);
     }
     const char *name = viewing_register_name(session, target, value.cell);
+    if (value.count > 1) {
+        const uint32_t left = target->machine->storage_size - value.cell.index;
+        value.cell = cells_of_storage(target->machine, value.cell.index,
+                                      MINIMUM(value.cell.words * value.count, left));
+    }
     return tell(session, points_watch(session_desk(session), target, value.cell, name, &terms),
                 told);
 }

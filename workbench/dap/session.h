@@ -22,6 +22,17 @@ typedef struct Fault {
     Buffer report; /* all that was said from then on, as at a terminal */
 } Fault;
 
+enum {
+    FRAME_LIMIT = 1000, /* of a thread */
+};
+
+/* A machine's frames, as the editor was last given them. */
+typedef struct Outlook {
+    Time time;
+    size_t count;
+    uint32_t addresses[FRAME_LIMIT];
+} Outlook;
+
 typedef struct Session {
     const AdapterHost *host;
     Arena scratch; /* emptied after each request and each slice */
@@ -42,6 +53,7 @@ typedef struct Session {
     struct Course *course;
     struct Marks *marks;
     uint32_t entered[MACHINE_LIMIT]; /* the macro call that each is shown within: see nesting.h */
+    Outlook outlooks[MACHINE_LIMIT];
 
     Buffer output;
     int64_t sequence;

@@ -1,5 +1,7 @@
 #include "workbench/dap/variables.h"
 
+#include "sim/monitor/names.h"
+#include "sim/monitor/scope.h"
 #include "workbench/dap/assigning.h"
 #include "workbench/dap/course.h"
 #include "workbench/dap/handles.h"
@@ -139,6 +141,21 @@ static void list_registers(Window *window) {
     }
 }
 
+/* With its module, if another symbol or a register would hide it, or it another of its program. */
+static Span listed_name(const Window *window, const Object *program, const ObjectSymbol *symbol) {
+    Arena *scratch = &window->session->scratch;
+    const Target *target = window->group.target;
+    const Span name = span_of(symbol->name);
+    const Meanings all = scope_find_all(scratch, target, name);
+    const Meaning meaning = {program, symbol, symbol->section, symbol->value, false};
+    NamedRegister which;
+    const bool is_plain = all.count > 0 && all.items[0].symbol == symbol &&
+                          (all.count == 1 || all.items[1].program != program) &&
+                          !names_find_register(target->machine, name, &which);
+    const char *full = is_plain ? NULL : scope_full_name(scratch, target, &meaning);
+    return full == NULL ? name : span_of(full);
+}
+
 /* The labels of data. Those of the user's program are followed by a group for each of the others,
  * such as the run-time library. */
 static void list_symbols(Window *window) {
@@ -151,11 +168,10 @@ static void list_symbols(Window *window) {
     for (size_t i = 0; i < program->symbols.count; i++) {
         const ObjectSymbol *symbol = &program->symbols.items[i];
         Value value;
-        if (symbol->section != OBJECT_NO_SECTION &&
-            formula_evaluate(&window->session->scratch, target, span_of(symbol->name), &value) ==
-                NULL &&
+        const Span name = symbol->section == OBJECT_NO_SECTION ? (Span){0} : listed_name(window, program, symbol);
+        if (name.length > 0 && formula_evaluate(&window->session->scratch, target, name, &value) == NULL &&
             value.has_cell && value.cell.words > 0 && value.cell.index == symbol->value) {
-            add_value(window, member_make_latin1(&window->session->scratch, span_of(symbol->name)),
+            add_value(window, member_make_latin1(&window->session->scratch, name),
                       &value);
         }
     }
@@ -184,11 +200,12 @@ bool variables_list(Session *session, const json_t *arguments, json_t *body) {
     return true;
 }
 
-static bool assign(Session *session, const Target *target, const char *where,
+static bool assign(Session *session, const Target *target, Span where,
                    const json_t *arguments, json_t *body) {
     Value place;
-    if (!viewing_find_cell(session, target, span_of(where), &place) ||
-        !assigning_store(session, target, &place, span_of(member_text(arguments, "value", "")))) {
+    const Span value = span_of(member_text(arguments, "value", ""));
+    if (!viewing_find_cell(session, target, where, &place) ||
+        !assigning_store(session, target, &place, viewing_meant(session, target, arguments, value, false))) {
         return false;
     }
     viewing_as_variable(session, target, &place, body);
@@ -199,13 +216,14 @@ static bool assign(Session *session, const Target *target, const char *where,
 bool variables_set(Session *session, const json_t *arguments, json_t *body) {
     Group group;
     return find_group(session, arguments, &group) &&
-           assign(session, group.target, member_text(arguments, "name", ""), arguments, body);
+           assign(session, group.target, span_of(member_text(arguments, "name", "")), arguments, body);
 }
 
 bool variables_set_expression(Session *session, const json_t *arguments, json_t *body) {
     const Target *target = handles_frame(session, arguments);
+    const Span where = span_of(member_text(arguments, "expression", ""));
     return target != NULL &&
-           assign(session, target, member_text(arguments, "expression", ""), arguments, body);
+           assign(session, target, viewing_meant(session, target, arguments, where, false), arguments, body);
 }
 
 bool variables_describe_data(Session *session, const json_t *arguments, json_t *body) {
@@ -214,6 +232,7 @@ bool variables_describe_data(Session *session, const json_t *arguments, json_t *
     Value value;
     if (json_integer_value(member_find(arguments, "variablesReference")) == 0) {
         group.target = handles_frame(session, arguments);
+        name = group.target == NULL ? name : viewing_meant(session, group.target, arguments, span_of(name), false).text;
     } else {
         find_group(session, arguments, &group);
     }

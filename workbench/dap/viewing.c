@@ -1,10 +1,31 @@
 #include "workbench/dap/viewing.h"
 
+#include "sim/debug/naming.h"
 #include "workbench/dap/handles.h"
 
 enum {
     NUMBER_BITS = 64,
 };
+
+void viewing_note_frame(Session *session, const Target *target, size_t depth, uint32_t address) {
+    Outlook *outlook = &session->outlooks[target->index];
+    if (depth < FRAME_LIMIT) {
+        outlook->time = machine_time(target->machine);
+        outlook->count = depth + 1;
+        outlook->addresses[depth] = address;
+    }
+}
+
+Span viewing_meant(Session *session, const Target *target, const json_t *arguments, Span expression,
+                   bool labels_first) {
+    const Machine *machine = target->machine;
+    const Outlook *outlook = &session->outlooks[target->index];
+    const size_t depth = (size_t)json_integer_value(member_find(arguments, "frameId")) % FRAME_LIMIT;
+    const uint32_t address = depth < outlook->count && outlook->time == machine_time(machine)
+                                 ? outlook->addresses[depth]
+                                 : machine->type->location(machine);
+    return span_of(naming_expression(&session->scratch, target, address, expression, labels_first));
+}
 
 bool viewing_evaluate(Session *session, const Target *target, Span expression, Value *value) {
     const char *problem = formula_evaluate(&session->scratch, target, expression, value);
@@ -32,7 +53,7 @@ static bool is_octal(const Target *target) {
 }
 
 static bool is_whole_number(const Value *value) {
-    return (value->type == VALUE_SIGNED || value->type == VALUE_UNSIGNED) &&
+    return value->count <= 1 && (value->type == VALUE_SIGNED || value->type == VALUE_UNSIGNED) &&
            (!value->has_cell || value->cell.bits <= NUMBER_BITS);
 }
 
@@ -45,7 +66,7 @@ static const char *raw_text(Session *session, const Target *target, const Value 
 
 static const char *typed_text(Session *session, const Target *target, const Value *value) {
     Buffer text = buffer_make(&session->scratch);
-    if (value->type == VALUE_BITS || (value->type == VALUE_HEX && !is_octal(target))) {
+    if (value->count <= 1 && (value->type == VALUE_BITS || (value->type == VALUE_HEX && !is_octal(target)))) {
         return raw_text(session, target, value);
     }
     values_append(&text, target, value);

@@ -20,4 +20,10 @@ void viewing_as_variable(Session *session, const Target *target, const Value *va
 /* The same for the "result" of an expression, where a whole number is in decimal too. */
 void viewing_as_result(Session *session, const Target *target, const Value *value, json_t *into);
 
+void viewing_note_frame(Session *session, const Target *target, size_t depth, uint32_t address);
+
+/* As naming_expression, in the arguments' frame; without one, where the machine stands. */
+Span viewing_meant(Session *session, const Target *target, const json_t *arguments, Span expression,
+                   bool labels_first);
+
 #endif
