@@ -107,8 +107,10 @@ static bool watch_one(const Desk *desk, const Call *call, const Target *target) 
         add_watch(desk, target, cell, arena_printf(desk->monitor.job->arena, "%s", where->text));
     }
     for (uint32_t done = 0; done < cell.words; done += WIDEST_CELL) {
-        add_watch(desk, target, cells_of_storage(target->machine, cell.index + done,
-                                   MINIMUM(cell.words - done, WIDEST_CELL)), NULL);
+        add_watch(desk, target,
+                  cells_of_storage(target->machine, cell.index + done,
+                                   MINIMUM(cell.words - done, WIDEST_CELL)),
+                  NULL);
     }
     return true;
 }

@@ -183,7 +183,7 @@ static uint32_t extent_of(const Section *section, const LineRecord *first) {
 Datum datum_of(const Target *target, const Object *program, const ObjectSymbol *symbol) {
     const Machine *machine = target->machine;
     Datum datum = {symbol->value, symbol->section != OBJECT_NO_SECTION, machine->type->controls,
-                   VALUE_SIGNED, values_usual_words(machine), .count = 1};
+                   VALUE_SIGNED,  values_usual_words(machine),          .count = 1};
     const Section *section = datum.is_address ? program->sections.items[symbol->section] : NULL;
     const LineRecord *record = section == NULL ? NULL : record_at(section, symbol->value);
     if (datum.is_code || (record != NULL && record->kind == LINE_CODE)) {
@@ -215,9 +215,11 @@ bool datum_find(const Target *target, Span name, Datum *datum) {
     if (!scope_find(target, name, &meaning)) {
         return false;
     }
-    *datum = meaning.symbol != NULL ? datum_of(target, meaning.program, meaning.symbol)
-                                    : (Datum){meaning.value, true, true, VALUE_BITS,
-                                              values_usual_words(target->machine), .count = 1};
+    *datum =
+        meaning.symbol != NULL
+            ? datum_of(target, meaning.program, meaning.symbol)
+            : (Datum){meaning.value, true, true, VALUE_BITS, values_usual_words(target->machine),
+                      .count = 1};
     return true;
 }
 

@@ -157,12 +157,14 @@ static const Formula *read_characters(Reader *reader, Span whole, Span text) {
     }
     for (size_t i = 0; i < text.length; i++) {
         const uint8_t c = (uint8_t)text.text[i];
-        buffer_append_byte(&coded, code == CHARACTERS_EBCDIC ? machine->room->code_page->from_latin1[c]
-                                : code == CHARACTERS_TELETYPE ? c | TELETYPE_BIT
-                                                              : c);
+        buffer_append_byte(&coded, code == CHARACTERS_EBCDIC
+                                       ? machine->room->code_page->from_latin1[c]
+                                   : code == CHARACTERS_TELETYPE ? c | TELETYPE_BIT
+                                                                 : c);
         number = number << 8 | coded.data[i];
     }
-    return node(reader, (Formula){OPERATION_TEXT, {VALUE_SIGNED, .number = (int64_t)number},
+    return node(reader, (Formula){OPERATION_TEXT,
+                                  {VALUE_SIGNED, .number = (int64_t)number},
                                   .text = buffer_span(&coded)});
 }
 
@@ -235,11 +237,14 @@ static const Formula *refuse_name(Reader *reader, Span name) {
     const Machine *machine = reader->target->machine;
     Datum field;
     if (datum_find_dummy(reader->target, name, &field)) {
-        return refuse(reader, name, arena_printf(reader->arena,
-            "is in a DSECT, whose symbols no file keeps; write its displacement and its register, such as 4(R5) as %s %u",
-            values_type_name(field.type), field.words));
+        return refuse(reader, name,
+                      arena_printf(reader->arena,
+                                   "is in a DSECT, whose symbols no file keeps; write its "
+                                   "displacement and its register, such as 4(R5) as %s %u",
+                                   values_type_name(field.type), field.words));
     }
-    return refuse(reader, name,
+    return refuse(
+        reader, name,
         arena_printf(reader->arena, "is neither a register nor a symbol of %s", machine->name));
 }
 

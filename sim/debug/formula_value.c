@@ -79,7 +79,7 @@ static const char *number_in(const Machine *machine, const Value *value, int64_t
            : value->type == VALUE_PACKED || value->type == VALUE_ZONED
                ? "this is no valid decimal number of up to 18 digits"
            : value->type == VALUE_FLOAT ? "this needs a whole number of up to 64 bits"
-               : "this is too large to calculate with";
+                                        : "this is too large to calculate with";
 }
 
 /* Two things are also equal if they have the same bits, as -1 and X'FFFFFFFF' do in a fullword. */
@@ -140,17 +140,21 @@ static const char *operate_on_reals(Operation operation, const Machine *machine,
         return "this divides by zero";
     }
     const double results[] = {
-        [OPERATION_NEGATE] = -a, [OPERATION_MULTIPLY] = a * b, [OPERATION_DIVIDE] = b == 0 ? 0 : a / b,
-        [OPERATION_ADD] = a + b, [OPERATION_SUBTRACT] = a - b,
+        [OPERATION_NEGATE] = -a,
+        [OPERATION_MULTIPLY] = a * b,
+        [OPERATION_DIVIDE] = b == 0 ? 0 : a / b,
+        [OPERATION_ADD] = a + b,
+        [OPERATION_SUBTRACT] = a - b,
     };
-    return values_of_real(results[operation], NUMBER_BITS, value) ? NULL
-                                                                  : "this is too large to calculate with";
+    return values_of_real(results[operation], NUMBER_BITS, value)
+               ? NULL
+               : "this is too large to calculate with";
 }
 
 static bool takes_reals(Operation operation) {
-    return compares(operation) || operation == OPERATION_NEGATE || operation == OPERATION_MULTIPLY ||
-           operation == OPERATION_DIVIDE || operation == OPERATION_ADD ||
-           operation == OPERATION_SUBTRACT;
+    return compares(operation) || operation == OPERATION_NEGATE ||
+           operation == OPERATION_MULTIPLY || operation == OPERATION_DIVIDE ||
+           operation == OPERATION_ADD || operation == OPERATION_SUBTRACT;
 }
 
 /* A constant of characters, or a field of them. */
@@ -267,7 +271,8 @@ const char *formula_value(const Formula *expression, const Machine *machine, Val
         *value = (Value){VALUE_ADDRESS, .number = (int64_t)address};
         return problem;
     default:
-        return compare_texts(expression, machine, value) ? NULL : operate(expression, machine, value);
+        return compare_texts(expression, machine, value) ? NULL
+                                                         : operate(expression, machine, value);
     }
 }
 

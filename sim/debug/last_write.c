@@ -110,7 +110,8 @@ static void narrow(Follower *follower, Write *write) {
 static void compare(Follower *follower) {
     const uint64_t value =
         follower->machine == NULL ? 0 : value_of(follower->machine, follower->cell);
-    Write write = {follower->acted, follower->actor, follower->address, follower->value, value, follower->cell};
+    Write write = {follower->acted, follower->actor, follower->address,
+                   follower->value, value,           follower->cell};
     if (is_long(follower->cell) && follower->machine != NULL && value != follower->value) {
         narrow(follower, &write);
     }
@@ -319,8 +320,8 @@ static ReplayEnd gather_span(Monitor *monitor, size_t span, Follower rough, uint
         return end;
     }
     if (rough.value != *later) {
-        note_write(found,
-                   (Write){past_start_of(monitor, span + 1), command, 0, rough.value, *later, rough.cell});
+        note_write(found, (Write){past_start_of(monitor, span + 1), command, 0, rough.value, *later,
+                                  rough.cell});
     }
     *later = rough.first_value;
     if (rough.changer == NULL || found->seen == found->wanted) {

@@ -60,9 +60,9 @@ static const Meaning *nearest(const View *view, const Meanings *rivals) {
 
 static const char *shown_name(const View *view, const Meaning *meaning) {
     const char *full = scope_full_name(view->arena, view->target, meaning);
-    return full != NULL ? full
-                        : architecture_address(view->arena, meaning->program->architecture,
-                                               meaning->value);
+    return full != NULL
+               ? full
+               : architecture_address(view->arena, meaning->program->architecture, meaning->value);
 }
 
 static void tell_rivals(const View *view, Span name, const Meanings *rivals, const Meaning *taken) {
@@ -74,10 +74,10 @@ static void tell_rivals(const View *view, Span name, const Meanings *rivals, con
         }
     }
     const bool is_own = scope_holds(view->target, taken, view->address);
-    (is_own ? diag_note : diag_warning)(
-        view->target->job->diag, *view->told,
-        "several modules have %.*s, and this is %s; for another, write %s", SPAN_PRINTF(name),
-        shown_name(view, taken), buffer_text(&others));
+    (is_own ? diag_note
+            : diag_warning)(view->target->job->diag, *view->told,
+                            "several modules have %.*s, and this is %s; for another, write %s",
+                            SPAN_PRINTF(name), shown_name(view, taken), buffer_text(&others));
 }
 
 /* NULL if it may stay as it is. */
@@ -166,11 +166,11 @@ static const char *rename_log(Arena *arena, const Target *target, uint32_t addre
 }
 
 Terms naming_terms(Arena *arena, const Target *target, uint32_t address, const Terms *terms) {
-    return (Terms){
-        terms->condition == NULL
-            ? NULL
-            : naming_expression(arena, target, address, span_of(terms->condition), false),
-        terms->hits, terms->log == NULL ? NULL : rename_log(arena, target, address, terms->log)};
+    return (Terms){terms->condition == NULL ? NULL
+                                            : naming_expression(arena, target, address,
+                                                                span_of(terms->condition), false),
+                   terms->hits,
+                   terms->log == NULL ? NULL : rename_log(arena, target, address, terms->log)};
 }
 
 const char *naming_told(const Call *call, const Target *target, uint32_t address,
@@ -199,8 +199,9 @@ static bool is_keyword(const Syntax *syntax, const char *word) {
 /* How many of its words come before a file or a message. */
 static size_t words_of_places(const Call *call) {
     const char *form = call->syntax->form;
-    const size_t most = strstr(form, "FILE") != NULL ? 3 : strstr(form, "MESSAGE") != NULL ? 4
-                                                                                           : SIZE_MAX;
+    const size_t most = strstr(form, "FILE") != NULL      ? 3
+                        : strstr(form, "MESSAGE") != NULL ? 4
+                                                          : SIZE_MAX;
     size_t count = 1;
     while (count < MINIMUM(call->words.count, most) &&
            (count == 1 || !ends_places(call->words.items[count].text))) {

@@ -13,7 +13,8 @@ const char *naming_expression(Arena *arena, const Target *target, uint32_t addre
 Terms naming_terms(Arena *arena, const Target *target, uint32_t address, const Terms *terms);
 
 /* The same, with a remark on each such name. */
-const char *naming_told(const Call *call, const Target *target, uint32_t address, const Word *expression);
+const char *naming_told(const Call *call, const Target *target, uint32_t address,
+                        const Word *expression);
 
 /* A command's line, which names its machine, with its places as they are meant. */
 const Line *naming_line(const Desk *desk, const Call *call);

@@ -55,8 +55,9 @@ Point points_break_at_line(Desk *desk, Target *target, const char *file, uint32_
     Arena scratch = arena_make(arena->exhausted);
     const LineSearch search = sources_search(&scratch, target, span_of(file), line);
     Point point = {.moved = search.verdict == VERDICT_MOVED, .why = search.remark};
-    Trigger *trigger =
-        search.addresses.count == 0 ? NULL : trigger_at(desk, target, search.addresses.items[0], terms, &point.why);
+    Trigger *trigger = search.addresses.count == 0
+                           ? NULL
+                           : trigger_at(desk, target, search.addresses.items[0], terms, &point.why);
     if (trigger != NULL) {
         const char *remark = NULL;
         point.id = trigger->id;
@@ -83,7 +84,9 @@ Point points_watch(Desk *desk, Target *target, Cell cell, const char *name, cons
         point.why = arena_printf(arena, "at most %d addresses can be watched", WATCH_LIMIT);
         return point;
     }
-    Trigger *trigger = trigger_at(desk, target, cell.words > 0 ? cell.index : machine->type->location(machine), terms, &point.why);
+    Trigger *trigger =
+        trigger_at(desk, target, cell.words > 0 ? cell.index : machine->type->location(machine),
+                   terms, &point.why);
     if (trigger == NULL) {
         return point;
     }

@@ -42,8 +42,8 @@ Trigger *terms_take(const Desk *desk, Call *call, const Target *target) {
     }
     const uint32_t address = naming_address(target, &call->words.items[1]);
     if (terms.condition != NULL) {
-        terms.condition = naming_told(call, target, address,
-                                      &(Word){NULL, terms.condition, call->words.items[first].place});
+        terms.condition = naming_told(
+            call, target, address, &(Word){NULL, terms.condition, call->words.items[first].place});
     }
     terms = naming_terms(call->arena, target, address, &terms);
     const char *problem = NULL;

@@ -19,7 +19,7 @@ const char *values_type_name(ValueType type) {
         [VALUE_SIGNED] = "decimal",  [VALUE_UNSIGNED] = "unsigned",     [VALUE_BITS] = "numbers",
         [VALUE_HEX] = "hex",         [VALUE_OCTAL] = "octal",           [VALUE_BINARY] = "binary",
         [VALUE_PACKED] = "packed",   [VALUE_CHARACTERS] = "characters", [VALUE_ZONED] = "zoned",
-        [VALUE_ADDRESS] = "address", [VALUE_FLOAT] = "float", [VALUE_SIXBIT] = "sixbit",
+        [VALUE_ADDRESS] = "address", [VALUE_FLOAT] = "float",           [VALUE_SIXBIT] = "sixbit",
     };
     return names[type];
 }
@@ -133,8 +133,8 @@ bool values_of_real(double real, uint32_t bits, Value *value) {
         fraction >>= 4;
         power++;
     }
-    const uint64_t pattern = (uint64_t)(real < 0) << 63 | (uint64_t)power << 56 |
-                             fraction << (NUMBER_BITS - bits);
+    const uint64_t pattern =
+        (uint64_t)(real < 0) << 63 | (uint64_t)power << 56 | fraction << (NUMBER_BITS - bits);
     *value = (Value){VALUE_FLOAT, .number = power == 0 ? 0 : (int64_t)pattern};
     return power <= INT8_MAX;
 }
@@ -159,7 +159,8 @@ bool values_number(const Machine *machine, const Value *value, int64_t *number) 
         return false;
     } else if (value->type == VALUE_FLOAT) {
         const double real = float_of(pattern_of(machine, value), bits);
-        if (real <= (double)INT64_MIN || real >= (double)INT64_MAX || real != (double)(int64_t)real) {
+        if (real <= (double)INT64_MIN || real >= (double)INT64_MAX ||
+            real != (double)(int64_t)real) {
             return false;
         }
         *number = (int64_t)real;

@@ -27,11 +27,11 @@ bool widths_find_cell(const Desk *desk, const Target *target, const Word *where,
     if (!find_field(target, where, &field) || !scope_find(target, span_of(where->text), &meaning)) {
         return true;
     }
-    const uint64_t whole = MINIMUM((uint64_t)field.words * field.count,
-                                   target->machine->storage_size - cell->index);
+    const uint64_t whole =
+        MINIMUM((uint64_t)field.words * field.count, target->machine->storage_size - cell->index);
     if (desk->live || meaning.qualified) {
-        *cell = cells_of_storage(target->machine, cell->index,
-                                 (uint32_t)MINIMUM(whole, LONGEST_VALUE));
+        *cell =
+            cells_of_storage(target->machine, cell->index, (uint32_t)MINIMUM(whole, LONGEST_VALUE));
         if (whole > LONGEST_VALUE || field.is_cut) {
             diag_warning(job->diag, where->place, "only the first %d bytes of %s count here",
                          LONGEST_VALUE, where->text);

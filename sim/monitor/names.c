@@ -15,9 +15,8 @@ bool names_evaluate(const Target *target, Span text, uint64_t *value) {
         Meaning symbol;
         const bool known = scope_find(target, term, &symbol);
         uint64_t number = symbol.value;
-        if (!known &&
-            !architecture_parse_number(target->machine->type->architecture, term, UINT64_MAX,
-                                       &number)) {
+        if (!known && !architecture_parse_number(target->machine->type->architecture, term,
+                                                 UINT64_MAX, &number)) {
             return false;
         }
         *value += start > 0 && text.text[start - 1] == '-' ? 0 - number : number;

@@ -66,7 +66,7 @@ class Traps(GuestTest):
 
     def test_the_360_s_registers_and_what_it_stores_by_itself(self):
         room = self.s360_room("0")
-        for traps in (["r2"], ["f2"], ["r9", "r2", "r4"], ["cc"], ["24"], ["r13", "AREA"]):
+        for traps in (["r2"], ["f2"], ["r9", "r2", "r4"], ["cc"], ["24"], ["r13", "AREA+0"]):
             self.assertIn("has changed",
                           self.same_as_traced(room, [f"watch host {where}" for where in traps]))
         spinning = "ipl", self.s360("L: LA 1,1(1); B L")

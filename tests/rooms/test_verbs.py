@@ -157,7 +157,7 @@ class Print(VerbTest):
 
     def test_values(self):
         wanted = {
-            "TABLE": "10 (0000000A)", "TABLE(R2)": "-20 (FFFFFFEC)", "8(R5)": "30 (0000001E)",
+            "TABLE": "10, -20, 30", "TABLE(R2)": "-20 (FFFFFFEC)", "8(R5)": "30 (0000001E)",
             "4(2,5)": "30 (0000001E)", "4(,FIVE)": "-20 (FFFFFFEC)", "HALF": "-2 (FFFE)",
             "PRICE": "-1234 (01234D)", "ZONE": "-12 (F1D2)", "NAME": "'IT'S' (C9E37DE2)",
             "RECORD": "'ABCDEF' (C1C2C3C4 C5C6)", "PART": "'ABC' (C1C2C3)", "FLAGS": "80FF",

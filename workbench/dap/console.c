@@ -144,7 +144,8 @@ bool console_evaluate(Session *session, const json_t *arguments, json_t *body) {
         return command(session, text, body);
     }
     const bool hovers = strcmp(member_text(arguments, "context", ""), "hover") == 0;
-    if (!viewing_evaluate(session, target, viewing_meant(session, target, arguments, text, hovers), &value)) {
+    if (!viewing_evaluate(session, target, viewing_meant(session, target, arguments, text, hovers),
+                          &value)) {
         const char *problem =
             arena_printf(&session->scratch, "%s", buffer_text(&session->refusal.text));
         return typed && session_refuse(session, "%s; 'help' lists the commands", problem);

@@ -168,11 +168,12 @@ static void list_symbols(Window *window) {
     for (size_t i = 0; i < program->symbols.count; i++) {
         const ObjectSymbol *symbol = &program->symbols.items[i];
         Value value;
-        const Span name = symbol->section == OBJECT_NO_SECTION ? (Span){0} : listed_name(window, program, symbol);
-        if (name.length > 0 && formula_evaluate(&window->session->scratch, target, name, &value) == NULL &&
+        const Span name =
+            symbol->section == OBJECT_NO_SECTION ? (Span){0} : listed_name(window, program, symbol);
+        if (name.length > 0 &&
+            formula_evaluate(&window->session->scratch, target, name, &value) == NULL &&
             value.has_cell && value.cell.words > 0 && value.cell.index == symbol->value) {
-            add_value(window, member_make_latin1(&window->session->scratch, name),
-                      &value);
+            add_value(window, member_make_latin1(&window->session->scratch, name), &value);
         }
     }
     const size_t own = own_program(window->session, target);
@@ -200,12 +201,13 @@ bool variables_list(Session *session, const json_t *arguments, json_t *body) {
     return true;
 }
 
-static bool assign(Session *session, const Target *target, Span where,
-                   const json_t *arguments, json_t *body) {
+static bool assign(Session *session, const Target *target, Span where, const json_t *arguments,
+                   json_t *body) {
     Value place;
     const Span value = span_of(member_text(arguments, "value", ""));
     if (!viewing_find_cell(session, target, where, &place) ||
-        !assigning_store(session, target, &place, viewing_meant(session, target, arguments, value, false))) {
+        !assigning_store(session, target, &place,
+                         viewing_meant(session, target, arguments, value, false))) {
         return false;
     }
     viewing_as_variable(session, target, &place, body);
@@ -216,14 +218,16 @@ static bool assign(Session *session, const Target *target, Span where,
 bool variables_set(Session *session, const json_t *arguments, json_t *body) {
     Group group;
     return find_group(session, arguments, &group) &&
-           assign(session, group.target, span_of(member_text(arguments, "name", "")), arguments, body);
+           assign(session, group.target, span_of(member_text(arguments, "name", "")), arguments,
+                  body);
 }
 
 bool variables_set_expression(Session *session, const json_t *arguments, json_t *body) {
     const Target *target = handles_frame(session, arguments);
     const Span where = span_of(member_text(arguments, "expression", ""));
     return target != NULL &&
-           assign(session, target, viewing_meant(session, target, arguments, where, false), arguments, body);
+           assign(session, target, viewing_meant(session, target, arguments, where, false),
+                  arguments, body);
 }
 
 bool variables_describe_data(Session *session, const json_t *arguments, json_t *body) {
@@ -232,7 +236,9 @@ bool variables_describe_data(Session *session, const json_t *arguments, json_t *
     Value value;
     if (json_integer_value(member_find(arguments, "variablesReference")) == 0) {
         group.target = handles_frame(session, arguments);
-        name = group.target == NULL ? name : viewing_meant(session, group.target, arguments, span_of(name), false).text;
+        name = group.target == NULL
+                   ? name
+                   : viewing_meant(session, group.target, arguments, span_of(name), false).text;
     } else {
         find_group(session, arguments, &group);
     }

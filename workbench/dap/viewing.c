@@ -20,7 +20,8 @@ Span viewing_meant(Session *session, const Target *target, const json_t *argumen
                    bool labels_first) {
     const Machine *machine = target->machine;
     const Outlook *outlook = &session->outlooks[target->index];
-    const size_t depth = (size_t)json_integer_value(member_find(arguments, "frameId")) % FRAME_LIMIT;
+    const size_t depth =
+        (size_t)json_integer_value(member_find(arguments, "frameId")) % FRAME_LIMIT;
     const uint32_t address = depth < outlook->count && outlook->time == machine_time(machine)
                                  ? outlook->addresses[depth]
                                  : machine->type->location(machine);
@@ -66,7 +67,8 @@ static const char *raw_text(Session *session, const Target *target, const Value 
 
 static const char *typed_text(Session *session, const Target *target, const Value *value) {
     Buffer text = buffer_make(&session->scratch);
-    if (value->count <= 1 && (value->type == VALUE_BITS || (value->type == VALUE_HEX && !is_octal(target)))) {
+    if (value->count <= 1 &&
+        (value->type == VALUE_BITS || (value->type == VALUE_HEX && !is_octal(target)))) {
         return raw_text(session, target, value);
     }
     values_append(&text, target, value);
