@@ -2,7 +2,7 @@
 #ifndef ISERE_SIM_DEBUG_DATUM_H
 #define ISERE_SIM_DEBUG_DATUM_H
 
-#include "sim/debug/values.h"
+#include "sim/debug/value_type.h"
 #include "sim/monitor/scope.h"
 
 typedef struct Datum {

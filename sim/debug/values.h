@@ -2,27 +2,8 @@
 #ifndef ISERE_SIM_DEBUG_VALUES_H
 #define ISERE_SIM_DEBUG_VALUES_H
 
+#include "sim/debug/value_type.h"
 #include "sim/monitor/cells.h"
-
-typedef enum ValueType {
-    VALUE_SIGNED,
-    VALUE_UNSIGNED,
-    VALUE_BITS, /* in the machine's radix */
-    VALUE_HEX,
-    VALUE_OCTAL,
-    VALUE_BINARY,
-    VALUE_CHARACTERS,
-    VALUE_PACKED,
-    VALUE_ZONED,
-    VALUE_FLOAT, /* the 360's */
-    VALUE_ADDRESS,
-    VALUE_SIXBIT, /* two characters to a word, as PAL's TEXT has them */
-    VALUE_TYPE_COUNT,
-} ValueType;
-
-enum {
-    LONGEST_VALUE = 256, /* words */
-};
 
 typedef struct Value {
     ValueType type;
@@ -35,11 +16,6 @@ typedef struct Value {
 
 /* As `print` takes it after `as`. */
 const char *values_type_name(ValueType type);
-
-/* Of what is stored at an address, if nothing more is known. */
-static inline uint32_t values_usual_words(const Machine *machine) {
-    return machine->type->word_bits == 8 ? 4 : 1;
-}
 
 Value values_of_register(const Machine *machine, size_t index);
 
