@@ -58,7 +58,8 @@ static void describe_symbol(const Assembly *assembly, const Symbol *symbol, Inde
     } else {
         name->kind = value_is_absolute(&symbol->value) ? INDEX_CONSTANT : INDEX_LABEL;
     }
-    name->exported = of_dictionary ? base->kind == BASE_CONTROL || base->kind == BASE_COMMON
+    name->common = of_dictionary && (base->kind == BASE_COMMON || base->pseudo_alignment != 0);
+    name->exported = of_dictionary ? base->kind == BASE_CONTROL || name->common
                                    : (symbol->flags & SYMBOL_FLAG_ENTRY) != 0;
     name->place = name->place.file == NULL ? symbol->place : name->place;
     if ((symbol->flags & (SYMBOL_FLAG_IN_ERROR | SYMBOL_FLAG_PENDING)) == 0) {

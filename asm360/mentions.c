@@ -19,6 +19,8 @@ typedef struct Walk {
     Expander *expander; /* only to read lines */
     Table macros;       /* from a macro's name to its latest scope */
     Table sought;       /* the operations for which the libraries have been asked */
+    Table *compared;    /* the words that AIF and the like have between quotes */
+    Table *untried;     /* the names in the arguments of calls that have generated nothing */
     VECTOR(NameScope *) scopes;
     NameScope *scope;
     const Statement *statement;
@@ -112,6 +114,25 @@ static bool is_meant(const Walk *walk, FieldKind field, Span text) {
            has_led_to(walk->mentions, walk->statement, text);
 }
 
+static void note_compared(const Walk *walk, Span text) {
+    for (size_t i = 0; i < text.length; i++) {
+        const Span rest = span_slice(text, i + 1, SIZE_MAX);
+        const size_t length = text.text[i] == '\'' ? statement_symbol_length(rest) : 0;
+        if (length > 0 && span_equals(span_slice(rest, length, 1), "'")) {
+            table_set(walk->compared, span_slice(rest, 0, length), walk->mentions);
+        }
+    }
+}
+
+static void pin_compared(const Walk *walk) {
+    for (size_t i = 0; i < walk->untried->capacity; i++) {
+        IndexName *name = walk->untried->entries[i].value;
+        if (name != NULL && table_find(walk->compared, span_of(name->text)) != NULL) {
+            name->pinned = "a call that is skipped has it, and a macro may compare it as a word";
+        }
+    }
+}
+
 /* `called` is the macro whose arguments they are, or NULL. */
 static void read_field(const Walk *walk, Span text, FieldKind field, const NameScope *called,
                        bool defines) {
@@ -125,8 +146,13 @@ static void read_field(const Walk *walk, Span text, FieldKind field, const NameS
         } else if (kind == NAME_KEYWORD) {
             read_keyword(walk, called, name);
         } else if (is_meant(walk, field, name)) {
-            mention(walk, symbol(walk, name, kind == NAME_EXTERNAL ? INDEX_EXTERNAL : INDEX_LABEL),
-                    name, defines);
+            IndexName *meant =
+                symbol(walk, name, kind == NAME_EXTERNAL ? INDEX_EXTERNAL : INDEX_LABEL);
+            mention(walk, meant, name, defines);
+            if (field == FIELD_ARGUMENTS &&
+                !has_led_to(walk->mentions, walk->statement, span_of(""))) {
+                table_set(walk->untried, span_of(meant->text), meant);
+            }
         }
     }
 }
@@ -245,6 +271,12 @@ static void read_synonym(Walk *walk, Span text, Span other) {
     }
 }
 
+/* DS 0H is the usual way to label instructions. */
+static bool makes_data(const Line *line) {
+    return line_is(line, "DC") || line_is(line, "CCW") || line_is(line, "CXD") ||
+           (line_is(line, "DS") && !span_equals(statement_field(line, line->operands), "0H"));
+}
+
 static void read_name_field(const Walk *walk, Span operation, FieldKind field) {
     const Span text = statement_field(walk->statement, walk->statement->name);
     const Span unmarked = span_slice(text, 1, SIZE_MAX);
@@ -255,6 +287,9 @@ static void read_name_field(const Walk *walk, Span operation, FieldKind field) {
         declare(walk, text, INDEX_VARIABLE, false);
     } else if (!span_equals(operation, "TITLE")) {
         read_field(walk, text, FIELD_EXPRESSIONS, NULL, !names_section);
+    }
+    if (statement_is_symbol(text) && makes_data(walk->statement)) {
+        symbol(walk, text, INDEX_LABEL)->of_data = true;
     }
 }
 
@@ -277,6 +312,9 @@ static void read_statement(Walk *walk, const Line *line) {
         return;
     }
     read_name_field(walk, operation, field);
+    if (field == FIELD_CONDITIONAL) {
+        note_compared(walk, operands);
+    }
     if (line_is(line, "COPY")) {
         read_copy(walk, operands);
     } else if (span_equals(stem, "GBL") || span_equals(stem, "LCL")) {
@@ -308,7 +346,11 @@ static void read_scope(Walk *walk, NameScope *scope) {
 
 void mentions_read(Mentions *mentions, Library *library, const Source *source) {
     Arena *arena = mentions->index->arena;
+    Table compared = table_make(arena);
+    Table untried = table_make(arena);
     Walk walk = {.mentions = mentions,
+                 .compared = &compared,
+                 .untried = &untried,
                  .index = mentions->index,
                  .expander = ARENA_NEW(arena, Expander),
                  .macros = table_make(arena),
@@ -323,4 +365,5 @@ void mentions_read(Mentions *mentions, Library *library, const Source *source) {
     for (size_t i = 0; i < walk.scopes.count; i++) {
         read_scope(&walk, walk.scopes.items[i]);
     }
+    pin_compared(&walk);
 }

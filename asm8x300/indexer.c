@@ -3,9 +3,16 @@
 #include <inttypes.h>
 
 #include "asm8x300/directives.h"
+#include "asm8x300/forms.h"
+#include "asm8x300/lines.h"
 #include "asm8x300/misfit.h"
 #include "asm8x300/names.h"
 #include "asm8x300/words.h"
+#include "lib/base/path.h"
+
+enum {
+    UNREAD_FILE_LIMIT = 1000,
+};
 
 /* The tables lead to the index's names. */
 struct X300Indexer {
@@ -13,11 +20,13 @@ struct X300Indexer {
     Table symbols;
     Table operations;
     Table operands;
+    Table unread;     /* has the files whose INCLUDE was not obeyed */
     IndexName *macro; /* whose body is being read, or NULL */
     Table parameters;
     uint32_t nesting;    /* of definitions and repetitions, with that one */
     const Symbol *scope; /* as the assembly's, but a line's own label opens it */
     Place place;         /* of the line, with a text that lasts */
+    bool unassembled;    /* the line is of such a file as `unread` has */
 };
 
 static void add_operations(Assembly *assembly, X300Indexer *indexer) {
@@ -61,7 +70,7 @@ void x300_indexer_start(Assembly *assembly) {
     }
     const Table empty = table_make(index->arena);
     X300Indexer *indexer = assembly->indexer = ARENA_NEW(index->arena, X300Indexer);
-    *indexer = (X300Indexer){index, empty, empty, empty, .parameters = empty};
+    *indexer = (X300Indexer){index, empty, empty, empty, empty, .parameters = empty};
     index->word_bits = assembly->object->word_bits;
     index->comment = assembly->gage->comment;
     add_operations(assembly, indexer);
@@ -119,11 +128,37 @@ static bool is_in_form(const GageMnemonic *mnemonic, Span word) {
     return false;
 }
 
+/* Whether the first form that the operands fit has an expression there. If none does, a word after
+ * a comma is likely the form's own. */
+static bool is_in_expression(Assembly *assembly, const GageMnemonic *mnemonic, Span word) {
+    for (size_t i = 0; i < mnemonic->choices.count; i++) {
+        const GageFormat *format = mnemonic->choices.items[i].format;
+        GageContext context;
+        Fitting fitting = {0};
+        Misfit misfit;
+        if (!forms_fit(assembly, format, &context, &fitting, &misfit)) {
+            continue;
+        }
+        bool found = false;
+        for (size_t j = 0; j < format->items.count; j++) {
+            const GageItem *item = &format->items.items[j];
+            const GageOperand *operand = &context.operands[item->operand];
+            found |= item->operand != 0 &&
+                     (item->kind == GAGE_ITEM_EXPRESSION || operand->numbered) &&
+                     word.text >= operand->text.text &&
+                     word.text < operand->text.text + operand->text.length;
+        }
+        return found;
+    }
+    return word.text[-1] != ',';
+}
+
 static void read_name(Assembly *assembly, const GageMnemonic *mnemonic, Span text, bool defines) {
     IndexName *name = find_parameter(assembly, text);
     const Symbol *symbol = symbols_find(&assembly->symbols, key_of(assembly, text));
     const bool defined = symbol != NULL && symbol->defined;
-    if (name == NULL && (!defined || text.text[-1] == ',') && is_in_form(mnemonic, text)) {
+    if (name == NULL && is_in_form(mnemonic, text) &&
+        (!defined || !is_in_expression(assembly, mnemonic, text))) {
         name = index_intern(assembly->indexer->index, &assembly->indexer->operands,
                             x300_assembly_fold(assembly, text), INDEX_OPERAND);
     } else if (name == NULL && !defined) {
@@ -165,14 +200,16 @@ static void read_operands(Assembly *assembly, const GageMnemonic *mnemonic, Span
     }
 }
 
-static void read_label(Assembly *assembly, Span label) {
+static void read_label(Assembly *assembly, Span label, bool of_data) {
     X300Indexer *indexer = assembly->indexer;
     IndexName *parameter = find_parameter(assembly, label);
     if (parameter != NULL) {
         mention(assembly, parameter, label, false);
     } else if (label.length > 0 && words_name(assembly->gage, label) == label.length) {
         const Symbol *symbol = symbols_find(&assembly->symbols, key_of(assembly, label));
-        mention(assembly, symbol_name(assembly, label), label, true);
+        IndexName *name = symbol_name(assembly, label);
+        name->of_data = of_data;
+        mention(assembly, name, label, true);
         if (symbol != NULL && (symbol->flags & SYMBOL_FLAG_LABEL) != 0 && indexer->macro == NULL &&
             label.text[0] != assembly->gage->local && !x300_assembly_is_hidden(symbol) &&
             !conditions_skipping(&assembly->conditions)) {
@@ -252,6 +289,58 @@ static bool takes_no_names(const Directive *directive) {
     return found;
 }
 
+static bool makes_data(Span meaning) {
+    return span_equals(span_slice(meaning, 0, strlen("DATA")), "DATA") ||
+           span_equals(meaning, "TEXT") || span_equals(meaning, "RES") ||
+           span_equals(meaning, "FILL") || span_equals(meaning, "INCBIN");
+}
+
+static void read_statement(Assembly *assembly);
+
+static void read_unassembled(Assembly *assembly, const Source *source) {
+    X300Indexer *indexer = assembly->indexer;
+    const X300Indexer outer = *indexer;
+    const Statement statement = assembly->statement;
+    const Place place = assembly->place;
+    indexer->macro = NULL;
+    indexer->nesting = 0;
+    indexer->unassembled = true;
+    for (size_t i = 0; i < source->lines.count; i++) {
+        indexer->place = assembly->place = source_place(source, i);
+        x300_layout_split(assembly, source_line_span(&source->lines.items[i]));
+        read_statement(assembly);
+    }
+    indexer->macro = outer.macro;
+    indexer->parameters = outer.parameters;
+    indexer->nesting = outer.nesting;
+    indexer->scope = outer.scope;
+    indexer->place = outer.place;
+    indexer->unassembled = outer.unassembled;
+    assembly->statement = statement;
+    assembly->place = place;
+}
+
+/* Other settings would obey this INCLUDE, so its file has mentions too. It may well be missing. */
+static void follow_inclusion(Assembly *assembly, Span operand) {
+    X300Indexer *indexer = assembly->indexer;
+    const bool muted = assembly->diag->muted;
+    const size_t failures = assembly->failures;
+    assembly->diag->muted = true;
+    const char *found = x300_lines_find_file(assembly, operand);
+    const char *path = found == NULL ? NULL : path_resolve(assembly->arena, NULL, found);
+    if (path != NULL && table_find(&indexer->unread, span_of(path)) == NULL &&
+        indexer->unread.count < UNREAD_FILE_LIMIT) {
+        Source *source = ARENA_NEW(assembly->arena, Source);
+        table_set(&indexer->unread, span_of(path), source);
+        if (source_read_for(source, &assembly->job->common, path)) {
+            source_drop_sequence_numbers(source, assembly->arena);
+            read_unassembled(assembly, source);
+        }
+    }
+    assembly->failures = failures;
+    assembly->diag->muted = muted;
+}
+
 static void read_statement(Assembly *assembly) {
     const Gage *gage = assembly->gage;
     const Statement statement = assembly->statement;
@@ -269,7 +358,7 @@ static void read_statement(Assembly *assembly) {
     if (span_equals(meaning, "MACRO")) {
         define_macro(assembly, statement.label, operands);
     } else {
-        read_label(assembly, statement.label);
+        read_label(assembly, statement.label, makes_data(meaning));
         if (role == MACRO_ROLE_LOCAL) {
             add_parameters(assembly, operands);
         } else if (directive != NULL && takes_no_names(directive)) {
@@ -281,6 +370,11 @@ static void read_statement(Assembly *assembly) {
     }
     read_operands(assembly, NULL, statement.extension, false);
     follow_nesting(assembly->indexer, role);
+    if (span_equals(meaning, "INCLUDE") &&
+        (assembly->indexer->unassembled || assembly->indexer->macro != NULL ||
+         conditions_skipping(&assembly->conditions))) {
+        follow_inclusion(assembly, operands);
+    }
 }
 
 /* Of generated lines, those that only steer the expansion are left out. */

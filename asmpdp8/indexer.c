@@ -5,7 +5,8 @@ Pdp8Indexer *pdp8_indexer_new(Index *index) {
         return NULL;
     }
     Pdp8Indexer *indexer = ARENA_NEW(index->arena, Pdp8Indexer);
-    *indexer = (Pdp8Indexer){index, table_make(index->arena), table_make(index->arena), NULL};
+    *indexer = (Pdp8Indexer){index, table_make(index->arena), table_make(index->arena), NULL,
+                             index->mentions.count};
     index->word_bits = 12;
     return indexer;
 }
@@ -48,6 +49,48 @@ void pdp8_indexer_operation(Assembly *assembly, Span written) {
     index_mention(indexer->index, name, place_of_part(assembly->place, written), false);
 }
 
+void pdp8_indexer_heading(const Assembly *assembly, Span written) {
+    if (assembly->indexer != NULL) {
+        Index *index = assembly->indexer->index;
+        IndexName *name =
+            index_add(index, span_of(arena_copy_upper(index->arena, written)), INDEX_DIRECTIVE);
+        name->mark = '.';
+        name->detail = arena_printf(index->arena, ".%s", name->text);
+        index_mention(index, name, place_of_part(assembly->place, written), false);
+    }
+}
+
+/* Whether something follows the label in its line, and that is no instruction. */
+static bool labels_data(const IndexMention *label, const IndexMention *next) {
+    const char *rest = label->place.text + label->place.column - 1 + label->place.width;
+    rest += strspn(rest, ", \t");
+    if (next != NULL && next->place.text == label->place.text &&
+        next->place.text + next->place.column - 1 == rest) {
+        return next->name->kind == INDEX_DIRECTIVE ||
+               (next->name->kind == INDEX_LABEL && !next->defines);
+    }
+    return *rest != '\0' && *rest != '/';
+}
+
+/* A subroutine starts with a word of data too, and is known by its calls. */
+static void mark_data(const Pdp8Indexer *indexer) {
+    const IndexMention *mentions = indexer->index->mentions.items;
+    const size_t count = indexer->index->mentions.count;
+    for (size_t i = indexer->first; i < count; i++) {
+        IndexName *name = table_find(&indexer->symbols, span_of(mentions[i].name->text));
+        if (name == mentions[i].name && mentions[i].defines) {
+            name->of_data = labels_data(&mentions[i], i + 1 < count ? &mentions[i + 1] : NULL);
+        }
+    }
+    for (size_t i = indexer->first + 1; i < count; i++) {
+        IndexName *name = table_find(&indexer->symbols, span_of(mentions[i].name->text));
+        if (name != NULL && !mentions[i].defines &&
+            strcmp(mentions[i - 1].name->text, "JMS") == 0) {
+            name->of_data = false;
+        }
+    }
+}
+
 static void describe(Assembly *assembly, const Symbol *symbol, IndexName *name) {
     const uint32_t value = (uint32_t)symbol->value.number;
     name->place = name->place.file == NULL ? symbol->place : name->place;
@@ -73,4 +116,5 @@ void pdp8_indexer_finish(Assembly *assembly) {
             describe(assembly, symbol, pdp8_indexer_name(assembly, span_of(symbol->name)));
         }
     }
+    mark_data(assembly->indexer);
 }

@@ -11,6 +11,7 @@ struct Pdp8Indexer {
     Table symbols;    /* these two lead to the index's names */
     Table operations; /* ASSPDP's, which are known by their place, and so hide no symbol */
     const char *line; /* the text of the last one */
+    size_t first;     /* of the index's mentions, this program's */
 };
 
 /* NULL if no index is wanted. */
@@ -26,6 +27,9 @@ IndexName *pdp8_indexer_name(Assembly *assembly, Span written);
 /* Mentions in the current line. Without an index they do nothing. */
 void pdp8_indexer_symbol(Assembly *assembly, Span written, bool defines);
 void pdp8_indexer_operation(Assembly *assembly, Span written);
+
+/* Likewise, of a word that follows a full stop. */
+void pdp8_indexer_heading(const Assembly *assembly, Span written);
 
 /* After the mentions: gives the names their kinds and values. */
 void pdp8_indexer_finish(Assembly *assembly);

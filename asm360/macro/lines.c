@@ -64,6 +64,9 @@ static void read_member(const Reading *reading, const Member *member);
 static const char *copy(const Reading *reading, const Line *line) {
     Expander *expander = reading->expander;
     const Span name = statement_field(line, line->operands);
+    if (name.length == 0 || span_equals(name, ",")) {
+        return "COPY needs the name of a member";
+    }
     const Member *member = library_find(expander->library, name);
     if (member == NULL) {
         return arena_printf(expander->arena, "no library has the member %.*s; -I names a library",

@@ -81,6 +81,11 @@ static void read_card(Asspdp *asspdp, Program *program, Card card) {
     Assembly *assembly = asspdp->assembly;
     Card rest = card;
     const Heading heading = take_heading(&rest);
+    if (heading != HEADING_NONE) {
+        card_skip_blanks(&card);
+        card_accept(&card, ".");
+        pdp8_indexer_heading(assembly, card_peek_word(&card));
+    }
     if (heading == HEADING_OPTIONS) {
         read_options(assembly, program, &rest);
     } else if (heading == HEADING_TITLE) {

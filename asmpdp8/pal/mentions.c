@@ -32,10 +32,14 @@ static Span take(Walk *walk, size_t count) {
     return taken;
 }
 
+/* A word that is joined to the closing delimiter is more likely text than a symbol. */
 static void skip_text(Walk *walk) {
     take(walk, strspn(walk->rest.text, " \t"));
     const Span opening = take(walk, latin1_offset(walk->rest, 1));
     take(walk, strcspn(walk->rest.text, (char[]){opening.text[0], '\0'}) + 1);
+    while (ascii_is_letter(opening.text[0]) && ascii_digit_value(walk->rest.text[0]) < 36) {
+        take(walk, 1);
+    }
 }
 
 /* Some take words that are no symbols. */

@@ -38,6 +38,8 @@ typedef struct IndexName {
     IndexKind kind;
     char mark;                     /* that is written before it, and is no part of a mention */
     bool exported;                 /* the linker knows it */
+    bool common;                   /* the modules that define it mean one thing by it */
+    bool of_data;                  /* a label that is not of instructions */
     const char *detail;            /* its value, or its forms, one to a line; or NULL */
     const char *meaning;           /* the directive of which it is a synonym, or NULL */
     const char *pinned;            /* why it cannot be renamed, or NULL */

@@ -22,8 +22,13 @@ def units(text):
     return len(text.encode("utf-16-le")) // 2
 
 
+def line_end(text):
+    """As in Neovim, a CR is a character unless all lines end with it."""
+    return "\n" if "\n" in text else "\r"
+
+
 def lines_of(text):
-    return re.findall(r"[^\r\n]*(?:\r\n|\r|\n|\Z)", text)
+    return re.findall(f"[^{line_end(text)}]*(?:{line_end(text)}|\\Z)", text)
 
 
 def offset_of(text, position):
@@ -33,7 +38,7 @@ def offset_of(text, position):
 
 
 def position_of(text, offset):
-    ends = list(re.finditer(r"\r\n|\r|\n", text[:offset]))
+    ends = list(re.finditer(line_end(text), text[:offset]))
     return {"line": len(ends), "character": units(text[ends[-1].end() if ends else 0:offset])}
 
 
@@ -53,8 +58,9 @@ class Client:
         self.texts, self.published, self.shown = {}, {}, []
         self.count = 0
 
-    def start(self, abilities=ABILITIES):
-        result = self.request("initialize", {"capabilities": abilities})
+    def start(self, abilities=ABILITIES, name="tests"):
+        result = self.request("initialize", {"capabilities": abilities,
+                                             "clientInfo": {"name": name}})
         self.notify("initialized", {})
         return result
 

@@ -116,6 +116,12 @@ class Languages(ServerTest):
         self.assertEqual(self.editor.rename("a.asspdp", "TAD |N", "NOMBRE")["a.asspdp"],
                          renamed.replace("N       DC", "NOMBRE  DC") + ASSPDP)
         self.refuses("a.asspdp", "TAD |N", "NOMBRES", "at most six")
+        self.refuses("a.asspdp", "TAD |N", "A_B", "not a name")
+        self.refuses("a.asspdp", "TAD |N", "CLA", "already the name of an instruction")
+        self.refuses("a.asspdp", "TAD |N", "PAGE", "already the name of a directive")
+        self.assertIn("its title", self.editor.hover("a.asspdp", ".|TITRE"))
+        self.editor.open("c.asspdp", ".OPTIONS DECK\n END\n")
+        self.assertIn("NODECK", self.editor.hover("c.asspdp", ".OPT|IONS"))
         self.assertEqual(self.unexplained("a.asspdp", "|CLA", (14, 24)), [])
 
     def test_a_target(self):

@@ -139,7 +139,7 @@ class Program(ServerTest):
         self.editor.open("isere.project", "isere-project 1\nlibrary gone\n")
         told = f"this is not there; it was sought as {self.editor.folder}/gone"
         self.assertEqual(self.editor.messages("isere.project"), [(2, "gone", told)])
-        self.assertEqual(self.editor.messages("main.s")[0][2], "isere.project:2: " + told)
+        self.assertEqual(self.editor.messages("main.s")[0][2], "isere.project:2: 'gone': " + told)
 
     def test_a_save_has_other_files_read_again(self):
         self.assertEqual(self.editor.messages("main.s"), [])
@@ -157,10 +157,10 @@ class Program(ServerTest):
 
     def test_rename_refuses(self):
         for place, new, reason in (("3,|LOOP", "count", "already the name of a label"),
-                                   ("3,|LOOP", "R5", "already the name of a constant"),
+                                   ("3,|LOOP", "R5", "a constant, from the run-time library"),
                                    ("3,|LOOP", "A B", "not a name"),
                                    ("3,|LOOP", "9A", "not a name"),
-                                   ("3,|LOOP", "A.B", "new message"), ("|BCT", "X", "language"),
+                                   ("3,|LOOP", "A.B", "not a name"), ("|BCT", "X", "language"),
                                    ("|BUMP", "X", "library"), ("|FIELDS", "X", "names a file"),
                                    ("a re|mark", "X", "no name here")):
             self.refuses("main.s", place, new, reason)
@@ -209,7 +209,7 @@ class Alone(ServerTest):
     def test_rename_up_to_column_71(self):
         text = "A DS F\n DC A(" + "0+" * 31 + "A)\n END\n"
         self.assertEqual(len(self.rename(text, "|A DS", "AB").split("\n")[1]), 71)
-        self.refuses("a.s", "|A DS", "ABC", "a.s:2: .* columns")
+        self.refuses("a.s", "|A DS", "ABC", "a.s:2: .* columns; .* remark, shorten")
 
     def test_rename_in_a_card_that_its_operands_fill(self):
         text = "AB DS F\n" + card(" DC A(" + "0+" * 31 + "AB+", "X") + " " * 15 + "0)\n END\n"

@@ -148,6 +148,7 @@ static bool fits(const Offer *offer, const IndexName *name) {
     const bool is_operation = kinds_info(name->kind)->is_operation;
     if (offer->slot == SLOT_MEMBER) {
         return name->place.file != NULL &&
+               !query_is_of_suite(offer->query, query_file(offer->query, name->place.file)) &&
                (name->kind == INDEX_FILE || (name->kind == INDEX_MACRO && name->place.column == 0));
     }
     if (!kinds_is_known(name) || name->kind == INDEX_FILE || name->mark != offer->mark ||
@@ -192,7 +193,7 @@ static json_t *make_item(Offer *offer, const IndexName *name) {
     table_set(&offer->offered, text, offer);
     const char *detail = name->detail != NULL ? name->detail : kinds_info(name->kind)->noun;
     return json_pack("{sosisoss*s{soso}}", "label", query_string(query, text), "kind",
-                     kinds_info(name->kind)->in_completion, "detail",
+                     kinds_shown_as(name)->in_completion, "detail",
                      query_string(query, span_trim((Span){detail, strcspn(detail, "\n")})),
                      "documentation", gloss, "textEdit", "range",
                      stretch_range(offer->word, offer->word), "newText", query_string(query, text));

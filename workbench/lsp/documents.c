@@ -36,7 +36,8 @@ void documents_close(Documents *documents, Document *document) {
     arena_release(&document->arena);
 }
 
-/* A position past the end of its line, or of the text, is that end. */
+/* A position past the end of its line, or of the text, is that end. One just after the CR of a
+ * CR LF is from an editor that shows the CR as a character. */
 static bool find_offset(Span text, const json_t *position, size_t *offset) {
     int64_t line = 0;
     int64_t character = 0;
@@ -44,21 +45,24 @@ static bool find_offset(Span text, const json_t *position, size_t *offset) {
         !member_integer(position, "character", 0, INT64_MAX, &character)) {
         return false;
     }
+    const char *ends = text_has_line_feeds(text) ? "\n" : "\r";
     size_t start = 0;
-    size_t end = strcspn(text.text, "\r\n");
+    size_t end = strcspn(text.text, ends);
     for (;; line--) {
         while (end < text.length && text.text[end] == '\0') {
-            end += 1 + strcspn(text.text + end + 1, "\r\n");
+            end += 1 + strcspn(text.text + end + 1, ends);
         }
         if (line == 0 || end == text.length) {
             break;
         }
-        start = end + 1 + (text.text[end] == '\r' && text.text[end + 1] == '\n');
-        end = start + strcspn(text.text + start, "\r\n");
+        start = end + 1;
+        end = start + strcspn(text.text + start, ends);
     }
-    *offset = line > 0 ? text.length
-                       : start + text_offset(span_slice(text, start, end - start),
-                                             (uint32_t)MINIMUM(character, INT32_MAX));
+    const Span whole = span_slice(text, start, end - start);
+    const uint32_t units = (uint32_t)MINIMUM(character, INT32_MAX);
+    const bool past_return = whole.length > 0 && whole.text[whole.length - 1] == '\r' &&
+                             units > 0 && text_offset(whole, units - 1) == whole.length;
+    *offset = line > 0 ? text.length : start + text_offset(whole, units) - past_return;
     return true;
 }
 

@@ -69,6 +69,11 @@ static void add(const Gathering *gathering, Finding finding, Stretch at, bool el
     if (elsewhere) {
         buffer_printf(&text, first->place.number == 0 ? "%s: " : "%s:%u: ",
                       path_base_name(first->place.file), first->place.number);
+        if (first->place.column > 0 &&
+            strcmp(path_base_name(first->place.file), PROJECT_FILE_NAME) == 0) {
+            buffer_printf(&text,
+                          "'%.*s': ", SPAN_PRINTF(stretch_span(query_locate(query, first->place))));
+        }
         json_array_append_new(notes, related(query, first->place, first->text));
     }
     append_message(&text, first->text);

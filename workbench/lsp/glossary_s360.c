@@ -6,7 +6,7 @@ const Gloss s360_glosses[] = {
     {"LH", "Loads R1 from a halfword, extending its sign."},
     {"LA", "Puts the 24-bit address itself into R1, and touches no storage."},
     {"LM", "Loads R1 to R3 from successive words, going on from 15 to 0."},
-    {"LTR", "Copies R2 to R1, and sets the condition code by its sign."},
+    {"LTR", "Copies R2 to R1, and sets the condition code: 0 for zero, 1 below, 2 above."},
     {"LCR", "Puts the negative of R2 into R1."},
     {"LPR", "Puts the magnitude of R2 into R1."},
     {"LNR", "Puts minus the magnitude of R2 into R1."},
@@ -67,8 +67,8 @@ const Gloss s360_glosses[] = {
     {"MVCL", "Copies a long field, padding it; a pair of registers gives each address and length."},
     {"MVCIN", "Copies a field in reverse order; the second address is that of its last byte."},
     {"TR", "Replaces each byte of the first field by the table's entry for it."},
-    {"TRT", "Seeks the first byte whose entry in the table is not zero: its address goes to R1, "
-            "the entry to R2."},
+    {"TRT", "Seeks the first byte whose entry in the table is not zero: its address goes to "
+            "register 1, the entry to register 2."},
     {"ED", "Lays packed digits into a pattern, for printing."},
     {"EDMK", "As ED, and leaves in register 1 the address of the first significant digit."},
     {"PACK", "Turns zoned digits into packed decimal."},
@@ -84,9 +84,9 @@ const Gloss s360_glosses[] = {
      "Divides the first packed decimal number, leaving there the quotient and then the remainder."},
     {"CP", "Compares two packed decimal numbers."},
     {"SRP", "Shifts a packed decimal number by whole digits, rounding a shift to the right."},
-    {"BC BCR",
-     "Branches if the mask has the condition code's bit: 8, 4, 2 and 1 are for codes 0 to 3."},
-    {"B BR", "Branches always."},
+    {"BC BCR", "Branches if the mask has the condition code's bit: 8, 4, 2 and 1 are for codes 0 "
+               "to 3. BCR never does if R2 is 0."},
+    {"B BR", "Branches always; but BR 0 does not."},
     {"NOP NOPR", "Does nothing: it is a branch that is never taken."},
     {"BE BER", "Branches if the operands were equal: condition code 0."},
     {"BNE BNER", "Branches if the operands were not equal."},
@@ -115,8 +115,8 @@ const Gloss s360_glosses[] = {
             "register of R3's pair."},
     {"BXLE", "Adds R3 to R1, and branches unless the sum is above the limit, in the odd register "
              "of R3's pair."},
-    {"EX",
-     "Executes the instruction at the address, with the low byte of R1 ORed into its second byte."},
+    {"EX", "Executes the instruction at the address, with the low byte of R1 ORed into its second "
+           "byte unless R1 is 0."},
     {"SVC", "Calls the supervisor, by an interruption that carries the number."},
     {"SPM", "Sets the condition code and the program mask from bits 2 to 7 of R1."},
     {"MC", "Interrupts the program if its class of monitoring is enabled."},
@@ -124,7 +124,7 @@ const Gloss s360_glosses[] = {
     {"LD LDR", "Loads a long floating-point number."},
     {"STE", "Stores a short floating-point number."},
     {"STD", "Stores a long floating-point number."},
-    {"LTER LTDR", "Copies a floating-point register, and sets the condition code by its sign."},
+    {"LTER LTDR", "Copies a floating-point register, and sets the condition code as LTR does."},
     {"LCER LCDR", "Copies a floating-point register with the opposite sign."},
     {"LPER LPDR", "Copies a floating-point register, and makes it positive."},
     {"LNER LNDR", "Copies a floating-point register, and makes it negative."},

@@ -46,6 +46,10 @@ const KindInfo *kinds_info(IndexKind kind) {
     return &kinds[kind];
 }
 
+const KindInfo *kinds_shown_as(const IndexName *name) {
+    return kinds_info(name->kind == INDEX_LABEL && name->of_data ? INDEX_VARIABLE : name->kind);
+}
+
 bool kinds_is_known(const IndexName *name) {
     return name->place.file != NULL || name->detail != NULL || name->kind == INDEX_DIRECTIVE ||
            name->kind == INDEX_INSTRUCTION || name->kind == INDEX_OPERAND;

@@ -13,6 +13,9 @@ typedef struct KindInfo {
 
 const KindInfo *kinds_info(IndexKind kind);
 
+/* To an editor a label of data is a variable. */
+const KindInfo *kinds_shown_as(const IndexName *name);
+
 /* Whether anything defines it, or the language has it. */
 bool kinds_is_known(const IndexName *name);
 

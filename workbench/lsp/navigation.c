@@ -51,7 +51,8 @@ static bool is_linked(const IndexName *name) {
 const IndexName *navigation_linked_name(const Analysis *other, const IndexName *name) {
     for (size_t i = 0; is_linked(name) && i < other->index.names.count; i++) {
         const IndexName *candidate = other->index.names.items[i];
-        if (is_linked(candidate) && !(candidate->exported && name->exported) &&
+        if (candidate != name && is_linked(candidate) &&
+            (!candidate->exported || !name->exported || candidate->common || name->common) &&
             strcmp(candidate->text, name->text) == 0) {
             return candidate;
         }

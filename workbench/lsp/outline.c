@@ -85,7 +85,7 @@ static json_t *describe(const Query *query, const Entry *entry, const Entry *par
     marked.start -= name->mark != '\0' && marked.start > 0;
     const Span written = stretch_span(marked);
     json_t *title = query_string(query, written.length > 0 ? written : span_of(name->text));
-    const int kind = kinds_info(name->kind)->in_outline;
+    const int kind = kinds_shown_as(name)->in_outline;
     if (!query->abilities.nested_outline) {
         return json_pack("{sosisoso*}", "name", title, "kind", kind, "location",
                          query_location(query, entry->at), "containerName",

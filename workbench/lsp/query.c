@@ -65,8 +65,9 @@ Text *query_file(Query *query, const char *path) {
     return text;
 }
 
-/* One that is not UTF-8 is taken to be shown as the assemblers read it. */
-static Span read_closed_file(const Query *query, const char *path) {
+/* One that is not UTF-8 is taken to be shown as the assemblers read it; which is `doubtful` unless
+ * it has an LF for each of their lines. */
+static Span read_closed_file(const Query *query, const char *path, bool *doubtful) {
     Diagnostics unheard = diag_make(query->arena, NULL, NULL);
     Input input;
     Source source;
@@ -84,6 +85,11 @@ static Span read_closed_file(const Query *query, const char *path) {
         latin1_to_display(&text, source_line_span(&source.lines.items[i]));
         buffer_append_byte(&text, '\n');
     }
+    size_t lines = 1;
+    for (size_t i = 0; i + 1 < bytes.length; i++) {
+        lines += bytes.text[i] == '\n';
+    }
+    *doubtful = !good || lines != source.lines.count;
     return buffer_span(&text);
 }
 
@@ -91,9 +97,17 @@ const Text *query_text(Query *query, const char *path) {
     Text *text = query_file(query, path);
     if (text->rows.count == 0) {
         const Document *document = documents_find(query->documents, text->path);
-        text_split(text, query->arena,
-                   document != NULL ? buffer_span(&document->text)
-                                    : read_closed_file(query, text->path));
+        const bool known = query->abilities.only_line_feeds;
+        bool doubtful = false;
+        const Span contents = document != NULL ? buffer_span(&document->text)
+                                               : read_closed_file(query, text->path, &doubtful);
+        const bool fed = text_has_line_feeds(contents);
+        text_split(text, query->arena, contents, fed && (known || document != NULL));
+        if (doubtful) {
+            text->sure_rows = 0;
+        } else if (document != NULL && (known || !fed)) {
+            text->sure_rows = SIZE_MAX;
+        }
     }
     return text;
 }

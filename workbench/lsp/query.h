@@ -22,6 +22,7 @@ typedef enum Refusal {
 typedef struct Abilities {
     bool markdown;
     bool nested_outline;
+    bool only_line_feeds; /* by its name, it is one to which a CR alone is a character */
 } Abilities;
 
 typedef struct Query {

@@ -21,9 +21,14 @@ typedef struct Renaming {
     Query *query;
     const char *text; /* the new name, without its mark */
     VECTOR(Party) parties;
+    VECTOR(const Analysis *) modules; /* all that are known */
     Stretches words;
     Edits edits;
 } Renaming;
+
+static bool is_for_linker(const IndexName *name) {
+    return name->kind == INDEX_EXTERNAL || (name->exported && name->kind != INDEX_SECTION);
+}
 
 /* NULL if it may be renamed. */
 static const char *objection(Query *query, const IndexName *name) {
@@ -33,7 +38,7 @@ static const char *objection(Query *query, const IndexName *name) {
     if (name->kind == INDEX_FILE) {
         return "it names a file";
     }
-    if (name->kind == INDEX_EXTERNAL || (name->exported && name->kind != INDEX_SECTION)) {
+    if (is_for_linker(name)) {
         return "the linker joins it to other modules by that name";
     }
     if (name->place.file == NULL) {
@@ -69,21 +74,44 @@ static bool refuse_at(Query *query, Stretch at, const char *reason) {
     return false;
 }
 
-static bool read_new_name(Renaming *renaming, const IndexName *name) {
+static bool read_new_name(Renaming *renaming, Party party) {
+    const IndexName *name = party.name;
+    const SourceLanguage language = party.analysis->language;
+    const bool of_pdp8 = language == LANGUAGE_PAL || language == LANGUAGE_ASSPDP;
+    const char *marks = of_pdp8 ? "" : language == LANGUAGE_S360 ? "_$#@" : "_$#@.?";
     const char *text = member_text(renaming->query->parameters, "newName", "");
     text += text[0] != '\0' && text[0] == name->mark;
     bool good = text[0] != '\0' && !ascii_is_digit(text[0]) && strlen(text) <= NAME_LENGTH_LIMIT;
     for (const char *c = text; *c != '\0'; c++) {
-        good &= ascii_digit_value(*c) < 36 || strchr("_$#@.?", *c) != NULL;
+        good &= ascii_digit_value(*c) < 36 || strchr(marks, *c) != NULL;
     }
     renaming->text = text;
     if (!good) {
-        query_refuse(renaming->query, REFUSAL_FAILED, "'%.80s' is not a name", text);
+        query_refuse(renaming->query, REFUSAL_FAILED, "'%.80s' is not a name%s", text,
+                     of_pdp8 ? ": that is a letter, then letters and digits" : "");
+    } else if (language == LANGUAGE_ASSPDP && strlen(text) > PDP8_SIGNIFICANT) {
+        query_refuse(renaming->query, REFUSAL_FAILED,
+                     "'%s' is too long: a name has at most six characters", text);
     }
-    return good;
+    return renaming->query->refusal == REFUSAL_NONE;
 }
 
-/* Only PAL has one table for operations and symbols. */
+/* For a name that the user's sources do not define. */
+static const char *origin_of(Query *query, const Analysis *analysis, const IndexName *name) {
+    const Paths *definitions = &analysis->settings.definitions;
+    for (size_t i = 0; i < definitions->count; i++) {
+        const char *given = definitions->items[i];
+        if (span_equals_any_case((Span){given, strcspn(given, "=")}, name->text)) {
+            return ", from " PROJECT_FILE_NAME;
+        }
+    }
+    const bool installed = name->place.file == NULL
+                               ? name->kind == INDEX_CONSTANT
+                               : query_is_of_suite(query, query_file(query, name->place.file));
+    return installed && analysis->language == LANGUAGE_S360 ? ", from the run-time library" : "";
+}
+
+/* On the PDP-8 an operation and a symbol may stand in the same place. */
 static bool is_free(const Renaming *renaming, Party party) {
     const SourceLanguage language = party.analysis->language;
     const size_t significant = language == LANGUAGE_PAL ? PDP8_SIGNIFICANT : SIZE_MAX;
@@ -92,20 +120,30 @@ static bool is_free(const Renaming *renaming, Party party) {
     for (size_t i = 0; i < party.analysis->index.names.count; i++) {
         const IndexName *other = party.analysis->index.names.items[i];
         const bool apart =
-            language != LANGUAGE_PAL &&
+            language != LANGUAGE_PAL && language != LANGUAGE_ASSPDP &&
             kinds_info(other->kind)->is_operation != kinds_info(party.name->kind)->is_operation;
         if (other != party.name && !apart && kinds_is_known(other) && other->kind != INDEX_FILE &&
             other->owner == party.name->owner && other->mark == party.name->mark &&
             span_equals_any_case(span_slice(span_of(other->text), 0, significant), wanted)) {
             query_refuse(
-                renaming->query, REFUSAL_FAILED, "%s is already the name of a%s %s%s", other->text,
-                strchr("eio", kinds_info(other->kind)->noun[0]) != NULL ? "n" : "",
-                kinds_info(other->kind)->noun,
+                renaming->query, REFUSAL_FAILED, "%s is already the name of a%s %s%s%s",
+                other->text, strchr("eio", kinds_info(other->kind)->noun[0]) != NULL ? "n" : "",
+                kinds_info(other->kind)->noun, origin_of(renaming->query, party.analysis, other),
                 strlen(renaming->text) > significant ? ", and only six letters count" : "");
             return false;
         }
     }
     return true;
+}
+
+static bool refuse_doubtful_line(Query *query, Stretch at) {
+    if (at.text->sure_rows == 0) {
+        return refuse_at(query, at,
+                         "an editor may count this file's lines otherwise; open it first");
+    }
+    return refuse_at(query, (Stretch){at.text, at.text->sure_rows - 1, 0, 0},
+                     "editors differ on whether the CR without an LF here ends a line, so nothing "
+                     "below it is edited; take it out first");
 }
 
 static bool add_party(Renaming *renaming, Party party) {
@@ -121,6 +159,9 @@ static bool add_party(Renaming *renaming, Party party) {
         if (at.start == at.end) {
             return refuse_at(query, at, "the line is too long");
         }
+        if (at.row >= at.text->sure_rows) {
+            return refuse_doubtful_line(query, at);
+        }
         if (mention->broken) {
             return refuse_at(query, at, "the name is broken between two cards");
         }
@@ -130,25 +171,89 @@ static bool add_party(Renaming *renaming, Party party) {
     return is_free(renaming, party);
 }
 
-/* Those that share a file in which the name is written. */
-static bool add_other_parties(Renaming *renaming, Party first) {
+/* Those that share a file in which the name is written. Each may bring more such files. */
+static bool add_other_parties(Renaming *renaming, const Analysis *first) {
     Query *query = renaming->query;
-    bool shared = first.name->exported;
-    for (size_t i = 0; i < renaming->words.count; i++) {
-        shared |= renaming->words.items[i].text != query_file(query, first.analysis->root);
-    }
-    const Roots roots = shared ? analysis_other_roots(query, first.analysis) : (Roots){0};
+    const Roots roots = analysis_other_roots(query, first);
+    bool *joined = ARENA_ARRAY(query->arena, bool, roots.count + 1);
+    VECTOR_PUSH(query->arena, &renaming->modules, first);
     for (size_t i = 0; i < roots.count; i++) {
-        const Analysis *other = analysis_run(query, query->job.files, roots.items[i], true);
-        const IndexName *name = navigation_name_at(query, other, &renaming->words);
-        if (navigation_linked_name(other, first.name) != NULL) {
-            query_refuse(query, REFUSAL_FAILED,
-                         "%s cannot be renamed: %s is linked to it by that name", first.name->text,
-                         path_base_name(other->root));
+        VECTOR_PUSH(query->arena, &renaming->modules,
+                    analysis_run(query, query->job.files, roots.items[i], true));
+    }
+    for (size_t known = 0; known < renaming->parties.count;) {
+        known = renaming->parties.count;
+        for (size_t i = 1; i < renaming->modules.count; i++) {
+            const Analysis *other = renaming->modules.items[i];
+            const IndexName *name =
+                joined[i] ? NULL : navigation_name_at(query, other, &renaming->words);
+            joined[i] |= name != NULL;
+            if (name != NULL && !add_party(renaming, (Party){other, name})) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+static bool is_renamed(const Renaming *renaming, const IndexName *name) {
+    bool found = false;
+    for (size_t i = 0; i < renaming->parties.count; i++) {
+        found |= renaming->parties.items[i].name == name;
+    }
+    return found;
+}
+
+static bool is_in_program(const Analysis *analysis, const Analysis *other) {
+    bool found = analysis == other;
+    for (size_t i = 0; i < analysis->settings.program.count; i++) {
+        found |= strcmp(analysis->settings.program.items[i], other->root) == 0;
+    }
+    return found;
+}
+
+/* Whether the linker will make the same of the section and of another module. Sections of one name
+ * are nothing to each other if they are not common, and are in different programs. */
+static bool keeps_links(const Renaming *renaming, Party party, const Analysis *other) {
+    const char *old = party.name->text;
+    const char *module = path_base_name(other->root);
+    const bool together =
+        is_in_program(party.analysis, other) || is_in_program(other, party.analysis);
+    if (together && other->language == LANGUAGE_UNKNOWN) {
+        query_refuse(renaming->query, REFUSAL_FAILED,
+                     "%s cannot be renamed: %s is no source, and may be linked to it", old, module);
+    }
+    for (size_t i = 0; i < other->index.names.count; i++) {
+        const IndexName *name = other->index.names.items[i];
+        if ((!name->exported && name->kind != INDEX_EXTERNAL) || is_renamed(renaming, name)) {
+            continue;
+        }
+        if (strcmp(name->text, old) == 0 &&
+            (together || !name->exported || name->common || party.name->common)) {
+            query_refuse(renaming->query, REFUSAL_FAILED,
+                         "%s cannot be renamed: %s is linked to it by that name", old, module);
+        } else if (strcmp(name->text, old) != 0 &&
+                   span_equals_any_case(span_of(renaming->text), name->text)) {
+            query_refuse(renaming->query, REFUSAL_FAILED,
+                         "%s is already a name that the linker knows, from %s", name->text, module);
+        }
+    }
+    return renaming->query->refusal == REFUSAL_NONE;
+}
+
+static bool keeps_all_links(const Renaming *renaming) {
+    for (size_t i = 0; i < renaming->parties.count; i++) {
+        const Party party = renaming->parties.items[i];
+        if (is_for_linker(party.name)) {
+            query_refuse(renaming->query, REFUSAL_FAILED,
+                         "%s cannot be renamed: the linker joins %s to other modules by that name",
+                         party.name->text, path_base_name(party.analysis->root));
             return false;
         }
-        if (name != NULL && !add_party(renaming, (Party){other, name})) {
-            return false;
+        for (size_t j = 0; party.name->exported && j < renaming->modules.count; j++) {
+            if (!keeps_links(renaming, party, renaming->modules.items[j])) {
+                return false;
+            }
         }
     }
     return true;
@@ -164,7 +269,8 @@ static bool make_edits(Renaming *renaming) {
         if (!columns_replace(renaming->query->arena, renaming->parties.items[0].analysis->language,
                              &words->items[first], end - first, renaming->text, &renaming->edits)) {
             return refuse_at(renaming->query, words->items[first],
-                             "with that name the statement would not keep to its card's columns");
+                             "with that name the statement would not keep to its card's columns; "
+                             "if it has a remark, shorten that");
         }
     }
     return true;
@@ -267,8 +373,8 @@ json_t *rename_answer(Query *query) {
     Stretch at;
     Party first = {analysis_for_request(query), NULL};
     first.name = name_at_cursor(query, first.analysis, &at);
-    if (first.name == NULL || !read_new_name(&renaming, first.name) ||
-        !add_party(&renaming, first) || !add_other_parties(&renaming, first) ||
+    if (first.name == NULL || !read_new_name(&renaming, first) || !add_party(&renaming, first) ||
+        !add_other_parties(&renaming, first.analysis) || !keeps_all_links(&renaming) ||
         !make_edits(&renaming)) {
         return NULL;
     }

@@ -95,6 +95,7 @@ void server_settle(LanguageServer *server) {
     }
     Arena arena = arena_make(server->job.arena->exhausted);
     Query query = query_make(&arena, &server->job, &server->documents);
+    query.abilities = server->abilities;
     findings_refresh(&query, server->changed);
     for (void *at = json_object_iter(server->changed); at != NULL;
          at = json_object_iter_next(server->changed, at)) {
@@ -217,6 +218,9 @@ static json_t *initialise(LanguageServer *server, const json_t *parameters) {
     }
     server->abilities.nested_outline =
         member_flag(able, "documentSymbol.hierarchicalDocumentSymbolSupport", false);
+    const Span client = span_of(member_text(parameters, "clientInfo.name", ""));
+    server->abilities.only_line_feeds =
+        span_equals_any_case(client, "Neovim") || span_equals_any_case(client, "Eglot");
     server->state = SERVER_RUNNING;
     json_t *renames = member_flag(able, "rename.prepareSupport", false)
                           ? json_pack("{sb}", "prepareProvider", true)

@@ -87,9 +87,10 @@ static Span take_row(Span *rest) {
     return span_slice(all, 0, all.length - rest->length);
 }
 
-void text_split(Text *text, Arena *arena, Span contents) {
+void text_split(Text *text, Arena *arena, Span contents, bool only_line_feeds) {
     Row row = {0};
     text->whole = contents;
+    text->sure_rows = SIZE_MAX;
     for (Span rest = contents;;) {
         row.text = take_row(&rest);
         VECTOR_PUSH(arena, &text->rows, row);
@@ -97,8 +98,15 @@ void text_split(Text *text, Arena *arena, Span contents) {
             return;
         }
         if (rest.text[0] == '\r') {
-            rest = span_slice(rest, carriage_return(rest, &row.line), SIZE_MAX);
-            row.character = 0;
+            uint32_t lines = 0;
+            const size_t length = carriage_return(rest, &lines);
+            const bool fed = length > 1;
+            if (!fed || lines > 1) {
+                text->sure_rows = MINIMUM(text->sure_rows, text->rows.count);
+            }
+            row.line += only_line_feeds ? fed : lines;
+            row.character = only_line_feeds && !fed ? row.character + units_of(row.text) + 1 : 0;
+            rest = span_slice(rest, length, SIZE_MAX);
         } else if (take(&rest) == '\n') {
             row.line++;
             row.character = 0;

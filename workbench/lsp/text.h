@@ -22,6 +22,7 @@ typedef struct Text {
     const char *path;
     Span whole;
     VECTOR(Row) rows; /* at least one, once it has been read */
+    size_t sure_rows; /* below these is a CR alone, which only some editors take for a line's end */
 } Text;
 
 /* Some bytes of a row. */
@@ -32,8 +33,13 @@ typedef struct Stretch {
     size_t end;
 } Stretch;
 
-/* The contents must last. */
-void text_split(Text *text, Arena *arena, Span contents);
+/* An editor that ends lines at a CR alone does not send one among LFs: it makes all ends alike. */
+static inline bool text_has_line_feeds(Span contents) {
+    return contents.length > 0 && memchr(contents.text, '\n', contents.length) != NULL;
+}
+
+/* The contents must last. With `only_line_feeds`, a CR alone ends a row but not a line. */
+void text_split(Text *text, Arena *arena, Span contents, bool only_line_feeds);
 
 /* The bytes that so many units of UTF-16 take; at most the length. */
 size_t text_offset(Span utf8, uint32_t units);
