@@ -3,7 +3,7 @@
 #include <inttypes.h>
 
 #include "asm8x300/directives.h"
-#include "asm8x300/forms.h"
+#include "asm8x300/form_words.h"
 #include "asm8x300/lines.h"
 #include "asm8x300/misfit.h"
 #include "asm8x300/names.h"
@@ -113,52 +113,11 @@ static IndexName *symbol_name(Assembly *assembly, Span text) {
     return name;
 }
 
-/* Whether one of the instruction's forms has the word, as in LDA TABLE,X. */
-static bool is_in_form(const GageMnemonic *mnemonic, Span word) {
-    for (size_t i = 0; mnemonic != NULL && i < mnemonic->choices.count; i++) {
-        const GageFormat *format = mnemonic->choices.items[i].format;
-        for (size_t j = 0; j < format->items.count; j++) {
-            const GageItem *item = &format->items.items[j];
-            if ((item->kind == GAGE_ITEM_TEXT && span_equals_any_case(word, item->text)) ||
-                (item->kind == GAGE_ITEM_GROUP && gage_member(item->group, word) != NULL)) {
-                return true;
-            }
-        }
-    }
-    return false;
-}
-
-/* Whether the first form that the operands fit has an expression there. If none does, a word after
- * a comma is likely the form's own. */
-static bool is_in_expression(Assembly *assembly, const GageMnemonic *mnemonic, Span word) {
-    for (size_t i = 0; i < mnemonic->choices.count; i++) {
-        const GageFormat *format = mnemonic->choices.items[i].format;
-        GageContext context;
-        Fitting fitting = {0};
-        Misfit misfit;
-        if (!forms_fit(assembly, format, &context, &fitting, &misfit)) {
-            continue;
-        }
-        bool found = false;
-        for (size_t j = 0; j < format->items.count; j++) {
-            const GageItem *item = &format->items.items[j];
-            const GageOperand *operand = &context.operands[item->operand];
-            found |= item->operand != 0 &&
-                     (item->kind == GAGE_ITEM_EXPRESSION || operand->numbered) &&
-                     word.text >= operand->text.text &&
-                     word.text < operand->text.text + operand->text.length;
-        }
-        return found;
-    }
-    return word.text[-1] != ',';
-}
-
 static void read_name(Assembly *assembly, const GageMnemonic *mnemonic, Span text, bool defines) {
     IndexName *name = find_parameter(assembly, text);
     const Symbol *symbol = symbols_find(&assembly->symbols, key_of(assembly, text));
     const bool defined = symbol != NULL && symbol->defined;
-    if (name == NULL && is_in_form(mnemonic, text) &&
-        (!defined || !is_in_expression(assembly, mnemonic, text))) {
+    if (name == NULL && form_words_has(assembly, mnemonic, text, defined)) {
         name = index_intern(assembly->indexer->index, &assembly->indexer->operands,
                             x300_assembly_fold(assembly, text), INDEX_OPERAND);
     } else if (name == NULL && !defined) {

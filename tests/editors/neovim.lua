@@ -46,6 +46,16 @@ local function card(text, rest)
   return text .. (" "):rep(71 - vim.fn.strchars(text)) .. rest
 end
 
+local function edit_below_a_stray_return(client)
+  open(client, "stray.pal", { "COUNT, 0\r", "\r/\r", " TAD COUNT\r", " DCA 20\r", "$\r" })
+  go_to("20")
+  vim.cmd("normal! rQ")
+  await(messages("stray.pal"), { { 4, "Q0", "Q0 is not defined" } })
+  go_to("COUNT")
+  lsp.buf.rename("N")
+  await(function() return lines("stray.pal") end, { "N, 0", "\r/", " TAD N", " DCA Q0", "$" })
+end
+
 local function edit_s360(client)
   vim.fn.mkdir("mes macros")
   vim.fn.writefile({ "isere-project 1", 'library "mes macros"' }, "isere.project")
@@ -69,7 +79,7 @@ local function edit_s360(client)
   })
   same(#ask("references", { context = { includeDeclaration = true } }), 4)
   same(vim.tbl_map(function(item) return item.text end, lsp.util.symbols_to_items(ask("documentSymbol"), 0)),
-    { "[Module] MAIN", "[Function] COUNT" })
+    { "[Module] MAIN", "[Variable] COUNT" })
 
   go_to("BUMP")
   assert(ask("hover").contents.value:find("000000  5A10 F004 +A 1,COUNT"))
@@ -104,6 +114,7 @@ local function run()
   })
   await(function() return lsp.get_client_by_id(client) ~= nil and lsp.get_client_by_id(client).initialized end, true)
   edit_s360(client)
+  edit_below_a_stray_return(client)
   edit_others(client)
   lsp.stop_client(client)
   await(function() return status end, 0)

@@ -218,9 +218,8 @@ static json_t *initialise(LanguageServer *server, const json_t *parameters) {
     }
     server->abilities.nested_outline =
         member_flag(able, "documentSymbol.hierarchicalDocumentSymbolSupport", false);
-    const Span client = span_of(member_text(parameters, "clientInfo.name", ""));
     server->abilities.only_line_feeds =
-        span_equals_any_case(client, "Neovim") || span_equals_any_case(client, "Eglot");
+        strcmp(member_text(parameters, "clientInfo.name", ""), "Neovim") == 0;
     server->state = SERVER_RUNNING;
     json_t *renames = member_flag(able, "rename.prepareSupport", false)
                           ? json_pack("{sb}", "prepareProvider", true)
