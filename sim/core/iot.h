@@ -13,7 +13,8 @@ typedef struct IotCycle {
     uint16_t instruction;
     uint16_t ac; /* the device may change it */
     bool skip;
-    bool acted; /* the device's state changed, so a loop around this IOT is not mere polling */
+    bool acted;  /* the device's state changed, so a loop around this IOT is not mere polling */
+    bool futile; /* it has done nothing, and will do nothing until the device calls iot_signal */
 } IotCycle;
 
 typedef struct IotDevice {
@@ -26,6 +27,7 @@ typedef struct IotBus {
     const IotDevice *devices[IOT_DEVICE_COUNT]; /* by bits 3-8 of the instruction */
     uint64_t requests;                          /* a bit for each device that asks to interrupt */
     uint64_t signals;                           /* counts the changes of flags */
+    uint32_t futile; /* the last instruction on the bus, while it is known to be so; else 0 */
 } IotBus;
 
 static inline uint32_t iot_code(uint32_t instruction) {
@@ -42,6 +44,7 @@ static inline void iot_signal(Machine *machine, uint32_t device, bool requests_i
     bus->requests = (bus->requests & ~(UINT64_C(1) << device)) | (uint64_t)requests_interrupt
                                                                      << device;
     bus->signals++;
+    bus->futile = 0;
     machine_wake(machine);
 }
 

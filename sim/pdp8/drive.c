@@ -41,7 +41,7 @@ static uint32_t number_on(const Control *control, const Drive *drive) {
     return number;
 }
 
-INLINES_ITS_CALLS Drive *drive_ready(const Control *control, uint32_t number) {
+static NEVER_INLINE INLINES_ITS_CALLS Drive *search_for(const Control *control, uint32_t number) {
     for (uint32_t i = number; i < MOST_DRIVES; i++) {
         Drive *drive = control->drives[i];
         if (suits(control, drive) && number_on(control, drive) == number) {
@@ -49,6 +49,12 @@ INLINES_ITS_CALLS Drive *drive_ready(const Control *control, uint32_t number) {
         }
     }
     return NULL;
+}
+
+/* It is asked for each word, and mostly for the first drive, which no other can displace. */
+INLINES_ITS_CALLS Drive *drive_ready(const Control *control, uint32_t number) {
+    return number == 0 && suits(control, control->drives[0]) ? control->drives[0]
+                                                             : search_for(control, number);
 }
 
 /* A control has at least one drive, which remembers the warning. */

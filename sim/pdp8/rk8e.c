@@ -296,6 +296,7 @@ static void pulse(void *control, IotCycle *cycle) {
     const uint16_t ac = cycle->ac;
     if (order == 0 || order == DSKP || order == DRST) {
         cycle->skip = order == DSKP && is_flagged(rk8e);
+        cycle->futile = order == DSKP && !cycle->skip;
         cycle->ac = order == DRST ? read_status(rk8e) : ac;
         return;
     }

@@ -310,12 +310,12 @@ static void transfer(Rx8e *rx8e, IotCycle *cycle) {
 
 static void pulse(void *control, IotCycle *cycle) {
     Rx8e *rx8e = control;
-    bool *const flags[PULSES + 1] = {
-        [STR] = &rx8e->request, [SER] = &rx8e->error, [SDN] = &rx8e->done};
     const uint32_t order = cycle->instruction & PULSES;
-    if (flags[order] != NULL) {
-        cycle->skip = *flags[order];
-        *flags[order] = false;
+    if (order == STR || order == SER || order == SDN) {
+        bool *flag = order == STR ? &rx8e->request : order == SER ? &rx8e->error : &rx8e->done;
+        cycle->skip = *flag;
+        cycle->futile = !*flag;
+        *flag = false;
     } else if (order == LCD) {
         load_command(rx8e, cycle);
     } else if (order == XDR) {
@@ -325,7 +325,7 @@ static void pulse(void *control, IotCycle *cycle) {
     } else if (order == INIT) {
         clear(rx8e);
     }
-    cycle->acted = cycle->skip || (flags[order] == NULL && order != 0);
+    cycle->acted = order != 0 && !cycle->futile;
     if (cycle->acted) {
         signal_flags(rx8e);
     }

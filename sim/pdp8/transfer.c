@@ -142,6 +142,7 @@ bool transfer_execute(Pdp8 *pdp8) {
             pdp8->unanswered = (Unanswered){word, registers->instruction_field | registers->pc,
                                             pdp8->machine.now, false};
         }
+        pdp8->bus.futile = cycle.futile ? word : 0;
         registers->lac = (registers->lac & LINK) | cycle.ac;
         pdp8->machine.now += pdp8->timing.device;
     }

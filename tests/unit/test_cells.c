@@ -1,8 +1,8 @@
 /* Two PDP-8s run the same random program. One runs freely. The other has a trap before every
  * instruction, so that it decodes each afresh and takes no short cut. They must never differ. */
 #include "sim/core/room.h"
+#include "sim/pdp8/drive.h"
 #include "sim/pdp8/pdp8.h"
-#include "sim/pdp8/processor.h"
 #include "tests/unit/unit.h"
 
 enum {
@@ -10,6 +10,12 @@ enum {
     ROUNDS = 3000,
     TSF = 06041,
     TLS = 06046,
+    DSKP = 06741,
+    DCLR = 06742,
+    LCD = 06751,
+    XDR = 06752,
+    STR = 06753,
+    CLA = 07200,
     JMP_IN_PAGE = 05200,
     CDF = 06201,
     CIF = 06202,
@@ -19,6 +25,9 @@ typedef struct Stand {
     Room room;
     Sink screen;
     Pdp8 *pdp8;
+    Control *control;
+    Event data_break;
+    uint32_t breaks_left;
     uint64_t random;
 } Stand;
 
@@ -48,6 +57,22 @@ static void put(Stand *stand, uint32_t address, uint32_t offset, uint32_t word) 
                             word);
 }
 
+static void put_jump(Stand *stand, uint32_t address, uint32_t offset, uint32_t target) {
+    put(stand, address, offset, JMP_IN_PAGE | ((address + target) & PDP8_OFFSET_MASK));
+}
+
+/* They come at the steps of the processor's time, and now and then strike the loop that waits. */
+static void break_in(void *owner) {
+    Stand *stand = owner;
+    const Registers *registers = &stand->pdp8->registers;
+    const uint32_t address = below(stand, 50) == 0 ? registers->instruction_field | registers->pc
+                                                   : random_address(stand);
+    control_break_in(stand->control, address, (uint16_t)below(stand, PDP8_WORD_MASK + 1));
+    if (--stand->breaks_left > 0) {
+        clock_schedule(&stand->room.clock, &stand->data_break, below(stand, 150) * UINT64_C(100));
+    }
+}
+
 /* Its third field is not there. */
 static Stand *make_stand(uint64_t seed, bool careful) {
     static const char *const models[] = {"8e", "8", "8i"};
@@ -60,6 +85,9 @@ static Stand *make_stand(uint64_t seed, bool careful) {
     stand->room = room_make(unit_arena(), unit_diag(), &stand->screen, NULL);
     stand->random = seed;
     stand->pdp8 = (Pdp8 *)pdp8_machine_type.create(&stand->room, "pdp", &settings);
+    stand->control = control_fit(&stand->pdp8->machine, &rk8e_control_type, &settings);
+    control_fit(&stand->pdp8->machine, &rx8e_control_type, &settings);
+    stand->data_break = (Event){.fire = break_in, .owner = stand};
     for (uint32_t address = 0; address < 2 * PDP8_FIELD_SIZE; address++) {
         put(stand, address, 0, below(stand, PDP8_WORD_MASK + 1));
     }
@@ -81,9 +109,22 @@ static void play_round(Stand *stand) {
     if (kind == 0) {
         put(stand, address, 0, TLS);
         put(stand, address, 1, TSF);
-        put(stand, address, 2, JMP_IN_PAGE | ((address + 1) & PDP8_OFFSET_MASK));
+        put_jump(stand, address, 2, 1);
     } else if (kind == 1) {
         put(stand, address, 0, (below(stand, 2) == 0 ? CDF : CIF) | below(stand, 3) << 3);
+    } else if (kind == 2) {
+        put(stand, address, 0, DCLR);
+        put(stand, address, 1, DSKP);
+        put_jump(stand, address, 2, 1);
+        stand->breaks_left = 1 + below(stand, 100);
+        clock_schedule(&stand->room.clock, &stand->data_break, 0);
+    } else if (kind == 3) {
+        put(stand, address, 0, CLA);
+        put(stand, address, 1, LCD);
+        put(stand, address, 2, STR);
+        put_jump(stand, address, 3, 2);
+        put(stand, address, 4, XDR);
+        put_jump(stand, address, 5, 2);
     }
     machine->type->start(machine, &address);
     machine_resume(machine);
@@ -91,9 +132,16 @@ static void play_round(Stand *stand) {
     room_catch_up(&stand->room, stand->room.clock.now + below(stand, (uint32_t)longest));
 }
 
+static bool search_alike(const Probe *a, const Probe *b) {
+    return a->steps_left == b->steps_left && a->marked == b->marked && a->at_iot == b->at_iot &&
+           a->time == b->time && a->signals == b->signals &&
+           memcmp(&a->registers, &b->registers, sizeof a->registers) == 0;
+}
+
 static bool are_alike(const Pdp8 *a, const Pdp8 *b) {
     return a->machine.now == b->machine.now && a->machine.state == b->machine.state &&
-           a->probe.steps_left == b->probe.steps_left && a->rut.length == b->rut.length &&
+           a->machine.period == b->machine.period && a->search_due == b->search_due &&
+           search_alike(&a->probe, &b->probe) && a->rut.length == b->rut.length &&
            memcmp(&a->registers, &b->registers, sizeof a->registers) == 0;
 }
 
