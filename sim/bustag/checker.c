@@ -243,57 +243,26 @@ static Rule check_deadlines(Checker *checker, const Change *change) {
     return late;
 }
 
+/* It leaves the checker's lines as they were. */
 static Rules judge(Checker *checker, const Change *change) {
     /* No line but suppress-out has a meaning without operational-out. */
     const Rules broken =
         (change->is->tags & OPERATIONAL_OUT) == 0 ? 0 : check_change(checker, change);
     note_times(checker, change);
     const Rule late = check_deadlines(checker, change);
-    checker->lines = *change->is;
     return broken | broken_if(late != RULE_KEPT, late);
 }
 
 Rules checker_observe_with(Checker *checker, Time now, const Lines *lines, Leeway leeway) {
     const uint32_t before = checker->lines.tags;
     const uint32_t moved = before ^ lines->tags;
-    return judge(checker, &(Change){now, leeway, &checker->lines, lines, moved & ~before, moved,
-                                    moved & before});
+    const Rules broken = judge(checker, &(Change){now, leeway, &checker->lines, lines,
+                                                  moved & ~before, moved, moved & before});
+    checker->lines = *lines;
+    return broken;
 }
 
-static NEVER_INLINE INLINES_ITS_CALLS Rules judge_any(Checker *checker, Time now,
-                                                      const Lines *lines) {
-    return checker_observe_with(checker, now, lines, (Leeway){.units = 1});
-}
-
-/* Where `tag` is a constant, the compiler keeps only the rules that concern it. */
-static Rules judge_one(Checker *checker, Time now, const Lines *lines, uint32_t tag) {
-    const Leeway none = {.units = 1};
-    return (lines->tags & tag) != 0
-               ? judge(checker, &(Change){now, none, &checker->lines, lines, tag, tag, 0})
-               : judge(checker, &(Change){now, none, &checker->lines, lines, 0, tag, tag});
-}
-
-/* The cases are the changes that come with every byte. */
-static Rules judge_quickly(Checker *checker, Time now, const Lines *lines) {
-    switch (checker->lines.tags ^ lines->tags) {
-    case 0:
-        return judge_one(checker, now, lines, 0);
-    case SELECT_OUT:
-        return judge_one(checker, now, lines, SELECT_OUT);
-    case COMMAND_OUT:
-        return judge_one(checker, now, lines, COMMAND_OUT);
-    case SERVICE_OUT:
-        return judge_one(checker, now, lines, SERVICE_OUT);
-    case ADDRESS_IN:
-        return judge_one(checker, now, lines, ADDRESS_IN);
-    case SERVICE_IN:
-        return judge_one(checker, now, lines, SERVICE_IN);
-    default:
-        return judge_any(checker, now, lines);
-    }
-}
-
-INLINES_ITS_CALLS Rule checker_observe(Checker *checker, Time now, const Lines *lines) {
+static NEVER_INLINE Rule first_of(Rules broken) {
     /* A cause comes before what it may lead to. */
     static const Rule precedence[] = {
         RULE_CONNECT_UNDER_SELECT,
@@ -314,13 +283,63 @@ INLINES_ITS_CALLS Rule checker_observe(Checker *checker, Time now, const Lines *
         RULE_DISCONNECT_IN_TIME,
         RULE_RESET_IN_TIME,
     };
-    const Rules broken = judge_quickly(checker, now, lines);
-    for (size_t i = 0; broken != 0 && i < COUNT_OF(precedence); i++) {
+    for (size_t i = 0; i < COUNT_OF(precedence); i++) {
         if ((broken & RULE_BIT(precedence[i])) != 0) {
             return precedence[i];
         }
     }
     return RULE_KEPT;
+}
+
+static NEVER_INLINE INLINES_ITS_CALLS Rule judge_any(Checker *checker, Time now,
+                                                     const Lines *lines) {
+    const Rules broken = checker_observe_with(checker, now, lines, (Leeway){.units = 1});
+    return broken == 0 ? RULE_KEPT : first_of(broken);
+}
+
+/* They come and go in their own time. */
+#define LOOSE_TAGS (REQUEST_IN | SELECT_OUT)
+#define STEP_KEY(up, moved) ((uint32_t)(moved) << TAG_COUNT | (up))
+
+/* The steps that come with every byte: ROW(the other tags that were up, the tag that moves). */
+/* clang-format off */
+#define CONNECTED (OPERATIONAL_OUT | OPERATIONAL_IN)
+#define HANDSHAKE(ROW, in, out) \
+    ROW(CONNECTED, in) ROW(CONNECTED | (in), 0) ROW(CONNECTED | (in), out) \
+    ROW(CONNECTED | (in) | (out), in) ROW(CONNECTED | (out), out)
+#define USUAL_STEPS(ROW) \
+    ROW(OPERATIONAL_OUT, SELECT_OUT) ROW(OPERATIONAL_OUT, OPERATIONAL_IN) \
+    HANDSHAKE(ROW, ADDRESS_IN, COMMAND_OUT) ROW(CONNECTED, 0) \
+    HANDSHAKE(ROW, SERVICE_IN, SERVICE_OUT) \
+    ROW(CONNECTED, SELECT_OUT) ROW(CONNECTED, OPERATIONAL_IN)
+/* clang-format on */
+
+/* Where the tags are constants, the compiler keeps only the rules that the step could break. */
+static ALWAYS_INLINE Rule judge_step(Checker *checker, Time now, const Lines *lines, uint32_t up,
+                                     uint32_t moved) {
+    Lines was = checker->lines;
+    Lines is = *lines;
+    was.tags = (uint16_t)(up | (was.tags & LOOSE_TAGS));
+    is.tags = (uint16_t)(was.tags ^ moved);
+    const Rules broken = judge(
+        checker, &(Change){now, {.units = 1}, &was, &is, moved & is.tags, moved, moved & was.tags});
+    checker->lines = *lines;
+    return LIKELY(broken == 0) ? RULE_KEPT : first_of(broken);
+}
+
+INLINES_ITS_CALLS Rule checker_observe(Checker *checker, Time now, const Lines *lines) {
+#define CASE(up, moved)                                                                            \
+    case STEP_KEY(up, moved):                                                                      \
+        return judge_step(checker, now, lines, up, moved);
+    const uint32_t before = checker->lines.tags;
+    if (lines->select <= 1 && checker->due == RULE_KEPT) {
+        switch (STEP_KEY(before & ~(uint32_t)LOOSE_TAGS, before ^ lines->tags)) {
+            USUAL_STEPS(CASE)
+        default:
+            break;
+        }
+    }
+    return judge_any(checker, now, lines);
 }
 
 void checker_join(Checker *checker, Time now, const Lines *lines) {

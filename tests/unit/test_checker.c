@@ -138,6 +138,19 @@ START_TEST(each_mistake_breaks_its_rule) {
 }
 END_TEST
 
+/* Each other seed keeps near the steps that come with every byte. */
+static uint16_t next_tags(uint64_t *random, uint32_t tags, bool near) {
+    static const uint16_t usual[] = {
+        0,          0,           SELECT_OUT, REQUEST_IN, OPERATIONAL_IN,
+        ADDRESS_IN, COMMAND_OUT, SERVICE_IN, SERVICE_OUT};
+    const uint32_t dice = unit_random(random);
+    if (unit_random(random) % (near ? 6 : 16) == 0) {
+        return near ? OPERATIONAL_OUT | OPERATIONAL_IN : OPERATIONAL_OUT;
+    }
+    return (uint16_t)(tags ^ (near ? usual[dice % COUNT_OF(usual)]
+                                   : 1U << dice % (TAG_COUNT + 1) & ALL_TAGS));
+}
+
 /* A room's checker has a routine of its own for each common change; a recording's has none. */
 START_TEST(a_room_and_a_recording_are_judged_alike) {
     uint64_t random = (uint64_t)_i;
@@ -147,8 +160,7 @@ START_TEST(a_room_and_a_recording_are_judged_alike) {
     Time now = 0;
     for (uint32_t change = 0; change < 5000; change++) {
         const uint32_t dice = unit_random(&random);
-        const uint32_t tag = 1U << unit_random(&random) % (TAG_COUNT + 1) & ALL_TAGS;
-        lines.tags = (uint16_t)(dice % 16 == 0 ? OPERATIONAL_OUT : lines.tags ^ tag);
+        lines.tags = next_tags(&random, lines.tags, _i % 2 != 0);
         lines.select = (lines.tags & SELECT_OUT) == 0 ? 0 : (dice >> 4 & 2U) | 1U;
         lines.bus_in = (dice >> 6) % 4 == 0 ? dice >> 8 & BUS_LINES : lines.bus_in;
         lines.bus_out = (dice >> 17) % 4 == 0 ? dice >> 19 & BUS_LINES : lines.bus_out;
@@ -164,5 +176,5 @@ END_TEST
 void unit_tests(TCase *tests) {
     tcase_add_test(tests, a_sound_write_keeps_every_rule);
     tcase_add_loop_test(tests, each_mistake_breaks_its_rule, 0, COUNT_OF(mistakes));
-    tcase_add_loop_test(tests, a_room_and_a_recording_are_judged_alike, 0, 4);
+    tcase_add_loop_test(tests, a_room_and_a_recording_are_judged_alike, 0, 8);
 }
