@@ -113,7 +113,7 @@ static void decode_extension(Decoded *decoded, uint32_t word) {
     const uint8_t tag = a1 == A1_TI ? wiring_tag(word) : 0;
     decoded->tags_kept = a2 == A2_RZTI ? 0 : (uint8_t)~tag;
     decoded->tags_raised = wiring_raises(word) ? tag : 0;
-    decoded->effects |= (a2 == A2_RZTI || a1 == A1_TI ? EFFECT_STROBES_TAGS : 0) |
+    decoded->effects |= (a2 == A2_RZTI || tag != 0 ? EFFECT_STROBES_TAGS : 0) |
                         (a1 == A1_RZBI ? EFFECT_CLEARS_BUS_IN : 0) |
                         (a2 == A2_RQST ? EFFECT_REQUESTS : 0) |
                         (a2 == A2_SUPRQ ? EFFECT_RELEASES : 0);

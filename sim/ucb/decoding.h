@@ -33,6 +33,8 @@ typedef enum Kind {
     KIND_INNER,
     KIND_RIGHT,
     KIND_LINES,
+    KIND_BUSES,
+    KIND_MEMORY,
     KIND_ANY,
     KIND_COUNT,
 } Kind;
@@ -41,6 +43,9 @@ static inline uint32_t decoding_effects_of(Kind kind) {
     static const uint32_t effects[] = {
         [KIND_RIGHT] = EFFECT_READS_RIGHT | EFFECT_MERGES | EFFECT_WRITES_RIGHT,
         [KIND_LINES] = EFFECT_STROBES_TAGS | EFFECT_MERGES | EFFECT_WRITES_STATES,
+        [KIND_BUSES] =
+            EFFECT_CLEARS_BUS_IN | EFFECT_READS_RIGHT | EFFECT_READS_BUS_OUT | EFFECT_WRITES_BUS_IN,
+        [KIND_MEMORY] = EFFECT_RELEASES | EFFECT_USES_DATA | EFFECT_REQUESTS,
         [KIND_ANY] = UINT32_MAX,
     };
     return effects[kind];

@@ -77,19 +77,17 @@ static ALWAYS_INLINE bool release_quietly(Ucb *ucb) {
     return true;
 }
 
-/* Returns whether it has changed a latch. */
-static ALWAYS_INLINE bool strobe(Latches *latches, const Decoded *word, uint32_t effects) {
-    const uint8_t tags_in = (latches->tags_in & word->tags_kept) | word->tags_raised;
-    bool changed = false;
-    if (tags_in != latches->tags_in) {
-        latches->tags_in = tags_in;
-        changed = true;
+/* Returns whether that has changed it. */
+static ALWAYS_INLINE bool set_latch(uint8_t *latch, uint8_t value) {
+    if (*latch == value) {
+        return false;
     }
-    if ((effects & EFFECT_CLEARS_BUS_IN) != 0 && latches->bus_in != INACTIVE) {
-        latches->bus_in = INACTIVE;
-        changed = true;
-    }
-    return changed;
+    *latch = value;
+    return true;
+}
+
+static ALWAYS_INLINE bool strobe_tags(Latches *latches, const Decoded *word) {
+    return set_latch(&latches->tags_in, (latches->tags_in & word->tags_kept) | word->tags_raised);
 }
 
 static ALWAYS_INLINE void read_ports(Ucb *ucb, uint32_t effects) {
@@ -120,21 +118,22 @@ static ALWAYS_INLINE Sequel reach_out(Ucb *ucb, Running *run, uint32_t effects, 
 static ALWAYS_INLINE Sequel perform(Ucb *ucb, Running *run, const Decoded *word, X300Opcode opcode,
                                     Kind kind) {
     const bool has_result = opcode != X300_NZT && opcode != X300_XEC;
-    const uint32_t effects =
-        word->effects & decoding_effects_of(kind) & ~(has_result ? 0U : EFFECTS_OF_RESULT);
-    if (kind == KIND_ANY) {
+    const uint32_t possible = decoding_effects_of(kind) & ~(has_result ? 0U : EFFECTS_OF_RESULT);
+    const uint32_t effects = word->effects & possible;
+    if ((possible & (EFFECT_RELEASES | EFFECT_USES_DATA)) != 0) {
         ucb->board.machine.now = run->now;
     }
     if ((effects & EFFECT_RELEASES) != 0 && !release_quietly(ucb)) {
         return SEQUEL_UNDONE;
     }
     ucb->port.culprit = run->address;
-    if (opcode == X300_NZT || kind == KIND_ANY) {
+    if (opcode == X300_NZT || (possible & EFFECT_READS_TAGS) != 0) {
         ucb->cycle.tags_read |= word->tags_read;
     }
-    bool stale = kind >= KIND_LINES && strobe(&ucb->latches, word, effects);
+    bool stale = (possible & EFFECT_STROBES_TAGS) != 0 && strobe_tags(&ucb->latches, word);
+    stale |= (effects & EFFECT_CLEARS_BUS_IN) != 0 && set_latch(&ucb->latches.bus_in, INACTIVE);
     read_ports(ucb, effects);
-    operate(&ucb->board.chip, run, word, opcode, kind != KIND_INNER);
+    operate(&ucb->board.chip, run, word, opcode, (possible & EFFECT_MERGES) != 0);
     if ((effects & EFFECT_WRITES_RIGHT) != 0) {
         wiring_write_right(ucb, ucb->staged);
     }

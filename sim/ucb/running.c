@@ -31,8 +31,10 @@ static ALWAYS_INLINE bool is_followed(const Ucb *ucb) {
 }
 
 /* ROW(opcode, kind) */
-#define KINDS(ROW, opcode) ROW(opcode, INNER) ROW(opcode, RIGHT) ROW(opcode, LINES) ROW(opcode, ANY)
 /* clang-format off */
+#define KINDS(ROW, opcode) \
+    ROW(opcode, INNER) ROW(opcode, RIGHT) ROW(opcode, LINES) ROW(opcode, BUSES) \
+    ROW(opcode, MEMORY) ROW(opcode, ANY)
 #define ACTIONS(ROW) \
     KINDS(ROW, MOVE) KINDS(ROW, ADD) KINDS(ROW, AND) KINDS(ROW, XOR) \
     KINDS(ROW, XEC) KINDS(ROW, NZT) KINDS(ROW, XMIT) ROW(JMP, INNER)
