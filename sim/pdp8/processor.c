@@ -4,6 +4,7 @@
 
 enum {
     FIRST_TO_WRAP = PDP8_WORD_MASK - 1, /* a skip from there leads to 0 */
+    ACTION_TAD = ACTION_REFERENCE + PDP8_TAD * MODE_COUNT + MODE_DIRECT,
 };
 
 /* An indirect store is caught as it is made, and any other before its instruction. */
@@ -110,10 +111,18 @@ static ALWAYS_INLINE Sequel step(Pdp8 *pdp8, Running *run, const Cell *instructi
     return sequel;
 }
 
+/* Each action starts a line of the host's cache. Else the loop's speed changes by a fifth with the
+ * place that the linker happens to give it. */
+#if HAS_GNU_EXTENSIONS && !defined(__clang__)
+#define ALIGNS_ITS_LABELS __attribute__((optimize("align-jumps=64")))
+#else
+#define ALIGNS_ITS_LABELS
+#endif
+
 /* Each action jumps to the next by itself, which the host foresees better than one switch. A skip
- * is a jump too, so that no fetch need wait for the data that decide it. Returns the last sequel.
- */
-static NEVER_INLINE Sequel run_freely(Pdp8 *pdp8, Running *state) {
+ * is a jump too, so that no fetch need wait for the data that decide it. The commonest action
+ * is tested for, which is cheaper still. Returns the last sequel. */
+static NEVER_INLINE ALIGNS_ITS_LABELS Sequel run_freely(Pdp8 *pdp8, Running *state) {
     Running running = *state;
     Running *const run = &running;
     Sequel sequel;
@@ -129,6 +138,9 @@ static NEVER_INLINE Sequel run_freely(Pdp8 *pdp8, Running *state) {
     run->cell += sequel == SEQUEL_NEXT;                                                            \
     if (UNLIKELY(sequel == SEQUEL_END || run->time_left < 0)) {                                    \
         goto end;                                                                                  \
+    }                                                                                              \
+    if ((code) != ACTION_DECODE && run->cell->action == ACTION_TAD) {                              \
+        goto run_TAD_DIRECT;                                                                       \
     }                                                                                              \
     next = labels[(code) == ACTION_DECODE ? run->action : run->cell->action];                      \
     __asm__ volatile("" : "+r"(next) : "i"(code)); /* or GCC would merge the jumps */              \
