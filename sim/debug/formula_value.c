@@ -49,13 +49,14 @@ static int64_t calculate(Operation operation, int64_t left, int64_t right) {
     const uint64_t a = (uint64_t)left;
     const uint64_t b = (uint64_t)right;
     const bool divides = right != 0 && right != -1;
+    const int64_t divisor = divides ? right : 1;
     const uint64_t results[] = {
         [OPERATION_NEGATE] = 0 - a,
         [OPERATION_INVERT] = ~a,
         [OPERATION_NOT] = a == 0,
         [OPERATION_MULTIPLY] = a * b,
-        [OPERATION_DIVIDE] = divides ? (uint64_t)(left / right) : 0 - a,
-        [OPERATION_REMAINDER] = divides ? (uint64_t)(left % right) : 0,
+        [OPERATION_DIVIDE] = divides ? (uint64_t)(left / divisor) : 0 - a,
+        [OPERATION_REMAINDER] = (uint64_t)(left % divisor),
         [OPERATION_ADD] = a + b,
         [OPERATION_SUBTRACT] = a - b,
         [OPERATION_LEFT] = b < NUMBER_BITS ? a << b : 0,

@@ -168,10 +168,11 @@ static void list_symbols(Window *window) {
     for (size_t i = 0; i < program->symbols.count; i++) {
         const ObjectSymbol *symbol = &program->symbols.items[i];
         Value value;
-        const Span name =
-            symbol->section == OBJECT_NO_SECTION ? (Span){0} : listed_name(window, program, symbol);
-        if (name.length > 0 &&
-            formula_evaluate(&window->session->scratch, target, name, &value) == NULL &&
+        if (symbol->section == OBJECT_NO_SECTION) {
+            continue;
+        }
+        const Span name = listed_name(window, program, symbol);
+        if (formula_evaluate(&window->session->scratch, target, name, &value) == NULL &&
             value.has_cell && value.cell.words > 0 && value.cell.index == symbol->value) {
             add_value(window, member_make_latin1(&window->session->scratch, name), &value);
         }
