@@ -98,8 +98,8 @@ static bool breaks_in(void *owner, Time simulated) {
 
 /* The adapter's host */
 
-static bool prepare(Link *link, const char *folder, const Paths *words, Debuggee *debuggee) {
-    Tool *tool = link->launched;
+static bool prepare(Link *link, Tool *tool, const char *folder, const Paths *words,
+                    Debuggee *debuggee) {
     const char *home = link->tool->job->folder;
     if ((home != NULL && chdir(home) != 0 && folder == NULL) ||
         (folder != NULL && chdir(folder) != 0)) {
@@ -118,14 +118,39 @@ static bool prepare(Link *link, const char *folder, const Paths *words, Debuggee
     return run_prepare(tool, &tool->arguments.operands, true, &debuggee->launch) == EXIT_DONE;
 }
 
-static bool open_room(void *owner, const char *folder, const Paths *words, Debuggee *debuggee) {
+static Tool *open_tool(const Link *link) {
     static const Option options[] = {RUN_OPTIONS, {0}};
     static const ToolDefinition definition = {.name = "isere", .usage = {.options = options}};
+    Tool *tool = tool_open(&definition, link->tool->invoked_as);
+    tool->diag->sink = adapter_report;
+    tool->diag->context = link->adapter;
+    return tool;
+}
+
+static void ignore(void *context, const Diagnostic *diagnostic) {
+    (void)context;
+    (void)diagnostic;
+}
+
+static bool try_out(Link *link, const char *folder, const Paths *words, bool silent) {
+    Tool *tool = open_tool(link);
+    const char *present = link->launched->job->folder;
+    tool->diag->sink = silent ? ignore : adapter_report;
+    const bool good = prepare(link, tool, folder, words, &(Debuggee){0});
+    tool_close(tool);
+    /* A room whose folder has gone cannot be kept. */
+    return (present != NULL && chdir(present) != 0) || good;
+}
+
+/* At first in silence, as the warnings will come when it is opened. */
+static bool rehearse(void *owner, const char *folder, const Paths *words) {
+    return try_out(owner, folder, words, true) || try_out(owner, folder, words, false);
+}
+
+static bool open_room(void *owner, const char *folder, const Paths *words, Debuggee *debuggee) {
     Link *link = owner;
-    link->launched = tool_open(&definition, link->tool->invoked_as);
-    link->launched->diag->sink = adapter_report;
-    link->launched->diag->context = link->adapter;
-    if (!prepare(link, folder, words, debuggee)) {
+    link->launched = open_tool(link);
+    if (!prepare(link, link->launched, folder, words, debuggee)) {
         tool_close(link->launched);
         link->launched = NULL;
         return false;
@@ -204,7 +229,7 @@ ExitStatus adapting_run(const Tool *tool, const Paths *operands) {
     if (operands->count > 0 || tool->arguments.options.count > 0) {
         return tool_usage_error(tool, "dap takes no files or options: 'launch' gives them");
     }
-    Link link = {.tool = tool, .for_adapter = {&link, open_room, close_room}};
+    Link link = {.tool = tool, .for_adapter = {&link, open_room, close_room, rehearse}};
     if (!take_pipes(&link)) {
         diag_error(tool->diag, (Place){0}, "cannot use standard input and output: %s",
                    strerror(errno));
@@ -221,6 +246,10 @@ ExitStatus adapting_run(const Tool *tool, const Paths *operands) {
                                .also = {link.input, POLLIN, 0}};
     link.adapter = adapter_make(tool->arena, &link.for_adapter);
     serve(&link);
+    if (link.terminal.ending && link.launched != NULL) {
+        diag_error(link.launched->diag, (Place){0}, "the run was ended by a signal");
+        adapter_abort(link.adapter);
+    }
     adapter_finish(link.adapter);
     send_output(&link);
     return EXIT_DONE;

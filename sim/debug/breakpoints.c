@@ -67,6 +67,9 @@ bool breakpoints_break(Desk *desk, Call *call) {
                                    !line_stops_read(call->arena, call, target, off, &place)))) {
         return false;
     }
+    if (place.nowhere) {
+        return true;
+    }
     if (off) {
         remove_breakpoints(stops_of(desk, target), place.from, place.to);
         for (size_t i = 0; i < place.search.addresses.count; i++) {

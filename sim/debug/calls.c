@@ -1,5 +1,7 @@
 #include "sim/debug/calls.h"
 
+#include "sim/monitor/link_words.h"
+
 enum {
     NEAR_CALLS = 64, /* one further out is ended only through its very link */
 };
@@ -22,10 +24,12 @@ static void lose_some(Calls *calls) {
 }
 
 /* A subroutine that lies just behind its call is no part of where it may return to. */
-static void enter(Calls *calls, Flow call) {
+static void enter(Calls *calls, const Machine *machine, Flow call) {
     for (size_t i = calls->open.count; call.lodging != 0 && i > first_near(calls); i--) {
         if (calls->open.items[i - 1].lodging == call.lodging) {
-            end_from(calls, i - 1);
+            if (!link_words_is_saved(machine, &calls->open.items[i - 1])) {
+                end_from(calls, i - 1);
+            }
             break;
         }
     }
@@ -59,7 +63,7 @@ void calls_arrive(Calls *calls, const Machine *machine) {
         calls->arrived = machine->now + 1;
         const Flow flow = machine->type->arrival(machine);
         if (flow.kind == FLOW_CALL) {
-            enter(calls, flow);
+            enter(calls, machine, flow);
         }
     }
 }
@@ -71,7 +75,7 @@ FlowKind calls_depart(Calls *calls, const Machine *machine) {
     calls->departed = machine->now + 1;
     const Flow flow = machine->type->flow(machine);
     if (flow.kind == FLOW_CALL) {
-        enter(calls, flow);
+        enter(calls, machine, flow);
     } else if (flow.kind == FLOW_RETURN) {
         leave(calls, flow);
     }

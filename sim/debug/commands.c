@@ -64,7 +64,8 @@ static const Command commands[] = {
     {{"step", "[MACHINE] [COUNT] [lines]", "run so many instructions, or source lines", 0, 3,
       COMMAND_STEPS},
      stepping_step},
-    {{"next", "[MACHINE] [line]", "run one of them, with all that it calls", 0, 2, COMMAND_STEPS},
+    {{"next", "[MACHINE] [COUNT] [lines]", "the same, each with all that it calls", 0, 3,
+      COMMAND_STEPS},
      stepping_next},
     {{"finish", "[MACHINE]", "run until its subroutine has returned", 1, 1,
       COMMAND_INFERS | COMMAND_STEPS},
@@ -168,7 +169,47 @@ bool commands_is_step(const Line *line) {
     return syntax != NULL && (syntax->flags & COMMAND_STEPS) != 0;
 }
 
-static bool refuse_unknown(Diagnostics *diag, Place place) {
+/* They are not taken for ours, as MADAM's commands and a program's symbols are as short. */
+static const struct {
+    const char *word;
+    const char *ours;
+} gdb_words[] = {
+    {"b", "'break'"},
+    {"backtrace", "'where'"},
+    {"bt", "'where'"},
+    {"c", "'continue'"},
+    {"clear", "'break FROM off'"},
+    {"cont", "'continue'"},
+    {"d", "'break off' or 'watch off'"},
+    {"delete", "'break off' or 'watch off'"},
+    {"fin", "'finish'"},
+    {"frame", "'where'"},
+    {"i", "'registers', 'break' or 'watch'"},
+    {"info", "'registers', 'break' or 'watch'"},
+    {"l", "'list'"},
+    {"n", "'next line'"},
+    {"nexti", "'next'"},
+    {"ni", "'next'"},
+    {"p", "'print'"},
+    {"q", "'quit'"},
+    {"r", "'run'"},
+    {"rc", "'back continue'"},
+    {"s", "'step line'"},
+    {"si", "'step'"},
+    {"stepi", "'step'"},
+    {"tbreak", "'until'"},
+    {"u", "'until'"},
+    {"x", "'examine'"},
+};
+
+static bool refuse_unknown(Diagnostics *diag, const Word *word) {
+    const Place place = word->place;
+    const Span name = {word->text, strcspn(word->text, "/")};
+    for (size_t i = 0; word->name == NULL && i < COUNT_OF(gdb_words); i++) {
+        if (span_equals_any_case(name, gdb_words[i].word)) {
+            return diag_fail(diag, place, "there is no such command; write %s", gdb_words[i].ours);
+        }
+    }
     return diag_fail(diag, place, "there is no such command; 'help' lists them");
 }
 
@@ -177,7 +218,7 @@ static bool help(Desk *desk, Call *call) {
     const Syntax *only =
         call->words.count == 0 ? NULL : commands_named(span_of(call->words.items[0].text));
     if (call->words.count > 0 && only == NULL) {
-        return refuse_unknown(call->diag, call->words.items[0].place);
+        return refuse_unknown(call->diag, &call->words.items[0]);
     }
     const Syntax *syntax = NULL;
     for (size_t i = 0; (syntax = commands_syntax(i)) != NULL; i++) {
@@ -201,7 +242,7 @@ static bool help(Desk *desk, Call *call) {
 static bool prepare(Call *call, const Desk *desk, const Line *line, bool early) {
     const Syntax *syntax = find(line);
     if (syntax == NULL) {
-        refuse_unknown(desk->monitor.site->job.diag, line->words.items[0].place);
+        refuse_unknown(desk->monitor.site->job.diag, &line->words.items[0]);
         return false;
     }
     return call_prepare(call, desk->monitor.site, syntax,

@@ -5,6 +5,7 @@
 #include "sim/debug/line_stops.h"
 #include "sim/debug/madam_dialogue.h"
 #include "sim/debug/runs.h"
+#include "sim/debug/stepping.h"
 #include "sim/debug/stops.h"
 
 /* A command's run. Those of `after` may start runs of their own, so these make a stack. */
@@ -194,9 +195,26 @@ static bool speaks_for_itself(const Desk *desk, const Errand *errand, RunState w
            (paused && site->targets.items[errand->machine]->machine->state == MACHINE_STOPPED);
 }
 
+/* Orders the next of several steps, unless anything but its goal has ended the last. */
+static bool steps_on(Desk *desk, Errand *errand) {
+    Target *target = desk->monitor.site->targets.items[errand->machine];
+    if (desk->stops->halt.cause != HALT_GOAL || target->machine->state != MACHINE_RUNNING ||
+        stops_is_at_hit(desk, target)) {
+        return false;
+    }
+    stepping_order(desk, target, STRIDE_OVER, errand->order.again);
+    errand->order = desk->order;
+    desk->order.given = false;
+    desk->stops->halt = (Halt){.machine = desk->focus};
+    return true;
+}
+
 Progress debugger_end_run(Debugger *debugger, RunState why) {
     Desk *desk = &debugger->desk;
     Errand *errand = &VECTOR_LAST(&debugger->errands);
+    if (why == RUN_PAUSED && errand->order.again > 0 && steps_on(desk, errand)) {
+        return start_run(debugger);
+    }
     if (!speaks_for_itself(desk, errand, why)) {
         runs_report_end(desk, why);
     }

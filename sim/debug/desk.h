@@ -12,7 +12,18 @@ typedef struct RunOrder {
     const Word *expected; /* the text for which it waits, or NULL */
     bool has_goal;        /* which ends with it */
     bool quiet;           /* its time's end, or its machine's stop, needs no report */
+    uint64_t again;       /* so many more steps over an instruction are to follow */
 } RunOrder;
+
+/* Where `list` goes on, while the machine stays as it stood. */
+typedef struct Bookmark {
+    uint64_t site;
+    const Target *target; /* NULL if it is to start afresh */
+    Time time;
+    uint32_t location;
+    const struct SourceFile *file;
+    uint32_t line;
+} Bookmark;
 
 typedef struct Desk {
     Monitor monitor;
@@ -23,6 +34,7 @@ typedef struct Desk {
     RunOrder order;
     const Line *typed; /* by the user, at a terminal or in an editor: the next command */
     bool live;         /* the command in hand is that one, and no script's */
+    Bookmark listed;
     bool quitting;
     bool terse;       /* the front end itself shows where a run has paused */
     bool input_ended; /* the user has no more keys to give */

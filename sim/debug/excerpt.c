@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "lib/text/latin1.h"
+#include "sim/debug/stops.h"
 #include "sim/monitor/names.h"
 #include "sim/monitor/radix.h"
 #include "sim/monitor/source_files.h"
@@ -99,8 +100,8 @@ static bool is_on_chain(const SourceChain *chain, const SourceFile *file, uint32
 
 static void show(Desk *desk, const Target *target, Spot first, uint32_t last) {
     const Machine *machine = target->machine;
-    const SourceChain chain =
-        sources_chain(target->job->arena, target, machine->type->location(machine));
+    const uint32_t location = stops_location(desk, target);
+    const SourceChain chain = sources_chain(target->job->arena, target, location);
     const Source *source = &first.file->source;
     for (uint32_t line = first.line; line <= MINIMUM(last, source->lines.count); line++) {
         const SourceLine text =
@@ -112,6 +113,25 @@ static void show(Desk *desk, const Target *target, Spot first, uint32_t last) {
         latin1_to_display(&desk->text, trimmed);
         desk_answer(desk);
     }
+    desk->listed =
+        (Bookmark){desk->monitor.sites, target, machine->now, location, first.file, last + 1};
+}
+
+static bool goes_on(const Desk *desk, const Target *target) {
+    const Bookmark *mark = &desk->listed;
+    return mark->site == desk->monitor.sites && mark->target == target &&
+           mark->time == target->machine->now && mark->location == stops_location(desk, target);
+}
+
+static void show_more(Desk *desk, const Target *target) {
+    const Spot next = {desk->listed.file, desk->listed.line};
+    if (next.line - 1 < next.file->source.lines.count) {
+        show(desk, target, next, next.line + USUAL_LINES - 1);
+        return;
+    }
+    buffer_append_text(&desk->text, "the file ends here; another 'list' starts afresh");
+    desk_answer(desk);
+    desk->listed.target = NULL;
 }
 
 bool excerpt_list(Desk *desk, Call *call) {
@@ -120,7 +140,11 @@ bool excerpt_list(Desk *desk, Call *call) {
         return false;
     }
     const size_t words = call->words.count;
-    const uint32_t location = target->machine->type->location(target->machine);
+    if (words == 1 && goes_on(desk, target)) {
+        show_more(desk, target);
+        return true;
+    }
+    const uint32_t location = stops_location(desk, target);
     const Place place = words > 1 ? VECTOR_LAST(&call->words).place : call->line->place;
     Spot first = spot_of_machine(target, location);
     if (words > 1 ? !read_spot(call, target, &call->words.items[1], &first)

@@ -1,5 +1,9 @@
 #include "sim/debug/goal.h"
 
+#include "lib/isa/x300.h"
+#include "sim/monitor/link_words.h"
+#include "sim/x300/core.h"
+
 void goal_reset(Goal *goal, Arena *arena, GoalKind kind) {
     *goal = (Goal){.kind = kind, .calls = goal->calls, .sieve = goal->sieve};
     sieve_clear(&goal->sieve, arena);
@@ -40,10 +44,31 @@ LineWalk goal_plan_walk(const Target *source, bool over) {
                       .start = sources_standpoint(source, machine->type->location(machine))};
 }
 
+static X300Fields fields_at(const Machine *machine, uint32_t address) {
+    return x300_decode((uint16_t)machine->type->read(machine, address));
+}
+
+/* The 8X300's RTN leads to an XEC and its table of jumps, which all have one line, as a rule END.
+ */
+static bool is_return_table(const Target *source, uint32_t address) {
+    const Machine *machine = source->machine;
+    if (!machine->type->controls || address + 1 >= machine->storage_size) {
+        return false;
+    }
+    uint32_t head = address;
+    while (head > 0 && fields_at(machine, head).opcode == X300_JMP) {
+        head--;
+    }
+    const X300Fields fields = fields_at(machine, head);
+    return fields.opcode == X300_XEC && fields.source == X300_R11 &&
+           sources_is_same_spot(sources_spot(source, head, NULL),
+                                sources_spot(source, MAXIMUM(address, head + 1), NULL));
+}
+
 bool goal_walk(LineWalk *walk, const Target *source, uint32_t address) {
     const SourceSpot *from = walk->over ? &walk->start : NULL;
     const SourceSpot spot = sources_spot(source, address, from);
-    if (spot.program == NULL) {
+    if (spot.program == NULL || is_return_table(source, address)) {
         return false;
     }
     const bool begins = !sources_is_same_spot(spot, walk->spot) ||
@@ -90,7 +115,8 @@ static bool has_come_back(Goal *goal, const Machine *machine, uint32_t address) 
         const Flow *call = goal->calls.open.count == 0 ? NULL : goal->calls.open.items;
         goal->entered = true;
         goal->to = address > goal->from && address <= goal->to ? address - 1 : goal->to;
-        if (call != NULL && call->cause == NULL && call->lodging == 0 && address < goal->from) {
+        if (call != NULL && call->cause == NULL && address < goal->from &&
+            (call->lodging == 0 || link_words_is_stacked(machine, call->target))) {
             goal->from = machine->storage_size;
         }
     }

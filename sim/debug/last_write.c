@@ -1,5 +1,6 @@
 #include "sim/debug/last_write.h"
 
+#include "sim/debug/retrace.h"
 #include "sim/debug/runs.h"
 #include "sim/debug/stops.h"
 #include "sim/debug/values.h"
@@ -307,6 +308,7 @@ bool last_write_go_back(Desk *desk, const Call *call) {
         return false;
     }
     desk->stops->halt = (Halt){.cause = HALT_GOAL, .machine = desk->focus};
+    retrace_tell_if_loading(desk, monitor->site->targets.items[desk->focus]);
     runs_report(desk);
     return true;
 }

@@ -10,10 +10,16 @@ typedef struct StopPlace {
     uint32_t to;
     LineSearch search; /* of a line, whose first address those are; else it has none */
     bool astray;       /* the user has been told that it will not be reached */
+    bool nowhere;      /* the line has no address at all */
 } StopPlace;
 
-/* From the words MACHINE FILE:LINE, or MACHINE FROM [TO]. Unless it is `quiet`, it warns of a line
- * that has moved or is data, and of a program that was loaded elsewhere. */
+/* For a breakpoint on what may be a label. If that is a subroutine's link word, `*address` moves on
+ * to its first instruction. `*remark` is for the user, and is NULL for VERDICT_FOUND. */
+LineVerdict line_stops_at_label(Arena *arena, const Target *target, Span name, uint32_t *address,
+                                const char **remark);
+
+/* From the words MACHINE FILE:LINE, or MACHINE FROM [TO]. Unless it is `quiet`, it warns of a place
+ * that has moved, is data or has no code, and of a program that was loaded elsewhere. */
 bool line_stops_read(Arena *arena, const Call *call, const Target *target, bool quiet,
                      StopPlace *place);
 

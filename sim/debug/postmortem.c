@@ -133,6 +133,7 @@ void postmortem_report(Desk *desk, const Target *target, uint32_t address, const
     desk->stops->halt.machine = target->index;
     desk->stops->blames = true;
     desk->stops->blamed = address;
+    desk->stops->left_at = target->machine->type->location(target->machine);
     diag_error(target->job->diag, place, "%s", cause);
     inspect_append_instruction(&text, target, address);
     note(target, &text);

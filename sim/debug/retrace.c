@@ -13,6 +13,7 @@ typedef struct Stopper {
     size_t machine;
     Time time;
     const Target *source; /* if not NULL, only an instruction of its programs will do */
+    Time met;             /* when it has last looked at one */
 } Stopper;
 
 static void mark_for_stopper(Onlooker *onlooker, Target *target) {
@@ -37,14 +38,18 @@ static bool is_in_program(const Target *source, const Machine *machine) {
 }
 
 static bool has_come(Onlooker *onlooker, const Target *target) {
-    const Stopper *stopper = (const Stopper *)onlooker;
+    Stopper *stopper = (Stopper *)onlooker;
+    stopper->met = target->machine->now;
     return target->index == stopper->machine && target->machine->now >= stopper->time &&
            (stopper->source == NULL || is_in_program(stopper->source, target->machine));
 }
 
 static Stopper stopper_of(size_t machine, Time time, const Target *source) {
-    return (Stopper){
-        {MAXIMUM(time, 1) - 1, mark_for_stopper, .instruction = has_come}, machine, time, source};
+    return (Stopper){{MAXIMUM(time, 1) - 1, mark_for_stopper, .instruction = has_come},
+                     machine,
+                     time,
+                     source,
+                     0};
 }
 
 bool retrace_to_instruction(Desk *desk, size_t span, size_t machine, Time time) {
@@ -77,6 +82,33 @@ bool retrace_to_beginning(Desk *desk, const Target *target) {
     }
     return end == REPLAY_STOPPED ? past_go_back(monitor, span, &stopper.onlooker)
                                  : end != REPLAY_BROKEN_OFF;
+}
+
+/* When it came into its source: TIME_NEVER if it has yet to, and 0 if that cannot be told. */
+static Time find_beginning(Monitor *monitor, const Target *target) {
+    Stopper stopper = stopper_of(target->index, 0, target);
+    size_t span = 0;
+    if (!goal_has_lines(target) || monitor->past->forgotten) {
+        return 0;
+    }
+    const ReplayEnd end = find_first(monitor, &stopper, &span);
+    if (end != REPLAY_WHOLE) {
+        return end == REPLAY_STOPPED ? stopper.met : 0;
+    }
+    return is_in_program(target, target->machine) ? target->machine->now : TIME_NEVER;
+}
+
+bool retrace_was_loading(Desk *desk, const Target *target, Time time) {
+    const Time beginning = find_beginning(&desk->monitor, target);
+    return beginning != 0 && beginning != TIME_NEVER && time <= beginning;
+}
+
+void retrace_tell_if_loading(Desk *desk, const Target *target) {
+    if (find_beginning(&desk->monitor, target) == TIME_NEVER) {
+        buffer_printf(&desk->text, "%s is back before its program's beginning, in what loads it",
+                      target->machine->name);
+        desk_tell(desk);
+    }
 }
 
 /* An instruction that has been run. */

@@ -12,6 +12,12 @@ bool retrace_to_instruction(Desk *desk, size_t span, size_t machine, Time time);
  * has run none, the room stays as it is. */
 bool retrace_to_beginning(Desk *desk, const Target *target);
 
+/* Whether the machine has come into its program's source, but had not yet at that time. */
+bool retrace_was_loading(Desk *desk, const Target *target, Time time);
+
+/* Tells the user if the machine has a source, and has not yet come into it. */
+void retrace_tell_if_loading(Desk *desk, const Target *target);
+
 typedef struct Retreat {
     bool lines; /* only those that begin one count */
     bool over;  /* and none in a subroutine that has returned since */

@@ -133,6 +133,11 @@ bool reverse_continue(Desk *desk) {
             return end == REPLAY_ASTRAY && go_to_beginning(desk);
         }
     }
+    if (scout.last.cause == HALT_WATCH &&
+        retrace_was_loading(desk, monitor->site->targets.items[scout.last.machine], scout.time)) {
+        desk->focus = scout.last.machine;
+        return go_to_beginning(desk);
+    }
     if (scout.last.cause != HALT_BREAKPOINT) {
         return scout.last.cause == HALT_NONE
                    ? go_to_beginning(desk)
@@ -141,10 +146,16 @@ bool reverse_continue(Desk *desk) {
     if (!retrace_to_instruction(desk, span, scout.last.machine, scout.time)) {
         return false;
     }
-    buffer_printf(&desk->text, "%s is back at a breakpoint",
-                  monitor->site->targets.items[scout.last.machine]->machine->name);
-    desk_tell(desk);
+    if (!desk->terse) {
+        buffer_printf(&desk->text, "%s is back at a breakpoint",
+                      monitor->site->targets.items[scout.last.machine]->machine->name);
+        desk_tell(desk);
+    }
     return arrive(desk, scout.last);
+}
+
+static bool is_on_line(const Target *target) {
+    return sources_place(target, target->machine->type->location(target->machine)).file != NULL;
 }
 
 static bool step_back(Desk *desk, const Target *target, Stride stride, uint64_t count,
@@ -156,9 +167,16 @@ static bool step_back(Desk *desk, const Target *target, Stride stride, uint64_t 
         .over = follows && (stride == STRIDE_OVER || stride == STRIDE_LINE_OVER),
         .count = count,
     };
-    return (retreat.lines || retreat.over ? retrace_steps(desk, target, retreat, place)
-                                          : rewind_instructions(desk, target, count, place)) &&
-           arrive(desk, halt);
+    const bool was_on_line = is_on_line(target);
+    if (!(retreat.lines || retreat.over ? retrace_steps(desk, target, retreat, place)
+                                        : rewind_instructions(desk, target, count, place))) {
+        return false;
+    }
+    const Target *earlier = desk->monitor.site->targets.items[halt.machine];
+    if (was_on_line && !is_on_line(earlier)) {
+        retrace_tell_if_loading(desk, earlier);
+    }
+    return arrive(desk, halt);
 }
 
 bool reverse_step(Desk *desk, const Target *target, Stride stride, uint64_t count) {

@@ -6,6 +6,7 @@
 #include "sim/debug/inspect.h"
 #include "sim/debug/naming.h"
 #include "sim/debug/stack.h"
+#include "sim/debug/stops.h"
 #include "sim/monitor/radix.h"
 #include "sim/monitor/sources.h"
 
@@ -37,7 +38,7 @@ bool showing_print(Desk *desk, Call *call) {
         return false;
     }
     if (call->words.count == 1) {
-        const uint32_t address = target->machine->type->location(target->machine);
+        const uint32_t address = stops_location(desk, target);
         inspect_append_instruction(&desk->text, target, address);
         inspect_append_source(&desk->text, target, address, true);
         desk_answer(desk);

@@ -2,6 +2,7 @@
 
 #include "sim/debug/landmarks.h"
 #include "sim/debug/sieve.h"
+#include "sim/debug/stops.h"
 #include "sim/monitor/passage.h"
 #include "sim/monitor/past.h"
 #include "sim/monitor/sources.h"
@@ -222,6 +223,36 @@ const Calls *stack_calls_at(const Monitor *monitor, size_t span, size_t machine)
     return memo == NULL ? NULL : machine < memo->count ? &memo->tracks[machine].calls : &none;
 }
 
+/* A failure is shown at its instruction, and not in the handler that has reported it. */
+static void start_at_failure(Stack *stack, const Target *target, uint32_t address) {
+    Frame *frames = stack->frames.items;
+    size_t first = 0;
+    while (first < stack->frames.count && frames[first].address != address) {
+        first++;
+    }
+    if (first == stack->frames.count) {
+        while (first > 0 && frames[first - 1].cause == NULL) {
+            first--;
+        }
+        first = MINIMUM(first, stack->frames.count - 1);
+        frames[first].address = address;
+        frames[first].place = sources_place(target, address);
+    }
+    stack->frames.count -= first;
+    memmove(frames, frames + first, stack->frames.count * sizeof *frames);
+}
+
+/* A 360's loader calls the program, or the library that starts it, and is no part of either. */
+static bool ends_in_loader(const Stack *stack, const Target *target) {
+    const Frame *last = &VECTOR_LAST(&stack->frames);
+    bool has_source = false;
+    for (const Frame *frame = stack->frames.items; frame < last; frame++) {
+        has_source |= frame->place.file != NULL;
+    }
+    return target->machine->type->word_bits == 8 && has_source && !stack->cut_short &&
+           !last->is_named && last->place.file == NULL && last[-1].cause == NULL;
+}
+
 bool stack_find(Desk *desk, const Target *target, size_t wanted, Arena *arena, Stack *stack) {
     CallMemo memo;
     if (!search(&desk->monitor, target, wanted, arena, &memo)) {
@@ -247,5 +278,9 @@ bool stack_find(Desk *desk, const Target *target, size_t wanted, Arena *arena, S
     VECTOR_PUSH(
         arena, &stack->frames,
         (Frame){address, sources_place(target, address), buffer_text(&name), is_named, NULL});
+    stack->frames.count -= ends_in_loader(stack, target);
+    if (stops_blames(desk, target)) {
+        start_at_failure(stack, target, desk->stops->blamed);
+    }
     return true;
 }

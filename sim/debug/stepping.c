@@ -43,9 +43,20 @@ static bool is_at_call(const Machine *machine, uint32_t *from, uint32_t *to) {
            (type->is_call(machine, address, from, to) || type->flow(machine).kind == FLOW_CALL);
 }
 
-bool stepping_order(Desk *desk, Target *target, Stride stride, uint64_t count) {
+static bool order_step_over(Desk *desk, Target *target) {
     uint32_t from = 0;
     uint32_t to = 0;
+    if (!is_at_call(target->machine, &from, &to)) {
+        return order_steps(desk, target, 1);
+    }
+    Goal *goal = new_goal(desk, target, GOAL_CALL);
+    goal->from = from;
+    goal->to = to;
+    goal_set_out(goal, target);
+    return pursue(desk, target);
+}
+
+bool stepping_order(Desk *desk, Target *target, Stride stride, uint64_t count) {
     if (stride == STRIDE_LINE || stride == STRIDE_LINE_OVER) {
         if (target->machine->type->flow != NULL && goal_has_lines(target)) {
             Goal *goal =
@@ -56,14 +67,12 @@ bool stepping_order(Desk *desk, Target *target, Stride stride, uint64_t count) {
         }
         stride = stride == STRIDE_LINE ? STRIDE_INSTRUCTION : STRIDE_OVER;
     }
-    if (stride == STRIDE_INSTRUCTION || !is_at_call(target->machine, &from, &to)) {
+    if (stride == STRIDE_INSTRUCTION) {
         return order_steps(desk, target, count);
     }
-    Goal *goal = new_goal(desk, target, GOAL_CALL);
-    goal->from = from;
-    goal->to = to;
-    goal_set_out(goal, target);
-    return pursue(desk, target);
+    order_step_over(desk, target);
+    desk->order.again = count - 1;
+    return true;
 }
 
 void stepping_order_within(Desk *desk, Target *target, uint32_t call) {
@@ -114,10 +123,7 @@ bool stepping_step(Desk *desk, Call *call) {
 bool stepping_next(Desk *desk, Call *call) {
     uint64_t count = 1;
     const bool lines = desk_take_lines(call);
-    if (call->words.count > 1) {
-        return call_misused(call);
-    }
-    Target *target = desk_target_and_count(desk, call, 1, &count);
+    Target *target = desk_target_and_count(desk, call, UINT32_MAX, &count);
     return target != NULL &&
            stepping_order(desk, target, lines ? STRIDE_LINE_OVER : STRIDE_OVER, count);
 }
@@ -132,6 +138,11 @@ bool stepping_until(Desk *desk, Call *call) {
     StopPlace place;
     if (target == NULL || !line_stops_read(desk->monitor.job->arena, call, target, false, &place)) {
         return false;
+    }
+    if (place.nowhere) {
+        make_ready(desk, target);
+        stepping_order_continue(desk);
+        return true;
     }
     Goal *goal = new_goal(desk, target, GOAL_ADDRESS);
     goal->from = place.from;

@@ -10,8 +10,7 @@ typedef enum Stride {
     STRIDE_LINE_OVER, /* with all that it calls */
 } Stride;
 
-/* These leave an order for a run on the desk; one that fails has reported why. For STRIDE_OVER, the
- * count is 1. */
+/* These leave an order for a run on the desk; one that fails has reported why. */
 bool stepping_order(Desk *desk, Target *target, Stride stride, uint64_t count);
 bool stepping_order_finish(Desk *desk, Target *target);
 

@@ -53,6 +53,29 @@ bool stops_is_at(const Breakpoint *breakpoint, const Machine *machine) {
            trigger_holds(breakpoint->trigger, machine);
 }
 
+bool stops_is_at_hit(const Desk *desk, const Target *target) {
+    const MachineStops *stops = stops_of(desk, target);
+    for (size_t i = 0; i < stops->breakpoints.count; i++) {
+        const Breakpoint *breakpoint = &stops->breakpoints.items[i];
+        if (stops_is_at(breakpoint, target->machine) &&
+            trigger_stopped_at(breakpoint->trigger, target->machine->now)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool stops_blames(const Desk *desk, const Target *target) {
+    const Stops *stops = desk->stops;
+    return stops->blames && stops->halt.machine == target->index &&
+           stops->left_at == target->machine->type->location(target->machine);
+}
+
+uint32_t stops_location(const Desk *desk, const Target *target) {
+    return stops_blames(desk, target) ? desk->stops->blamed
+                                      : target->machine->type->location(target->machine);
+}
+
 /* Each counts its hit and writes its log, even if the room has stopped there `already`. */
 static bool meet_breakpoints(Desk *desk, const Target *target, bool already) {
     const MachineStops *stops = stops_of(desk, target);
@@ -220,6 +243,7 @@ void stops_follow_site(Desk *desk) {
         stops->site = desk->monitor.sites;
         stops->set = 0;
         stops->on_lines = 0;
+        stops->blames = false;
         site->inspector = (Inspector){.owner = desk, .observe = observe, .spring = spring};
         desk->focus = desk->focus < site->targets.count ? desk->focus : 0;
     }

@@ -61,8 +61,9 @@ typedef struct Stops {
     uint32_t on_lines; /* a bit for each that has a line watched */
     uint32_t last_id;
     Halt halt;
-    bool blames;     /* a failure is that of an instruction, */
-    uint32_t blamed; /* which the machine may have left for a handler */
+    bool blames;      /* a failure is that of an instruction, */
+    uint32_t blamed;  /* which the machine may have left for a handler */
+    uint32_t left_at; /* where that has come to stand */
 } Stops;
 
 static inline MachineStops *stops_of(const Desk *desk, const Target *target) {
@@ -83,6 +84,15 @@ bool stops_check_watches(Desk *desk, const Target *target);
 
 /* Whether the machine stands at it, and its conditions hold. Its hits are not looked at. */
 bool stops_is_at(const Breakpoint *breakpoint, const Machine *machine);
+
+/* Whether it stands at a breakpoint that has just acted. */
+bool stops_is_at_hit(const Desk *desk, const Target *target);
+
+/* Whether it still stands as the failure of an instruction has left it. */
+bool stops_blames(const Desk *desk, const Target *target);
+
+/* The instruction to show: the one that has failed, or else the next. */
+uint32_t stops_location(const Desk *desk, const Target *target);
 
 /* Sets the traps of its breakpoints and watches in that machine, which may be a replay's. */
 void stops_mark(const MachineStops *stops, Machine *machine);

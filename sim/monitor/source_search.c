@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "sim/monitor/link_words.h"
 #include "sim/monitor/source_files.h"
 #include "sim/monitor/sources.h"
 
@@ -233,6 +234,8 @@ static LineSearch refusal(const Search *search, uint32_t line) {
                                     "only an ELF file has lines, and 'symbols' reads one",
                                     machine, search->file, line);
     } else if (macro == NULL) {
+        found.verdict =
+            next_line(search, line, ANY) == UINT32_MAX ? VERDICT_PAST_END : found.verdict;
         found.remark =
             arena_printf(arena, "%s has no code from %s:%u or below; name an earlier line", machine,
                          search->file, line);
@@ -259,7 +262,13 @@ LineSearch sources_search(Arena *arena, const Target *target, Span file, uint32_
     if (found.addresses.count == 0) {
         return refusal(&search, line);
     }
-    if (data) {
+    if (data && link_words_is_at(target, found.addresses.items[0]) && code != UINT32_MAX) {
+        found = addresses_of(&search, code, CODE);
+        found.verdict = VERDICT_MOVED;
+        found.remark =
+            arena_printf(arena, "%s:%u holds a return address, so the breakpoint is on line %u",
+                         search.file, line, code);
+    } else if (data) {
         found.verdict = VERDICT_DATA;
         found.remark = arena_printf(arena,
                                     "%s:%u is data, so the run stops there only if that is "
@@ -276,7 +285,12 @@ LineSearch sources_search(Arena *arena, const Target *target, Span file, uint32_
 bool sources_find_line(const Target *target, Span file, uint32_t line, uint64_t *address) {
     Arena arena = arena_make(target->job->arena->exhausted);
     const Search search = begin(&arena, target, file);
-    const uint32_t next = next_line(&search, line, ANY);
+    uint32_t next = next_line(&search, line, ANY);
+    for (const LineMacro *macro = macro_at(&search, line);
+         next == UINT32_MAX && macro != NULL && macro->last < UINT32_MAX;
+         macro = macro_at(&search, macro->last + 1)) {
+        next = next_line(&search, macro->last + 1, ANY);
+    }
     const LineSearch found =
         addresses_of(&search, next, next_line(&search, next, CODE) == next ? CODE : ANY);
     *address = found.addresses.count == 0 ? 0 : found.addresses.items[0];

@@ -83,6 +83,26 @@ Place sources_place(const Target *target, uint32_t address) {
     return place_of(origin.program, open.file, open.line);
 }
 
+WordUse sources_use(const Target *target, uint32_t address) {
+    const Origin origin = find_origin(target, address);
+    if (origin.program != NULL) {
+        return origin.record.kind == LINE_DATA ? USE_DATA : USE_CODE;
+    }
+    for (size_t i = 0; i < target->programs.count; i++) {
+        const Object *program = target->programs.items[i];
+        for (size_t j = 0; j < program->sections.count; j++) {
+            const Section *section = program->sections.items[j];
+            for (size_t k = 0; k < section->lines.count; k++) {
+                const LineRecord *record = &section->lines.items[k];
+                if (address - section->address - record->offset < record->count) {
+                    return USE_DATA;
+                }
+            }
+        }
+    }
+    return USE_UNKNOWN;
+}
+
 Place sources_quote(const Target *target, uint32_t address) {
     const Origin origin = find_origin(target, address);
     if (origin.program == NULL) {

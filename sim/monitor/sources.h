@@ -19,6 +19,14 @@ void sources_append_place(Buffer *text, const Target *target, uint32_t address);
  * line comes first, and then the body's. */
 void sources_append_text(Buffer *text, const Target *target, uint32_t address);
 
+typedef enum WordUse {
+    USE_UNKNOWN, /* no line has made the word, or reserved it */
+    USE_CODE,
+    USE_DATA,
+} WordUse;
+
+WordUse sources_use(const Target *target, uint32_t address);
+
 typedef struct SourceFrame {
     Place place;       /* with the file as the assembler named it, and the text if it is at hand */
     const char *path;  /* in full: where the file was found, or else where it was assembled */
@@ -60,7 +68,8 @@ typedef enum LineVerdict {
     VERDICT_DATA,  /* the addresses are those of data, which is seldom executed */
     /* These have no address. */
     VERDICT_NOT_CALLED, /* it lies in a macro that made no word */
-    VERDICT_NO_CODE,    /* there or below */
+    VERDICT_NO_CODE,    /* there or below; or below it in its macro */
+    VERDICT_PAST_END,   /* nor is there any data */
     VERDICT_NO_FILE,    /* no program that is loaded has lines of it */
 } LineVerdict;
 

@@ -233,6 +233,26 @@ class Ends(AdapterTest):
         self.assertEqual(self.value("TOTAL"), "0x00000015 (21)")
         self.assertEqual(self.finish("terminate"), 0)
 
+    def test_a_restart_that_does_not_assemble_keeps_the_room(self):
+        self.launch(self.write("sum.s", SUM))
+        self.mark("sum.s", 6)
+        self.go("configurationDone")
+        self.write("sum.s", SUM.replace("2,5", "2,TYPO"))
+        self.assertIn("TYPO", self.refusal("restart"))
+        self.assertIn("TYPO", self.printed("stderr"))
+        self.assertEqual(self.value("TOTAL"), "0x0000000F (15)")
+        self.assertEqual(self.events, [])
+        self.assertEqual(self.finish(), 0)
+
+    def test_the_monitor_shows_a_failure_too_and_a_step_back_meets_no_breakpoint(self):
+        self.launch(self.write("divide.s", DIVIDE))
+        _, line = self.go("configurationDone")
+        self.assertRegex(self.enter_line("list"), rf"=> +{line} \|")
+        self.assertIn(f"divide.s:{line})", self.enter_line("print"))
+        self.assertRegex(self.enter_line("where"), rf"\A#0 .*divide.s:{line}\)")
+        self.assertEqual(self.go("stepBack"), ("step", line))
+        self.assertNotIn("breakpoint", self.printed("console"))
+
     def test_commands_are_carried_out_at_the_entry_point(self):
         self.launch(self.write("sum.s", SUM), "-e", "deposit host TOTAL 00000100")
         self.mark("sum.s", 6)

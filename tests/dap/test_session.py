@@ -141,11 +141,13 @@ class Files(AdapterTest):
         self.leave()
         self.check_listing()
 
-    def test_and_after_a_signal(self):
+    def test_a_signal_leaves_them_as_they_were(self):
+        self.write("out.txt", "OLD")
         self.print_and_loop("out.txt")
         self.process.send_signal(signal.SIGTERM)
-        self.assertEqual(self.exit_status(), 0)
-        self.check_listing()
+        self.assertEqual(self.exit_status(), 1)
+        self.assertEqual((self.read("out.txt"), self.read("out.txt.partial").strip()),
+                         (b"OLD", b"HELLO"))
 
     def test_a_failed_run_leaves_them_as_they_were(self):
         self.write("out.txt", "OLD")

@@ -87,7 +87,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     Rig rig = {.data_folder = arena_printf(&arena, "%s/share/isere", getenv("FUZZ_FOLDER")),
                .files = {&rig, read_file, kind_of, list_folder, CHARSET_UNKNOWN},
                .arena = arena_make(NULL)};
-    const AdapterHost host = {&rig, open_room, close_room};
+    const AdapterHost host = {&rig, open_room, close_room, NULL};
     rig.job =
         (Job){&rig.arena, &rig.diag, &rig.files, rig.data_folder, .code_page = ebcdic_usual_page()};
     rig.adapter = adapter_make(&arena, &host);

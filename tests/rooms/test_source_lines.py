@@ -131,8 +131,12 @@ class On360(SourceLines):
             self.assertRegex(self.debug(f"break host p.s:{line}").err,
                              "warning: .* is data.*'watch'")
         for place, message in (("p.s:14", "in the macro UNUSED, which is never called"),
-                               ("p.s:5", "below it in the macro DOUBLE"),
-                               ("p.s:26", "no code from p.s:26 or below"),
+                               ("p.s:5", "below it in the macro DOUBLE")):
+            for verb in ("break", "until"):
+                self.assertRegex(self.debug(f"{verb} host {place}", "break host").err,
+                                 f"warning: this will never be reached: .*{message}")
+            self.debug(f"examine host {place}")
+        for place, message in (("p.s:26", "no code from p.s:26 or below"),
                                ("q.s:1", "nor from any line of that file"),
                                ("b/p.s:17", "nor from any line of that file")):
             self.assertIn(message, self.debug(f"break host {place}", status=1).err)
@@ -213,7 +217,7 @@ class On360(SourceLines):
     def test_the_stored_sample_of_the_section(self):
         """It was made from S360 in the folder /src, and is never made anew."""
         shutil.copy(ROOT / "tests/tools/stored/lines.elf", self.folder)
-        result = self.debug("break host p.s:4", "break host", "break host p.s:14", status=1,
+        result = self.debug("break host p.s:4", "break host", "break host p.s:14",
                             symbols="lines.elf at=1000")
         self.assertEqual(re.findall(r"^\w+", result.out, re.M),
                          ["001006", "001008", "00100A", "001010"])
@@ -245,7 +249,7 @@ class Elsewhere(SourceLines):
         debug("until pdp p.pal:10", "assert pdp pc == 404", "next lines", "assert pdp pc == 406")
         self.assertIn("on line 4", debug("break pdp p.pal:3").err)
         self.assertIn("is data", debug("break pdp p.pal:12").err)
-        self.assertIn("UNUSED, which is never called", debug("break pdp p.pal:6", status=1).err)
+        self.assertIn("UNUSED, which is never called", debug("break pdp p.pal:6").err)
 
     def test_pal_under_reloc_stops_where_the_code_will_run(self):
         self.write("p.pal", "*200\n TAD I (1000\n DCA I (600\n JMP I (600\n*1000\n"
@@ -266,4 +270,4 @@ class Elsewhere(SourceLines):
                          ["p.s:3, from p.s:8", "p.s:3, from more.inc:2", *["p.s:11"] * 3])
         debug("until x300 p.s:9", "assert x300 pc == 2")
         self.assertRegex(debug("break x300 p.s:13", "break x300").out, r"\A0007 \(p.s:13\)\n\Z")
-        self.assertIn("NONE, which is never called", debug("break x300 p.s:6", status=1).err)
+        self.assertIn("NONE, which is never called", debug("break x300 p.s:6").err)

@@ -82,7 +82,8 @@ class Traps(GuestTest):
 
     def test_a_breakpoint_at_any_instruction(self):
         room = "pdp8", self.pdp8(EVERY_STORE_OF_THE_PDP8)
-        self.assertEqual(self.same_as_traced(room, ["break pdp PATCH"], 4).count("breakpoint"), 3)
+        told = self.same_as_traced(room, ["break pdp PATCH PATCH"], 4)
+        self.assertEqual(told.count("breakpoint"), 3)
         told = self.same_as_traced(room, ["break pdp 0 7777"], 90)
         self.assertEqual(told.count("breakpoint"), 90)
         told = self.same_as_traced(self.s360_room("3"), ["break host 1000 1FFF"], 70)

@@ -32,6 +32,10 @@ typedef struct AdapterHost {
 
     /* Finishes the debugger, and frees all. */
     void (*close)(void *owner);
+
+    /* While a room is open, which it leaves as it is: whether `open` would do well. Only if not
+     * does it report. It may be NULL. */
+    bool (*rehearse)(void *owner, const char *folder, const Paths *words);
 } AdapterHost;
 
 /* It lives in the arena, and holds JSON values until adapter_finish. */

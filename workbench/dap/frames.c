@@ -1,10 +1,8 @@
 #include "workbench/dap/frames.h"
 
 #include "sim/debug/stack.h"
-#include "sim/debug/stops.h"
 #include "workbench/dap/handles.h"
 #include "workbench/dap/nesting.h"
-#include "workbench/dap/stopping.h"
 #include "workbench/dap/viewing.h"
 
 bool frames_threads(Session *session, const json_t *arguments, json_t *body) {
@@ -56,27 +54,6 @@ static void add_frames(Session *session, json_t *frames, const Target *target, c
               i < chain.count ? &chain.items[i] : NULL);
 }
 
-/* A failure is shown at its instruction, and not in the handler that has reported it. Returns the
- * frame to start with. */
-static size_t blame(Session *session, const Target *target, Stack *stack) {
-    const Desk *desk = session_desk(session);
-    if (!stopping_blames(session, target)) {
-        return 0;
-    }
-    for (size_t i = 0; i < stack->frames.count; i++) {
-        if (stack->frames.items[i].address == desk->stops->blamed) {
-            return i;
-        }
-    }
-    size_t first = stack->frames.count;
-    while (first > 0 && stack->frames.items[first - 1].cause == NULL) {
-        first--;
-    }
-    first = MINIMUM(first, stack->frames.count - 1);
-    stack->frames.items[first].address = desk->stops->blamed;
-    return first;
-}
-
 bool frames_stack_trace(Session *session, const json_t *arguments, json_t *body) {
     const Target *target = handles_thread(session, arguments);
     Stack stack;
@@ -89,8 +66,7 @@ bool frames_stack_trace(Session *session, const json_t *arguments, json_t *body)
         return false;
     }
     json_t *all = json_array();
-    for (size_t i = blame(session, target, &stack);
-         i < stack.frames.count && json_array_size(all) < FRAME_LIMIT; i++) {
+    for (size_t i = 0; i < stack.frames.count && json_array_size(all) < FRAME_LIMIT; i++) {
         add_frames(session, all, target, &stack.frames.items[i]);
     }
     const int64_t total = (int64_t)MINIMUM(json_array_size(all), FRAME_LIMIT);

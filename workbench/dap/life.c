@@ -122,7 +122,32 @@ bool life_configuration_done(Session *session, const json_t *arguments, json_t *
     return true;
 }
 
-/* The sources are assembled again. If that fails, the session is over. */
+static void exchange_faults(Session *session) {
+    const Fault failure = session->failure;
+    session->failure = session->refusal;
+    session->refusal = failure;
+}
+
+/* Its errors are shown as a launch's are, but are the request's, and none of the run in hand. */
+static bool rehearse(Session *session, const json_t *arguments) {
+    const AdapterHost *host = session->host;
+    const char *folder = member_text(arguments, "cwd", "");
+    const Job *job = session->job;
+    Paths words = {0};
+    if (!read_words(session, arguments, &words)) {
+        return false;
+    }
+    session_forget(&session->refusal);
+    exchange_faults(session);
+    const bool good = host->rehearse == NULL ||
+                      host->rehearse(host->owner, folder[0] == '\0' ? NULL : folder, &words);
+    exchange_faults(session);
+    session->job = job;
+    return good;
+}
+
+/* The sources are assembled again. If that fails, the old room stays; but if the new room cannot
+ * be built, the session is over. */
 bool life_restart(Session *session, const json_t *arguments, json_t *body) {
     const json_t *anew = member_find(arguments, "arguments");
     (void)body;
@@ -130,6 +155,10 @@ bool life_restart(Session *session, const json_t *arguments, json_t *body) {
         return session_refuse(session, "no program has been launched");
     }
     json_t *again = json_deep_copy(member_find(anew, "program") != NULL ? anew : session->launch);
+    if (session_has_room(session) && !rehearse(session, again)) {
+        json_decref(again);
+        return false;
+    }
     course_close(session);
     session_announce_run(session, 1);
     const bool launched = launch(session, again);

@@ -1,6 +1,7 @@
 #include "workbench/dap/placing.h"
 
 #include "sim/debug/datum.h"
+#include "sim/debug/line_stops.h"
 #include "sim/monitor/names.h"
 #include "sim/monitor/sources.h"
 #include "workbench/dap/handles.h"
@@ -102,19 +103,18 @@ static Target *target_of_name(Session *session, Span *name) {
     return named != NULL ? named : site_find_target(site, session->debuggee.launch.focus);
 }
 
-/* A PDP-8's subroutine starts with the word for its return address, which is never executed. */
 uint32_t placing_on_function(Session *session, const json_t *wish, json_t *told) {
     Span name = span_trim(span_of(member_text(wish, "name", "")));
     Target *target = target_of_name(session, &name);
     uint64_t address = 0;
-    Datum label;
     if (target == NULL || !names_evaluate(target, name, &address) || address > UINT32_MAX) {
         return refuse(session, "no machine has such a symbol or address", told);
     }
-    if (datum_find(target, name, &label) && label.is_address && !label.is_code) {
-        address += target->machine->type->link_words;
-    }
-    return place_at(session, target, (uint32_t)address, wish, told);
+    uint32_t entry = (uint32_t)address;
+    const char *why = NULL;
+    const LineVerdict verdict = line_stops_at_label(&session->scratch, target, name, &entry, &why);
+    const uint32_t id = place_at(session, target, entry, wish, told);
+    return id == 0 ? 0 : tell(session, (Point){id, verdict != VERDICT_DATA, .why = why}, told);
 }
 
 uint32_t placing_on_instruction(Session *session, const json_t *wish, json_t *told) {
