@@ -55,7 +55,7 @@ Target *desk_target_and_count(const Desk *desk, const Call *call, uint64_t most,
         call_misused(call);
         return NULL;
     }
-    if (words > named && !desk_read_count(call, most, count)) {
+    if (words > (named ? 1U : 0U) && !desk_read_count(call, most, count)) {
         return NULL;
     }
     if (!named && site->targets.count == 0) {

@@ -143,7 +143,7 @@ bool rewind_instructions(Desk *desk, const Target *target, uint64_t wanted, Plac
     if (!search_back(desk, target, wanted, &search)) {
         return false;
     }
-    if (search.count < wanted) {
+    if (search.stretches.count == 0 || search.count < wanted) {
         return diag_fail(target->job->diag, place, "%s has run only %" PRIu64 " instructions%s",
                          target->machine->name, search.count,
                          past_limit_text(monitor, target->job->arena));

@@ -32,7 +32,10 @@ static void append_label(Buffer *text, const Target *target, const Object *progr
     }
     if (nearest != NULL) {
         latin1_to_display(text, span_of(nearest->name));
-        radix_append_offset(text, target->machine, address - nearest->value);
+        if (address != nearest->value) {
+            buffer_append_byte(text, '+');
+            radix_append_number(text, target->machine, address - nearest->value, 1);
+        }
         buffer_append_text(text, ", ");
     }
 }
