@@ -44,10 +44,10 @@ static inline bool ucb_is_left(uint32_t operand) {
 
 /* Only then does its extension act. */
 static inline bool ucb_addresses_left_bank(uint16_t instruction) {
-    const X300Fields parts = x300_decode(instruction);
-    return parts.opcode != X300_JMP &&
-           (ucb_is_left(parts.source) ||
-            (parts.opcode < X300_XEC && ucb_is_left(parts.destination)));
+    const X300Fields decoded = x300_decode(instruction);
+    return decoded.opcode != X300_JMP &&
+           (ucb_is_left(decoded.source) ||
+            (decoded.opcode < X300_XEC && ucb_is_left(decoded.destination)));
 }
 
 /* The port that the word's source, or else its destination, is on. NULL if it has no names. */
