@@ -33,8 +33,7 @@ typedef struct Stand {
 } Stand;
 
 static uint32_t draw(uint64_t *chance, size_t outcomes) {
-    *chance = *chance * UINT64_C(2862933555777941757) + 3037000493U;
-    return (uint32_t)((*chance >> 32) % outcomes);
+    return (uint32_t)(unit_random(chance) % outcomes);
 }
 
 static Stand *make_stand(const char *memory, const char *model, const char *timer) {
