@@ -1,6 +1,8 @@
 """An installation of what has been built, which is then moved."""
 
 import subprocess
+import tempfile
+from pathlib import Path
 
 from tests.support import BUILD, ENVIRONMENT, ROOT, ToolTest
 
@@ -9,11 +11,24 @@ MAKE = ["make", "-s", "-C", str(ROOT), "-o", "all", f"BUILD={BUILD}"]
 
 
 class InstalledTest(ToolTest):
-    def install(self):
-        self.peer(*MAKE, "install", f"DESTDIR={self.folder}/stage", "PREFIX=/opt/isere")
-        self.prefix = self.folder / "moved here"
-        (self.folder / "stage/opt/isere").rename(self.prefix)
+    prefix = None
+
+    def install(self, folder=None):
+        folder = folder or self.folder
+        self.peer(*MAKE, "install", f"DESTDIR={folder}/stage", "PREFIX=/opt/isere")
+        self.prefix = folder / "moved here"
+        (folder / "stage/opt/isere").rename(self.prefix)
         (self.folder / "work").mkdir()
+
+    def share_installation(self):
+        """One for all the tests of a class, each of which has its own folder to work in."""
+        if self.prefix:
+            (self.folder / "work").mkdir()
+            return
+        shared = tempfile.TemporaryDirectory()
+        self.addClassCleanup(shared.cleanup)
+        self.install(Path(shared.name))
+        type(self).prefix = self.prefix
 
     def shell(self, script, stdin=""):
         """The exit status, and both outputs as one."""

@@ -1,72 +1,14 @@
-"""The README and the tutorials work as they are written, and the manual's links lead somewhere."""
+"""The README's commands work as they are written, and the manual's links lead somewhere."""
 
 import re
 import shlex
 
+from tests.manual.dialogues import examples
 from tests.manual.installed import MAKE, InstalledTest
-from tests.telcom.host import Host
 from tests.support import BUILD, ROOT
 
 
-def examples(path):
-    return [line[4:] for line in path.read_text().splitlines() if line.startswith("    ")]
-
-
-def dialogues(lines):
-    """Each command, with what is typed at its monitor and the lines that it must show."""
-    found = []
-    for line in lines:
-        if line.startswith("$ "):
-            found.append((line[2:], [], []))
-        elif line.startswith("isere> "):
-            found[-1][1].append(line[7:] + "\n")
-        else:
-            found[-1][2].append(line)
-    return found
-
-
 class Pages(InstalledTest):
-    def follow(self, name):
-        self.install()
-        steps = dialogues(examples(ROOT / "docs" / name))
-        self.assertGreater(len(steps), 5)
-        port = "2703"
-        for command, typed, shown in steps:
-            if command == "isere-sim telcom":
-                host = Host(self.folder / "work", (), ())
-                self.addCleanup(host.stop)
-                host.shows(shown[-1])
-                port = str(host.port())
-                continue
-            status, output = self.shell(command.replace("2703", port), "".join(typed))
-            self.assertEqual(status, int(any("error:" in line for line in shown)), output)
-            rest = iter(output.splitlines())
-            for line in (line for line in shown if line != "..."):
-                pattern = re.compile(".*".join(map(re.escape, line.split("..."))))
-                self.assertTrue(any(map(pattern.fullmatch, rest)), f"{command}\n{line}\n{output}")
-            self.assertTrue(shown or output == "", output)
-
-    def test_the_360_tutorial(self):
-        self.follow("tutorial-360.md")
-
-    def test_the_run_time_library(self):
-        self.follow("runtime.md")
-
-    def test_the_pdp8_tutorial(self):
-        self.follow("tutorial-pdp8.md")
-
-    def test_grenobles_pdp8(self):
-        self.follow("imag.md")
-
-    def test_the_ucb_tutorial(self):
-        self.follow("tutorial-ucb.md")
-
-    def test_the_telcom_tutorial(self):
-        self.follow("tutorial-telcom.md")
-
-    def test_the_page_of_isere(self):
-        self.follow("isere.md")
-
     def test_the_solar_s_example(self):
         lines = examples(ROOT / "docs/solar.md")[1:]
         self.assertIn('8 bytes "BONJOUR."', self.sim(self.write("a.room", "\n".join(lines))).out)
