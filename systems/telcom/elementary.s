@@ -1,9 +1,16 @@
-* ELEMEN carries on a call by the elementary procedure, from the
-* terminal's first ENQ until it is over. R9 is the line.
+* ELEMEN carries on a call by the elementary procedure, that of the
+* 2780, from the terminal's first ENQ until the call is over.
+*
+* The line is either side's. One bids with ENQ, and the other grants it
+* with ACK0. The blocks are then answered by ACK1 and ACK0 in turn, or
+* by NAK; an ENQ asks for the last answer again. EOT frees the line.
+* In:   R9 the line
+* Uses: R4 the block that is being sent, R8 its path
          COPY  TELCOM
          USING BLINE,R9
          USING PATH,R8
          USING ELEMENT,R4
+SILENCES EQU   6                  after which an EOT counts as lost
 SAVEAREA DSECT
          ORG   WORK
 LAST     DS    2F                 length and address of the last answer
@@ -13,13 +20,13 @@ ELEMLEN  EQU   *-SAVEAREA
 ELEMEN   $CSECT
          $SAVREG ELEMLEN
 *
-* Receiving. R5 counts the silences after which an EOT must be lost.
+* Receiving. R5 counts the silences down.
 RECEIVE  MVC   ACK,=AL1(DLE,ACK0)
          MVI   BYCARD,0
 AFFIRM   LA    R0,2
          LA    R1,ACK
 ANSWER   STM   R0,R1,LAST
-REPEAT   LA    R5,6
+REPEAT   LA    R5,SILENCES
          LM    R0,R1,LAST
 HEAR     LA    R2,TANSWER
          $CALL TALK
@@ -31,13 +38,13 @@ HEAR     LA    R2,TANSWER
          B     LISTEN             ACK0
          B     LISTEN             ACK1
          B     LISTEN             NAK
-         B     REPEAT             ENQ
+         B     REPEAT             ENQ: it has missed the answer
          B     ENDED              EOT
          B     LISTEN             WABT
          B     LISTEN             SOH ENQ
-LISTEN   SR    R0,R0
+LISTEN   SR    R0,R0              nothing to write
          B     HEAR
-SILENCE  NC    LDECK,LDECK
+SILENCE  NC    LDECK,LDECK        within a deck, TALK sets the limit
          BNZ   LISTEN
          BCT   R5,LISTEN
          B     CONTROL
@@ -57,10 +64,10 @@ LASTONE  CLI   BYCARD,0
          LA    R0,KEND
          $CALL HANDIN
 TAKEN    TM    LFLAGS,LFAULT
-         BO    DONE
-         XI    ACK+1,X'11'        ACK0 and ACK1 take turns
+         BO    DONE               unacknowledged, so the terminal knows
+         XI    ACK+1,ACKFLIP      ACK0 and ACK1 take turns
          B     AFFIRM
-ENDED    LA    R0,KEND
+ENDED    LA    R0,KEND            ends a deck that no ETX has ended
          $CALL HANDIN
 *
 * Between transmissions. After each, the terminal may bid first.
@@ -68,7 +75,7 @@ YIELD    $PAUSE 1
 CONTROL  TM    LFLAGS,LFAULT
          BO    DONE
          TM    LFLAGS,LSIGNED
-         BZ    DONE
+         BZ    DONE               its first card was no sign-on
          $CALL OVER
          BNZ   DONE
          LA    R8,LPRINT
@@ -77,10 +84,10 @@ APATH    $CALL PEEK
          L     R8,PLINK
          LTR   R8,R8
          BNZ   APATH
-         $DEVROUT DRATTN
+         $DEVROUT DRATTN          rest until either side has something
          BNM   SPOKEN
          CH    R1,=Y(IOENDED)
-         BE    CONTROL
+         BE    CONTROL            roused by COMPCT or the operator
 DONE     $EXIT
 SPOKEN   SR    R0,R0
          LA    R2,TANSWER
@@ -90,6 +97,7 @@ SPOKEN   SR    R0,R0
          BE    RECEIVE
          B     CONTROL
 *
+* Bidding for the line, to send the file of the path R8.
 BID      LA    R0,1
          LA    R1,=AL1(ENQ)
          LA    R2,TBID
@@ -106,7 +114,7 @@ BID      LA    R0,1
          B     YIELD              EOT
          B     LATER              WABT
          B     CONTROL            SOH ENQ
-LATER    XC    LERRORS,LERRORS
+LATER    XC    LERRORS,LERRORS    not being ready is no mishap
          $PAUSE 5
          B     CONTROL
 *
@@ -117,10 +125,10 @@ NEXT     $CALL PEEK
          BNZ   BLOCK
          TM    PFLAGS,PACTIVE
          BZ    CLOSE
-         $WAIT POUT+LEMPTECB-LIST
+         $WAIT POUT+LEMPTECB-LIST the compactor is behind
          B     NEXT
 BLOCK    LR    R4,R1
-         NC    ECOUNT,ECOUNT
+         NC    ECOUNT,ECOUNT      a listing's start has no text
          BZ    DROP
          OI    PFLAGS,POPEN
 AGAIN    SR    R5,R5              not 0 once an ENQ has followed it
@@ -137,26 +145,29 @@ REPLY    LA    R2,TANSWER
          B     ANACK              ACK1
          B     AGAIN              NAK
          B     ENQUIRE            ENQ
-         B     DONE               EOT
+         B     DONE               EOT: the terminal gives up
          B     STALLED            WABT
          B     ENQUIRE            SOH ENQ
          B     ACCEPTED           RVI
+* The wrong ACK, in answer to an ENQ, is that of the block before: this
+* one never arrived. In answer to the block itself it may be a late
+* one, so ask.
 ANACK    L     R1,LFRAME
          CLC   ACK,0(R1)
          BE    ACCEPTED
          LTR   R5,R5
          BNZ   AGAIN
          B     ENQUIRE
-STALLED  TM    PFLAGS,PCANCEL
+STALLED  TM    PFLAGS,PCANCEL     or CANCEL could never end the wait
          BO    DONE
          $PAUSE 2
 ENQUIRE  LA    R5,1
          LA    R0,1
          LA    R1,=AL1(ENQ)
          B     REPLY
-ACCEPTED XI    ACK+1,X'11'
+ACCEPTED XI    ACK+1,ACKFLIP
 DROP     XC    PNEXT,PNEXT
-         IC    R3,EKIND
+         IC    R3,EKIND           kept, as the element is freed
          $DISCARD R4
          EX    R3,ISEND
          BNE   NEXT

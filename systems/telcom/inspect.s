@@ -1,8 +1,13 @@
-* INSPEC carries out the commands that look into the live system, from
-* the scan at R1, on the teletype R9. It gives 0 if it has answered, 1
-* if the command is accepted, and -1 if it is invalid.
+* INSPEC carries out the commands that look into the live system.
+* In:   R1 a scan, with the verb in SWORD; R9 the teletype
+* Out:  R1 0 if it has answered, 1 if the command is accepted, and -1
+*       if it is invalid
+* Uses: R2 the end of the line in TEXT, R8 the scan
          COPY  TELCOM
          USING SCAN,R8
+HEADLEN  EQU   16                 SALOADER's header before a section:
+HEADSIZE EQU   12                 a name, and here the section's length
+TVTLEN   EQU   4*100
 SAVEAREA DSECT
          ORG   WORK
 TEXT     DS    CL48
@@ -46,11 +51,12 @@ FOUND    BCTR  R5,0
          BCT   R1,DIGIT
          B     4(,R7)
 *
+* DISPLAY FROM [TO], four words to a line. R4 is the address.
 DISPLAY  BAL   R7,NUMBER
          B     INVALID
          LR    R4,R3
          BAL   R7,NUMBER
-         NOP   0                  it is then the first again
+         NOP   0                  with no TO, R3 is still FROM
          CL    R3,STORSIZE
          BNL   INVALID
          N     R4,=F'-4'
@@ -73,6 +79,7 @@ FULLROW  LR    R1,R4
          BP    ROW
          B     DONE
 *
+* STORE ADDRESS WORD, on a word boundary.
 STORE    BAL   R7,NUMBER
          B     INVALID
          LR    R4,R3
@@ -87,7 +94,8 @@ STORE    BAL   R7,NUMBER
          LA    R1,1
          B     LEAVE
 *
-* A section's name, address and length; with no name, those of all.
+* MAP [SECTION] types a section's name, address and length; with no
+* name, those of all. R3 is the name's length, and R5 a header.
 MAP      $WORD SCAN
          LR    R3,R1
          SR    R4,R4              the entry's offset
@@ -95,7 +103,7 @@ MAP      $WORD SCAN
 ENTRY    L     R5,0(R4,R12)
          LTR   R5,R5
          BZ    NEXTONE
-         SH    R5,=H'16'
+         SH    R5,=Y(HEADLEN)
          MVC   TEXT(12),=CL12' '
          MVC   TEXT(8),0(R5)
          LA    R2,TEXT+8
@@ -107,26 +115,27 @@ TRIM     BCTR  R2,0
          CLC   TEXT(12),SWORD
          BE    SHOW
          BCTR  R2,0
-         MVC   0(2,R2),=C'  '     without its two digits
+         MVC   0(2,R2),=C'  '     try it without its two digits
          LA    R2,1(,R2)
          CLC   TEXT(12),SWORD
          BNE   NEXTONE
          MVC   TEXT(8),0(R5)
 SHOW     LA    R2,1(,R2)
-         LA    R0,16(,R5)
+         LA    R0,HEADLEN(,R5)
          BAL   R7,SIXDIGIT
-         L     R0,12(,R5)
+         L     R0,HEADSIZE(,R5)
          BAL   R7,SIXDIGIT
          BAL   R7,TYPETO
          LA    R6,1(,R6)
 NEXTONE  LA    R4,4(,R4)
-         CH    R4,=H'400'
+         CH    R4,=Y(TVTLEN)
          BL    ENTRY
          LTR   R6,R6
          BZ    INVALID
          B     DONE
 *
-* The chain is copied first, as typing it changes it.
+* SIZE types the free zones, and their sum, R3. The chain is copied
+* first, since typing takes and frees storage, and so changes it.
          USING FQE,R4
 SIZE     LA    R5,ZONES
          LA    R6,ZONES+8*MOSTFQES
@@ -165,14 +174,15 @@ TOTAL    MVC   TEXT(11),=C'FREE IN ALL'
          BAL   R7,TYPETO
          B     DONE
 *
-* Appends at R2 a blank and six digits of R0.
+* Appends at R2 a blank and six digits of R0; returns by R7.
 SIXDIGIT LR    R1,R2
          $CALL HEX
          MVI   0(R2),C' '
          MVC   1(6,R2),2(R2)
          LA    R2,7(,R2)
          BR    R7
-* Types TEXT up to R2, or R0 characters of it.
+* TYPETO types TEXT up to R2, and TYPE R0 characters of it. They return
+* by R7, unless the teletype fails.
 TYPETO   LR    R0,R2
          LA    R1,TEXT
          SR    R0,R1

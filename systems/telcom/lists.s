@@ -3,12 +3,14 @@
          COPY  TELCOM
          USING RESOURCE,R2
 *
-* ENQ gives 0 in R1 if the task now has the resource at R1. Else it
-* gives an ECB that is posted when it has; or R1 as it came, negative.
+* ENQ asks for a resource. Tasks get it in the order of their asking.
+* In:   R1 the resource, or its negative
+* Out:  R1 0 if the task now has it; else an ECB that is posted when it
+*       has, or, if it would not wait, R1 as it came
 ENQ      $CSECT
          $ENTER
          LPR   R2,R1
-         NC    ROWNER,ROWNER
+         NC    ROWNER,ROWNER      tests it for 0
          BNZ   QTAKEN
          ST    R13,ROWNER
          SR    R1,R1
@@ -21,19 +23,20 @@ QLAST    L     R4,0(,R3)
          LA    R3,TQUEUE-TCB(,R4)
          B     QLAST
 QJOIN    ST    R13,0(,R3)
-         ST    R4,TQUEUE
+         ST    R4,TQUEUE          0: this task is now the last
          LA    R1,TRESECB
 QDONE    $LEAVE R1
          $END
 *
-* DEQ passes the resource at R1 to the task that has waited longest.
+* DEQ passes a resource to the task that has waited longest.
+* In:   R1 the resource, which the caller must own
 DEQ      $CSECT
          $ENTER
          LR    R2,R1
          C     R13,ROWNER
          BE    DOWNED
          SVC   XDEQ
-DOWNED   L     R13,RQUEUE
+DOWNED   L     R13,RQUEUE         TQUEUE and TRESECB are now the heir's
          ST    R13,ROWNER
          LTR   R13,R13
          BZ    DDONE
@@ -42,8 +45,10 @@ DOWNED   L     R13,RQUEUE
 DDONE    $LEAVE
          $END
 *
-* PUTLST puts the element R0 last in the list R1. It gives 0 in R1, or
-* else the element, for which there was no room.
+* PUTLST puts an element last in a list, and waits for room if it may.
+* In:   R0 the element; R1 the list, or its negative
+* Out:  R1 0, or the element if there was no room for it
+* Uses: R2 the list, R3 the element, R4 negative if it may not wait
          USING LIST,R2
          USING ELEMENT,R3
 PUTLST   $CSECT
@@ -61,12 +66,12 @@ PAGAIN   $ENQ  LIST
          LH    R5,LELCOUNT
          LTR   R5,R5
          BP    PCHAIN
-         LA    R6,LFIRST
+         LA    R6,LFIRST          as if that were an element's ENEXT
 PCHAIN   ST    R3,ENEXT-ELEMENT(,R6)
          ST    R3,LLAST
          LA    R5,1(,R5)
          STH   R5,LELCOUNT
-         SR    R3,R3
+         SR    R3,R3              the result
          $POST LEMPTECB
          L     R1,LBELL
          LTR   R1,R1
@@ -78,7 +83,7 @@ PFULL    LTR   R4,R4
          MVC   TQUEUE,LWAITERS
          ST    R13,LWAITERS
          LR    R1,R2
-         $CALL DEQ
+         $CALL DEQ                the consumer needs it to make room
          $WAIT TLSTECB
          B     PAGAIN
 PLEAVE   LR    R1,R2
@@ -87,7 +92,11 @@ PLEAVE   LR    R1,R2
          $EXIT R1
          $END
 *
-* GETLST takes the first element of the list R1 into R1; 0 for none.
+* GETLST takes the first element of a list, and waits for one if it
+* may.
+* In:   R1 the list, or its negative
+* Out:  R1 the element, or 0
+* Uses: R2 the list, R3 the element, R4 negative if it may not wait
 GETLST   $CSECT
          $SAVREG
          LPR   R2,R1
@@ -97,10 +106,10 @@ GAGAIN   $ENQ  LIST
          LTR   R3,R3
          BZ    GLEAVE
          MVC   LFIRST,ENEXT
-         L     R5,LELCOUNT        with LROOM, which gains one
-         S     R5,=X'0000FFFF'
+         L     R5,LELCOUNT        LROOM is the low half of this word:
+         S     R5,=X'0000FFFF'    one element less, and one place more
          ST    R5,LELCOUNT
-GWAKE    L     R5,LWAITERS
+GWAKE    L     R5,LWAITERS        all who found it full try again
          LTR   R5,R5
          BZ    GRING
          MVC   LWAITERS,TQUEUE-TCB(R5)
@@ -117,12 +126,14 @@ GLEAVE   LR    R1,R2
          LTR   R4,R4
          BM    GDONE
          $WAIT LEMPTECB
-         B     GAGAIN
+         B     GAGAIN             the post may be an old one
 GDONE    $EXIT R1
          $END
 *
-* MAKEL gives in R1 an element of the kind R0, with room for R1 bytes.
-* If those are 1 to 256, they are copied from R2.
+* MAKEL makes an element. With a length of 1 to 256 it copies the text
+* in; with any other the element has that much room, and no text.
+* In:   R0 the kind, R1 the length, R2 the text
+* Out:  R1 the element
 MAKEL    $CSECT
          $SAVREG
          LR    R4,R1
@@ -133,7 +144,7 @@ MAKEL    $CSECT
          STH   R5,ESIZE
          LR    R5,R4
          BCTR  R5,0
-         CL    R5,=F'255'
+         CL    R5,=F'255'         unsigned, so a length of 0 is high
          BH    MDONE
          EX    R5,MCOPY
          STH   R4,ECOUNT

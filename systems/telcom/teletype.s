@@ -1,19 +1,22 @@
-* The operator's task, and his commands. R9 is the teletype.
+* The operator's task, and his commands.
          COPY  TELCOM
 *
+* TTY asks for the operator's name, and then types messages and takes
+* commands until he logs out or hangs up.
+* In:   R9 the teletype
 TTY      $CSECT
          $TASK TTYLEN
 DIAL     $DEVROUT DRINIT
          BNM   DIALLED
          CH    R1,=Y(IOENDED)
-         BE    DIAL
+         BE    DIAL               roused by a message, which can wait
 DEAF     $GETLST TTYLIST          there is no teletype
          $DISCARD R1
          B     DEAF
 DIALLED  $TYPE '..CONNECTED..'
          $TYPE 'TYPE YOUR NAME PLEASE:'
 NAME     BAL   R7,READ
-         B     NAME
+         B     NAME               no line has come
          $WORD WORDS
          CLC   WORDS(7),=C'TELCOM '
          BE    WELCOME
@@ -28,11 +31,11 @@ MESSAGES $GETLST TTYLIST,WAIT=NO
          $DEVROUT DRWRITE
          $DISCARD R2
          B     MESSAGES
-REST     $DEVROUT DRATTN
+REST     $DEVROUT DRATTN          until he types, or SAY rouses it
          CH    R1,=Y(IOENDED)
          BE    MESSAGES
          BAL   R7,READ
-         B     MESSAGES
+         B     MESSAGES           no line has come
          LA    R1,WORDS
          $CALL COMMND
          BZ    MESSAGES
@@ -47,8 +50,8 @@ READ     LA    R0,L'TYPED
          $DEVROUT DRREAD
          BNM   SCANIT
          CH    R1,=Y(IONOISE)
-         BL    GONE
-         BHR   R7
+         BL    GONE               IOGONE or IOABSENT
+         BHR   R7                 IOSILENT or IOENDED
          $TYPE 'THE LINE IS TOO LONG'
          BR    R7
 SCANIT   LR    R0,R1
@@ -62,11 +65,16 @@ WORDS    DS    XL(SCANLEN)
 TYPED    DS    CL133
 TTYLEN   EQU   *-SAVEAREA
 *
-* COMMND carries out the command in the scan at R1, which R2 then has.
-* It gives 0 unless that is DISABLE.
+* COMMND carries out a command.
+* In:   R1 a scan of it, R9 the teletype
+* Out:  R1 0, unless the command is DISABLE
+* Uses: R2 the scan, R7 the line that it names, R8 the path
          USING SCAN,R2
          USING BLINE,R7
          USING PATH,R8
+VERBLEN  EQU   8                  a row of VERBS: a name, and a branch
+COUNTLEN EQU   16                 a name in COUNTS
+NCOUNTS  EQU   10                 UCOUNTS, USENSES and UEXCEPTS
 SAVEAREA DSECT
          ORG   WORK
 TEXT     DS    CL40
@@ -75,11 +83,11 @@ COMMND   $CSECT
          $SAVREG COMMLEN
          LR    R2,R1
          $CALL WORD
-         BZ    DONE
+         BZ    DONE               an empty line
          LA    R3,VERBS
-VERB     CLC   0(8,R3),SWORD
-         BE    8(,R3)
-         LA    R3,12(,R3)
+VERB     CLC   0(VERBLEN,R3),SWORD
+         BE    VERBLEN(,R3)
+         LA    R3,VERBLEN+4(,R3)
          CLI   0(R3),0
          BNE   VERB
          LR    R1,R2
@@ -104,10 +112,10 @@ VERBS    DC    CL8'START'
          DC    CL8'CANCEL'
          B     CANCEL
          DC    CL8'DISABLE'
-         B     LEAVE
+         B     LEAVE              R1 is the word's length, so not 0
          DC    H'0'
 *
-* Gives in R7 the line that the next word names.
+* Gives in R7 the line that the next word names, and returns by R6.
 ALINE    LR    R1,R2
          $CALL FINDL
          BZ    INVALID
@@ -116,7 +124,7 @@ ALINE    LR    R1,R2
 *
 START    BAL   R6,ALINE
          $WORD SCAN
-         MVC   LWANTED,SWORD
+         MVC   LWANTED,SWORD      blanks, if there is no name
          OI    LSTATE,LSTARTED
          $POST LECBSTRT
          LR    R1,R7
@@ -133,7 +141,7 @@ CANCEL   LR    R1,R2
          LR    R8,R1
          L     R7,PLINE
          $MASK
-         L     R3,ROWNER-RESOURCE(,R8)
+         L     R3,ROWNER-RESOURCE(,R8) owned while it has a file
          LTR   R3,R3
          BZ    CANCELD
          OI    PFLAGS,PCANCEL
@@ -151,12 +159,12 @@ MSG      $WORD SCAN
          CLC   SWORD(3),=C'TO '
          BNE   INVALID
          BAL   R6,ALINE
-         LM    R3,R4,SCURSOR
-         LA    R1,1(,R3)
+         LM    R3,R4,SCURSOR      and SLIMIT
+         LA    R1,1(,R3)          the text starts after one blank
          LR    R0,R4
          SR    R0,R1
          BNP   INVALID
-         LR    R3,R9
+         LR    R3,R9              TELL wants the line in R9
          LR    R9,R7
          $CALL TELL
          LR    R9,R3
@@ -167,16 +175,17 @@ MSG      $WORD SCAN
 DUMP     $SIGNAL KSTART,PRTLIST
          B     ACCEPTED
 *
-* Of the counts after the first, only those that are not 0.
+* STAT types the first count, and of the others those that are not 0.
+* R3 is a count and R4 its name, which is spelt as the original did.
 STAT     BAL   R6,ALINE
          LA    R3,UCOUNTS-UCT(,R7)
          LA    R4,COUNTS
-         LA    R5,10
+         LA    R5,NCOUNTS
          B     SHOWN
 COUNT    NC    0(4,R3),0(R3)
          BZ    UNSHOWN
 SHOWN    MVC   TEXT(10),=C'NUMBER OF '
-         MVC   TEXT+10(16),0(R4)
+         MVC   TEXT+10(COUNTLEN),0(R4)
          MVC   TEXT+26(2),=C': '
          L     R0,0(,R3)
          LA    R1,TEXT+28
@@ -185,7 +194,7 @@ SHOWN    MVC   TEXT(10),=C'NUMBER OF '
          LA    R1,TEXT
          $DEVROUT DRWRITE
 UNSHOWN  LA    R3,4(,R3)
-         LA    R4,16(,R4)
+         LA    R4,COUNTLEN(,R4)
          BCT   R5,COUNT
          B     DONE
 COUNTS   DC    CL16'TRANSMISSIONS',CL16'COMMAND REJECT'

@@ -1,13 +1,18 @@
 * Words, names and numbers, and the messages that are made of them.
          COPY  TELCOM
 *
-* WORD takes the next word of the scan at R1, and gives its length.
+* WORD takes the next word of a scan into SWORD, in capitals.
+* In:   R1 the scan
+* Out:  R1 the word's whole length, even if SWORD is shorter; 0 for
+*       none
+* Uses: R2 the scan; R3 runs along the text, up to R4
+CAPITAL  EQU   X'40'              the bit that makes a letter one
          USING SCAN,R2
 WORD     $CSECT
          $ENTER
          LR    R2,R1
          MVC   SWORD,=CL12' '
-         LM    R3,R4,SCURSOR
+         LM    R3,R4,SCURSOR      and SLIMIT
          SR    R1,R1
 WNEXT    CR    R3,R4
          BNL   WDONE
@@ -20,9 +25,9 @@ WLETTER  CH    R1,=Y(L'SWORD)
          BNL   WCOUNT
          LA    R5,SWORD(R1)
          MVC   0(1,R5),0(R3)
-         CLI   0(R5),X'81'
+         CLI   0(R5),C'a'
          BL    WCOUNT
-         OI    0(R5),X'40'
+         OI    0(R5),CAPITAL
 WCOUNT   LA    R1,1(,R1)
 WPASS    LA    R3,1(,R3)
          B     WNEXT
@@ -30,15 +35,17 @@ WDONE    ST    R3,SCURSOR
          $LEAVE R1
          $END
 *
-* FINDL gives the line that the next word of the scan at R1 names by
-* any of its names, or 0.
+* FINDL finds the line that a scan's next word names, by any of its
+* three names.
+* In:   R1 the scan
+* Out:  R1 the line, or 0
          USING BLINE,R9
 FINDL    $CSECT
          $ENTER
          LR    R2,R1
          $CALL WORD
          SR    R9,R9
-         CH    R1,=H'4'
+         CH    R1,=Y(L'LTERM)
          BH    LFOUND
          L     R9,LINES
 LOTHER   LTR   R9,R9
@@ -55,7 +62,9 @@ LFOUND   LR    R1,R9
          $LEAVE R1
          $END
 *
-* FINDP gives the path that the next two words name, or 0.
+* FINDP finds the path that a scan's next two words name, as T1 PRINT2.
+* In:   R1 the scan
+* Out:  R1 the path, or 0
 FINDP    $CSECT
          $ENTER
          LR    R2,R1
@@ -63,15 +72,15 @@ FINDP    $CSECT
          BZ    PFOUND
          LR    R9,R1
          $WORD SCAN
-         CLC   SWORD+5(2),=C'1 '
+         CLC   SWORD+5(2),=C'1 '  PRINT1 is PRINT, and PUNCH1 PUNCH
          BNE   PKIND
          MVI   SWORD+5,C' '
 PKIND    CLI   SWORD+6,C' '
          BNE   PNONE
-         LA    R1,LPRINT
+         LA    R1,LPRINT          all paths, not only those in use
          LH    R3,STREAMS
          AR    R3,R3
-POTHER   CLC   SWORD(6),PNAME+3-PATH(R1)
+POTHER   CLC   SWORD(6),PNAME+3-PATH(R1) the name without its terminal
          BE    PFOUND
          LA    R1,PATHLEN(,R1)
          BCT   R3,POTHER
@@ -83,7 +92,7 @@ PFOUND   $LEAVE R1
 HEX      $CSECT
          $ENTER
          ST    R0,HWORD
-         UNPK  HDIGITS(9),HWORD(5)
+         UNPK  HDIGITS(9),HWORD(5) a spare byte takes the swapped sign
          NC    HDIGITS,=8X'0F'
          TR    HDIGITS,=C'0123456789ABCDEF'
          MVC   0(8,R1),HDIGITS
@@ -92,8 +101,9 @@ HWORD    DS    F
 HDIGITS  DS    CL8,C
          $END
 *
-* DUMPLN writes at R2 the address R1 and R0 words from there, and gives
-* the line's length.
+* DUMPLN makes a line of a dump: an address, and the words from there.
+* In:   R0 the number of words, R1 the address, R2 where the line goes
+* Out:  R1 the line's length
 DUMPLN   $CSECT
          $ENTER
          LR    R3,R1
@@ -101,7 +111,7 @@ DUMPLN   $CSECT
          LR    R0,R1
          LR    R1,R2
          $CALL HEX
-         MVC   0(6,R2),2(R2)
+         MVC   0(6,R2),2(R2)      an address has only six digits
          MVI   6(R2),C' '
          LA    R1,7(,R2)
 DWORD    MVI   0(R1),C' '
@@ -117,27 +127,35 @@ DWORD    MVI   0(R1),C' '
 *
 * SAY serves the macro $SAY. No task waits for the operator: a message
 * that finds his list full is dropped.
+* In:   R0 the field for ?, R1 the macro's parameters, R9 the line for
+*       %
+* Uses: R3 the end of the message so far; R4 runs along the text, of
+*       which R5 characters are left; R6 the parameters, R8 the field
+SAYTO    EQU   0                  the parameters: TOOPERATOR or TOBOTH,
+SAYWITH  EQU   1                  the field's length,
+SAYCOUNT EQU   2                  the text's length,
+SAYTEXT  EQU   3                  and the text
 SAVEAREA DSECT
          ORG   WORK
-STAMP    DS    CL9
+STAMP    DS    CL9                the time, sent as part of the message
 MESSAGE  DS    CL160
 SAYLEN   EQU   *-SAVEAREA
 SAY      $CSECT
          $SAVREG SAYLEN
-         LA    R6,0(,R1)
+         LA    R6,0(,R1)          without the bits that BAL has added
          LR    R8,R0
          $CALL TIME
          LA    R1,MESSAGE
-         $CALL HEX
+         $CALL HEX                packed digits come out as decimal
          MVC   STAMP,=C'hh:mm:ss '
          MVC   STAMP(2),MESSAGE
          MVC   STAMP+3(2),MESSAGE+2
          MVC   STAMP+6(2),MESSAGE+4
          SR    R5,R5
-         IC    R5,2(,R6)
-         LA    R4,3(,R6)
+         IC    R5,SAYCOUNT(,R6)
+         LA    R4,SAYTEXT(,R6)
          LA    R3,MESSAGE
-SNEXT    LR    R2,R4
+SNEXT    LR    R2,R4              R2 and R1: what is to be appended
          LA    R1,1
          CLI   0(R4),C'%'
          BNE   SFIELD
@@ -146,8 +164,8 @@ SNEXT    LR    R2,R4
 SFIELD   CLI   0(R4),C'?'
          BNE   SAPPEND
          LR    R2,R8
-         IC    R1,1(,R6)
-STRIM    LA    R7,0(R1,R2)
+         IC    R1,SAYWITH(,R6)
+STRIM    LA    R7,0(R1,R2)        without its trailing blanks
          BCTR  R7,0
          CLI   0(R7),C' '
          BNE   SAPPEND
@@ -160,7 +178,7 @@ SPASS    LA    R4,1(,R4)
          BCT   R5,SNEXT
          LA    R2,STAMP
          SR    R3,R2
-         CLI   0(R6),TOBOTH
+         CLI   SAYTO(R6),TOBOTH
          BNE   SLOCAL
          LR    R0,R3
          LR    R1,R2
@@ -177,8 +195,10 @@ SROUSE   L     R1,TTYUCT
 SCOPY    MVC   0(0,R3),0(R2)
          $END
 *
-* TELL sends the R0 characters at R1, 1 to 240, to the console of the
-* line R9. It gives 0 if that is receiving.
+* TELL sends a message to a terminal's console. Only multileaving has
+* one.
+* In:   R0 the length, 1 to 240; R1 the text; R9 the line
+* Out:  R1 0, unless there is no console or its list is full
 SAVEAREA DSECT
          ORG   WORK
 TRECORD  DS    XL256
@@ -187,7 +207,7 @@ TELL     $CSECT
          $SAVREG TELLLEN
          TM    LFLAGS,LSIGNED+LMULTI
          BNO   TDONE
-         MVC   TRECORD(2),=AL1(RCBMSG,X'80')
+         MVC   TRECORD(2),=AL1(RCBMSG,SRCBNONE)
          LA    R2,TRECORD+2
          $CALL SQUEEZ
          LA    R2,TRECORD
