@@ -1,7 +1,8 @@
 ABS      TITLE 'SALOADER: THE ABSOLUTE LOADER'
 * 248 bytes, laid over the assigned locations. The load key reads the
-* first 24 from card 1. Each pair of CCWs then skips 16 columns of a TXT
-* card and reads the next 56, so the first pair brings in the others.
+* first 24 from card 1. Each pair of CCWs then skips 16 columns of a
+* TXT card and reads the next 56, so the first pair brings in the
+* others.
 *
 * It reads TXT cards into storage, and enters the END card's address
 * with R1 the reader and R3 the size of storage.
@@ -36,13 +37,13 @@ FAILPSW  DC    X'00020000',A(X'EE0020') and the machine check's
 *
 * An addressing exception ends this loop, except with all 16M.
 BEGIN    LM    3,5,STEPS
-PROBE    CLI   0(3),0
+PROBE    CLI   0(3),0              2K at a time
          BXLE  3,4,PROBE
 *
 * R5 is the buffer, in the last 80 bytes.
 SIZED    LR    5,3
-         SH    5,READCCW+6
-         O     5,READCCW
+         SH    5,READCCW+6         the CCW's count
+         O     5,READCCW           its command code, above the address
          ST    5,READCCW
          LH    1,2                 where the load key left it
 NEXT     TIO   0(1)
@@ -53,13 +54,13 @@ POLL     TIO   0(1)
          BC    2,POLL
          TM    CSW+4,TROUBLE
          BNZ   FAIL
-         L     15,4(,5)
+         L     15,4(,5)            the address, on a TXT or an END card
          CLC   0(4,5),TXT
          BE    TEXT
          CLI   2(5),C'N'           END
          BNE   NEXT
          BR    15
-TEXT     LH    4,10(,5)
+TEXT     LH    4,10(,5)            the card's count of bytes
          BCTR  4,0
          EX    4,MOVE
          B     NEXT

@@ -73,7 +73,7 @@ ENDED    TM    CSW+4,UNITEXC
          BO    CUTSHORT
          TM    CSW+4,UNITCHK
          BO    FAILED
-         CLI   CSW+5,0
+         CLI   CSW+5,0             the channel's status
          BNE   FAILED
          TM    CSW+4,DEVEND
          BZ    POLL
@@ -102,7 +102,7 @@ ENTER    CLI   CARD+79,C' '        its number is punched last
          CLC   CARD+14(2),BLANKS
          BE    OWNPSW
          L     15,CARD+4
-         LA    15,0(,15)
+         LA    15,0(,15)           without the blank of column 5
          LR    13,12
          SR    0,0                 and so condition code 0
          BALR  14,15

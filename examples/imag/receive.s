@@ -16,7 +16,7 @@ RECEIVE  START X'1000'
          LA    6,SAMPLES
          LA    7,SIZE
 NEXT     LH    0,0(,6)
-         SRA   0,4
+         SRA   0,4                 keeps the sample's sign
          AR    5,0
          CR    0,3
          BNL   *+6
@@ -49,7 +49,7 @@ POLL     TIO   0(2)
 * Edits R3 into the eight bytes at R6, with its sign. Returns by R11.
 EDIT     CVD   3,PACKED
          MVC   0(8,6),=X'4020202020202120'
-         LA    1,7(,6)
+         LA    1,7(,6)             EDMK leaves it so for a lone digit
          EDMK  0(8,6),PACKED+4
          BCR   11,11               not negative
          BCTR  1,0

@@ -31,7 +31,7 @@ NEXTBIT  LA    5,24(,5)
          UNPK  8(3,3),PACKED
          OI    10(3),C'0'
          LA    3,11(,3)
-         TM    STATUS,X'02'
+         TM    STATUS,X'02'        unit check
          BZ    TYPE
          LA    1,SENSECCW
          BAL   10,DOIO
@@ -48,7 +48,7 @@ SHOWWORD LH    7,0(,5)
          SLL   7,16
          LA    0,4
 DIGIT    SR    6,6
-         SLDL  6,3
+         SLDL  6,3                 the next octal digit
          STC   6,0(,3)
          OI    0(3),C'0'
          LA    3,1(,3)
@@ -64,7 +64,7 @@ TYPE     S     3,=A(LINE)
          STH   3,TYPECCW+6
          LA    1,TYPECCW
          LA    2,CONSOLE
-         LR    10,11
+         LR    10,11               DOIO returns for it
 *
 * Runs the CCW at R1 on unit R2 up to its status, and returns by R10.
 DOIO     ST    1,CAW
@@ -76,7 +76,7 @@ POLL     TIO   0(2)
 *
 * Waits for the PDP-8's Interrupt.
 AWAIT    TIO   PDA
-         BC    8,AWAIT
+         BC    8,AWAIT             until a status is pending
          BR    11
 *
 * A status bit, its name's length less one, and its name.

@@ -12,7 +12,7 @@ APPEL    CSECT
 * A read that has not ended will bring its data later.
          CLC   LAST,=A(OREAD)
          BNE   DONE
-         CLI   CC+3,0
+         CLI   CC+3,0              it has not even started
          BNE   DONE
          MVC   READER,ADUNIT
          MVC   READSIZE,COMPTE
@@ -23,6 +23,7 @@ APPEL    CSECT
 ENDED    MVI   READER,NOBODY
 DONE     LEAVE
 *
+* For each order: its primitive, and then the list of parameters.
 CALLS    DC    A(DOTEST,DOSENSE,DOREAD,DOWRITE,DOCNTROL,DOWAIT)
 DOTEST   DC    V(TIO),A(ADUNIT,CC,STUNIT,STCHAN)
 DOSENSE  DC    V(SENSE),A(ADUNIT,OCTSEN,CC,STUNIT,STCHAN)

@@ -3,6 +3,10 @@ DIAL     TITLE 'DIAL: THE DIALOGUE WITH THE OPERATOR'
          COPY  COMMON
 WIDTH    EQU   120                 of the console's line
 LASTUNIT EQU   X'6FF'
+WRITE    EQU   X'01'               with no return of the carriage
+INQUIRE  EQU   X'0A'               read from the keyboard
+CHAIN    EQU   X'40'
+SLI      EQU   X'20'
 *
 ROW      DSECT
 WORD     DS    CL8
@@ -23,7 +27,7 @@ PROMPT   LA    1,ASKORDER
          MVC   GIVEN,=CL9' '
          LA    3,GIVEN
 LETTER   MVC   0(1,3),0(4)
-         OI    0(3),C' '
+         OI    0(3),C' '           to capitals
          LA    4,1(,4)
          CLI   0(4),C' '
          BE    SEARCH
@@ -35,7 +39,7 @@ SEARCH   LA    2,ROWS
          LA    7,LASTROW
 TRYROW   CLC   WORD,GIVEN
          BNE   NEXTROW
-         CLI   GIVEN+L'WORD,C' '
+         CLI   GIVEN+L'WORD,C' '   EXCHANGES is not EXCHANGE
          BE    KNOWN
 NEXTROW  BXLE  2,6,TRYROW
          TELL  'THAT IS NO ORDER. HELP LISTS THEM.'
@@ -44,13 +48,13 @@ KNOWN    BAL   9,SKIP
          L     1,QUESTION
          LTR   1,1
          BNZ   NEEDED
-         CR    4,5
+         CR    4,5                 does anything follow?
          BNL   TAKE
          TELL  'NOTHING MAY FOLLOW THAT ORDER.'
          B     PROMPT
 NEEDED   CR    4,5
          BL    TAKE
-         BAL   10,READLINE
+         BAL   10,READLINE         ask for the operand
 TAKE     L     1,OPERAND
          BR    1
 TAKEN    L     15,ORDER
@@ -63,9 +67,9 @@ LIST     LA    2,ROWS
 LISTROW  L     1,HELP
          CALL  PUTTEXT
          CALL  PUTLINE
-         BXLE  2,6,LISTROW
+         BXLE  2,6,LISTROW         R6 and R7 are still SEARCH's
          B     PROMPT
-UNIT     LA    8,16
+UNIT     LA    8,16                the base
          BAL   10,NUMBER
          C     6,=A(LASTUNIT)
          BH    BADUNIT
@@ -97,7 +101,7 @@ DATA     SR    3,3
          BNE   PLAIN
          CLI   0(4),C'X'
          BE    HEXDATA
-         CLI   0(4),C'X'-C' '
+         CLI   0(4),C'X'-C' '      a small x
          BE    HEXDATA
 PLAIN    IC    6,0(3,4)
          STC   6,MESSAGE(3)
@@ -113,21 +117,21 @@ HEXBYTE  BAL   9,DIGIT
          SLL   6,4
          OR    6,7
          C     6,=A(X'FF')
-         BH    BADDATA
+         BH    BADDATA             one of them was no digit
          STC   6,MESSAGE(3)
          LA    3,1(,3)
          CLI   0(4),C''''
          BNE   HEXBYTE
          LA    4,1(,4)
          CR    4,5
-         BL    BADDATA
+         BL    BADDATA             something follows the quote
 COUNTED  ST    3,LENGTH
          B     TAKEN
 BADDATA  TELL  'BYTES ARE PAIRS OF HEXADECIMAL DIGITS, IN QUOTES.'
          B     PROMPT
 *
-* R6 becomes the rest of the line as a number in base R8, or one that is
-* too large for any use. Returns by R10.
+* R6 becomes the rest of the line as a number in base R8, or one that
+* is too large for any use. Returns by R10.
 NUMBER   STH   8,BASE
          SR    6,6
 ADDDIGIT BAL   9,DIGIT
@@ -136,7 +140,7 @@ ADDDIGIT BAL   9,DIGIT
          MH    6,BASE
          AR    6,7
          C     6,TOOLARGE
-         BCR   11,10
+         BCR   11,10               not low
          CR    4,5
          BL    ADDDIGIT
          BR    10
@@ -161,7 +165,7 @@ ISDIGIT  BCTR  7,0
 READLINE MVC   ASKCCW+7(1),0(1)
          LA    1,1(,1)
          ST    1,ASKCCW
-         MVI   ASKCCW,X'01'
+         MVI   ASKCCW,WRITE
          LA    4,TYPED
          LA    5,LINELEN+2
 BLANK    LA    1,TYPED-1(5)
@@ -172,7 +176,7 @@ BLANK    LA    1,TYPED-1(5)
          LA    1,ASKCCW
          CALL  EXCP
          LA    5,TYPED+LINELEN
-         CLI   0(5),C' '
+         CLI   0(5),C' '           the read allows one byte too many
          BE    TRIM
          TELL  'A LINE HAS AT MOST 1000 CHARACTERS.'
          B     PROMPT
@@ -182,7 +186,7 @@ TRIM     CR    5,4
          CLI   0(5),C' '
          BE    TRIM
          LA    5,1(,5)
-         LR    9,10
+         LR    9,10                SKIP returns for it
 * Passes over blanks, and returns by R9.
 SKIP     CR    4,5
          BCR   11,9
@@ -220,6 +224,7 @@ PUTHEX   ENTER
          LA    1,FIGURES+8
          SR    1,0
          B     APPEND
+* R0 in decimal, without leading zeros.
 PUTDEC   ENTER
          CVD   0,PACKED
          UNPK  FIGURES(8),PACKED
@@ -230,10 +235,11 @@ ZERO     CLI   0(1),C'0'
          BNE   APPEND
          LA    1,1(,1)
          BCT   0,ZERO
-         BCTR  1,0
+         BCTR  1,0                 all were zeros: keep the last
          LA    0,1
          B     APPEND
 *
+* Types the line, and starts another.
 PUTLINE  ENTER
          LA    1,LINE
          L     0,COLUMN
@@ -242,11 +248,11 @@ PUTLINE  ENTER
          B     DONE
 *
          LTORG
-ASKCCW   CCW   X'01',0,X'60',0
-         CCW   X'0A',TYPED,X'20',LINELEN+1
+ASKCCW   CCW   WRITE,0,CHAIN+SLI,0
+         CCW   INQUIRE,TYPED,SLI,LINELEN+1
 PACKED   DS    D
 COLUMN   DC    F'0'
-TOOLARGE DC    A(X'8000')
+TOOLARGE DC    A(X'8000')          above every limit
 ROWS     DC    CL8'UNIT',A(HERE,UNIT,ASKUNIT,HUNIT)
          DC    CL8'TEST',A(OTEST,TAKEN,0,HTEST)
          DC    CL8'SENSE',A(OSENSE,TAKEN,0,HSENSE)

@@ -8,6 +8,7 @@ TRIES    EQU   3
 PASSING  EQU   X'2C'               bus-out check, data check, overrun
 MOMENT   EQU   256                 of the timer: a 300th of a second
 SECOND   EQU   300*256
+EVENTLEN EQU   12                  of an entry in EVENTS
 *
 * R2 a primitive, R3 tries that are left, R9 and R10 returns.
 MONITEUR CSECT
@@ -16,7 +17,7 @@ MONITEUR CSECT
          L     11,=A(COMMON)
          LA    13,STACK
          L     1,=V(CONSOLE)
-         MVC   0(4,1),=A(X'01F')
+         MVC   0(4,1),=A(X'01F')   the console's address
          MVC   ADUNIT,=A(X'012')
          MVI   READER,NOBODY
          TELL  'THE UNIT IS 012. HELP LISTS THE ORDERS.'
@@ -32,7 +33,7 @@ NEXT     CALL  DIAL
          B     SEND
          B     RECEIVE
          B     EXCHANGE
-         LPSW  DONEPSW
+         LPSW  DONEPSW             end
 *
 * An order that is one primitive.
 CATCHUP  BAL   10,DRAIN
@@ -40,9 +41,9 @@ SIMPLE   LR    0,2
          CALL  APPEL
 TELLALL  CALL  RESUL
          B     NEXT
-WAIT     SR    1,1
+WAIT     SR    1,1                 with no limit
          BAL   9,LISTEN
-         B     TELLALL
+         B     TELLALL             another unit has called
 *
 SEND     BAL   10,DRAIN
          LA    2,OWRITE
@@ -65,7 +66,7 @@ EXCHANGE BAL   10,DRAIN
          L     5,ADUNIT
          LA    2,OWRITE
          BAL   10,INSIST
-         B     LOOPED
+         B     LOOPED              another unit has called
          CALL  SENT
 FETCH    MVC   COMPTE,=A(ZONELEN)
          LA    2,OREAD
@@ -79,11 +80,11 @@ FETCH    MVC   COMPTE,=A(ZONELEN)
 LOOPED   L     1,=V(EVENTS)
          L     6,0(,1)
          BCTR  6,0
-         MH    6,=H'12'
+         MH    6,=Y(EVENTLEN)
          L     6,4(6,1)            the last event's unit
          LR    0,6
          XR    0,5
-         C     0,=F'1'
+         C     0,=F'1'             is it the other one of a pair?
          BNE   TELLALL
          ST    6,ADUNIT
          B     FETCH
@@ -99,8 +100,8 @@ INSIST   LR    8,10
 GIVEUP   TELL  'THE EXCHANGE IS GIVEN UP'
          B     NEXT
 *
-* Tries primitive R2 until it succeeds or that seems useless. Returns by
-* R10 with R4 the last verdict, having told of any failure.
+* Tries primitive R2 until it succeeds or that seems useless. Returns
+* by R10 with R4 the last verdict, having told of any failure.
 PERSIST  LA    3,TRIES
 TRY      LR    0,2
          CALL  APPEL
@@ -147,7 +148,7 @@ SENSED   LTR   7,7
          CALL  TELSENSE
          TM    OCTSEN,PASSING
          BCR   8,10
-         BCT   3,*+6
+         BCT   3,*+6               are any tries left?
          BR    10
          TELL  'TRYING AGAIN'
          B     TRY

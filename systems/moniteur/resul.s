@@ -1,6 +1,12 @@
 RESU     TITLE 'RESUL: WHAT HAS COME OF A PRIMITIVE'
 * It judges the results in COMMON, and has DIAL type them in words.
          COPY  COMMON
+* An entry of the primitives' EVENTS, from 4 bytes before it, since a
+* count comes before the first.
+EVUNIT   EQU   4
+EVSTATUS EQU   12                  the unit's, and then the channel's
+EVCOUNT  EQU   14                  the residual count
+EVENTLEN EQU   12
 *
 * Tells all about the last primitive.
 RESUL    CSECT
@@ -16,18 +22,18 @@ RESUL    CSECT
          L     3,CC
          SLL   3,2
          L     1,OUTCOMES(3)
-         OR    3,2
+         OR    3,2                 a test with condition code 0
          BNZ   *+8
          LA    1,FREE
          CALL  PUTTEXT
          CALL  PUTLINE
-         LM    4,5,STUNIT
+         LM    4,5,STUNIT          and STCHAN
          BAL   9,STATUSES
          CLI   CC+3,0
          BNE   OTHERS
-         LTR   2,2
+         LTR   2,2                 a test starts nothing
          BZ    OTHERS
-         OR    5,4
+         OR    5,4                 no status yet
          BNZ   ENDED
          TELL  '  IT IS STILL UNDER WAY'
          B     OTHERS
@@ -59,7 +65,7 @@ JUDGE    ENTER
          CLI   3(1),0
          BNE   DONE
          CLI   CC+3,1
-         BH    DONE
+         BH    DONE                the channel is busy, or no such unit
          LA    15,REFUSED
          TM    STUNIT+3,BUSY
          BO    DONE
@@ -69,12 +75,13 @@ JUDGE    ENTER
          TM    STCHAN+3,CHECKS
          BNZ   DONE
          LA    15,CALLED
-         CLI   STUNIT+3,0
+         CLI   STUNIT+3,0          it has come back with no status
          BE    DONE
          LA    15,GOOD
          B     DONE
 *
 * Tells of the last call's interruptions, but for its operation's own.
+* R8 runs through EVENTS, and R7 counts them.
 TELEVENT ENTER
          L     8,=V(EVENTS)
          L     7,0(,8)
@@ -82,31 +89,32 @@ TELEVENT ENTER
          BZ    DONE
 EVENT    CLC   LAST,=A(OWAIT)
          BE    NEWS
-         CLC   ADUNIT,4(8)
+         CLC   ADUNIT,EVUNIT(8)
          BE    TOLD
 NEWS     SAY   'INTERRUPTION FROM '
-         L     0,4(,8)
+         L     0,EVUNIT(,8)
          LA    1,3
          CALL  PUTHEX
          CALL  PUTLINE
          SR    4,4
          SR    5,5
-         IC    4,12(,8)
-         IC    5,13(,8)
+         IC    4,EVSTATUS(,8)
+         IC    5,EVSTATUS+1(,8)
          BAL   9,STATUSES
-         CLC   READER,4(8)
+         CLC   READER,EVUNIT(8)    the end of an earlier read?
          BNE   TOLD
-         TM    12(8),CHANEND
+         TM    EVSTATUS(8),CHANEND
          BZ    TOLD
          MVI   READER,NOBODY
          SAY   '  '
          L     6,READSIZE
-         SH    6,14(,8)
+         SH    6,EVCOUNT(,8)
          BAL   9,DATA
-TOLD     LA    8,12(,8)
+TOLD     LA    8,EVENTLEN(,8)
          BCT   7,EVENT
          B     DONE
 *
+* Tells of the sense byte.
 TELSENSE ENTER
          SAY   '  SENSE '
          SR    3,3
@@ -134,6 +142,7 @@ RECEIVED ENTER
          BAL   9,DATA
          B     DONE
 *
+* Tells whether the last read has brought what the last write sent.
 COMPARE  ENTER
          L     6,COMPTE
          S     6,RESTE
@@ -211,8 +220,8 @@ CHANNEL  LTR   3,5
 BITS     LR    0,3
          LA    1,2
          CALL  PUTHEX
-         MVI   COMMA+1,C':'
-         SLL   3,24
+         MVI   COMMA+1,C':'        before the first name
+         SLL   3,24                each bit in turn becomes the sign
 BIT      LTR   3,3
          BZ    NAMED
          BP    CLEAR
@@ -221,7 +230,7 @@ BIT      LTR   3,3
          MVI   COMMA+1,C','
          LR    1,6
          CALL  PUTTEXT
-CLEAR    SR    1,1
+CLEAR    SR    1,1                 on to the next name
          IC    1,0(,6)
          LA    6,1(1,6)
          SLL   3,1

@@ -23,7 +23,7 @@ DECODE   CLI   0(11),X'40'
          LR    1,4
          BAL   14,REGISTER         the index
          LR    2,0
-         SRL   4,2
+         SRL   4,2                 four times the R1 field
          N     4,=A(4*15)
          LA    4,USERREGS(4)
          LH    5,2(,11)
@@ -34,7 +34,7 @@ DECODE   CLI   0(11),X'40'
          MVI   WORK+1,0
          CLI   0(11),LONGCODE
          BNE   DECODED
-         MVZ   WORK+1(1),1(11)
+         MVZ   WORK+1(1),1(11)     the R1 field is part of the code
          LH    5,4(,11)
          BAL   12,BASED
          LR    3,5
@@ -76,7 +76,7 @@ XREAD    TM    STATE,EXHAUST
 ENDFILE  OI    STATE,EXHAUST
          OI    USERPSW+4,CC1
          B     RESUME
-PASTEND  LA    2,X'337'
+PASTEND  LA    2,X'337'            the system's code for the ABEND
          LA    3,NODATA
          B     FAIL
 FROMLINE MVC   0(0,2),LINE
@@ -125,7 +125,7 @@ XDECO    BAL   14,MAYSTORE
 *
 * Edits the packed number in WORK into DIGITS. Uses R1.
 DECIMAL  MVC   DIGITS,=X'402020202020202020202120'
-         LA    1,DIGITS+11
+         LA    1,DIGITS+11         EDMK leaves it so for a lone digit
          EDMK  DIGITS,WORK+2
          BCR   11,14
          BCTR  1,0
@@ -159,10 +159,10 @@ DECDIGIT CLI   0(2),C'0'
          ALR   5,0
          LA    6,1(,6)
          B     DECNEXT
-DECEND   BCTR  6,0
+DECEND   BCTR  6,0                 unsigned, so no digits is high too
          CL    6,=F'8'
          BH    NONUMBER
-         MR    6,5
+         MR    6,5                 R7, the sign, times the number
          ST    7,0(,4)
          LTR   7,7
          BALR  0,0                 which has the condition code

@@ -8,7 +8,7 @@ XDUMPREG LA    5,=C'REGISTERS'
          BAL   10,HEADING
          LA    4,USERREGS
          BAL   13,REGLINE
-         MVI   LINE,C'0'
+         MVI   LINE,C'0'           carriage control: double space
          BAL   12,PRINT
          BAL   13,REGLINE
          BAL   12,PRINT
@@ -76,7 +76,7 @@ DUMPROW  BAL   14,BLANK
          MVC   CHARS(ROW),0(2)
          MVI   CHARS+ROW,C'*'
          TR    CHARS(ROW),SHOWN
-         LR    12,10
+         LR    12,10               PRINT returns for it
          B     PRINT
 *
 * Puts four words from R4 at R5, R1 columns apart, and moves both on.
@@ -121,6 +121,7 @@ HEADING  BAL   14,BLANK
          B     PRINT
 *
 DUMPS    DC    PL3'0'
+* For TR: only capitals, digits and the blank are shown as themselves.
 SHOWN    DC    64C'.',C' ',128C'.'
          DC    C'ABCDEFGHI',7C'.',C'JKLMNOPQR',8C'.',C'STUVWXYZ',6C'.'
          DC    C'0123456789',6C'.'

@@ -31,7 +31,7 @@ ABEND    LR    4,2
          SRA   2,12
          LA    3,ASKED
          BAL   12,DESCRIBE
-         LTR   2,2
+         LTR   2,2                 with no system's code, write Unnnn
          BNZ   TELL
          CVD   4,WORK
          UNPK  MESSAGE+7(4),WORK
@@ -63,10 +63,10 @@ NAMECODE LH    2,PGMOLD+2
          LA    4,1(,2)
          SR    1,1
          B     COUNTOFF
-PASSOVER IC    1,0(,3)
+PASSOVER IC    1,0(,3)             each phrase starts with its length
          LA    3,1(1,3)
 COUNTOFF BCT   4,PASSOVER
-         LA    2,X'0C0'(,2)
+         LA    2,X'0C0'(,2)        S0C1 to S0CF
          BAL   12,DESCRIBE
          LA    3,EXCEPT
          LR    14,13
@@ -84,7 +84,7 @@ REASON   MVC   0(12,5),=C' at 000000: '
          BAL   14,HEX
          MVC   4(6,5),DIGITS+2
          LA    5,12(,5)
-         LR    14,12
+         LR    14,12               APPEND returns for it
 *
 * Puts the phrase at R3 at R5, and moves that on. Uses R1.
 APPEND   SR    1,1

@@ -43,8 +43,8 @@ CONFINED EQU   X'40'               in the problem state, with a key
 OWNDATA  EQU   X'20'               all its data is in the reader
 QUIET    EQU   X'10'               the debugger will tell of an ABEND
 *
-* For the commands of abend.room. The disassembler too knows the library
-* by its signature.
+* For the commands of abend.room. The disassembler too knows the
+* library by its signature.
          ORG   RUNTIME+X'10C'
          DC    C'ISER'
 AT       DC    A(0)                the instruction that is being served
@@ -81,7 +81,7 @@ BEGIN    STH   1,READER
          LDR   2,0
          LDR   4,0
          LDR   6,0
-         MVI   0(2),X'F5'
+         MVI   0(2),X'F5'          and so is storage that is not set
          MVC   1(72,2),0(2)
          MVC   72(SPARE,2),71(2)
          XC    4(4,2),4(2)         it has no caller
@@ -91,13 +91,13 @@ LINKAGE  L     4,ENTRY
          BNO   LAUNCH
          LA    0,USERKEY
          L     5,=A(LOWEST)
-         LA    6,2048
+         LA    6,2048              the block that one key covers
          LA    7,72+SPARE-1(,2)
 SETKEY   SSK   0,5
          BXLE  5,6,SETKEY
          MVI   USERPSW+1,USERKEY+PROBLEM
          LA    3,LEAVE
-LAUNCH   STM   2,4,USERR13
+LAUNCH   STM   2,4,USERR13         R13, R14 and R15
          ST    4,USERPSW+4
          MVC   USERCAW,CAW
 *
@@ -109,7 +109,7 @@ RESUME   NI    STATE,255-INSIDE
 *
 * Where R14 leads. The wait is at the return code, if R15 looks like
 * one, and else at 0.
-LEAVE    SVC   3
+LEAVE    SVC   3                   EXIT, from the problem state
 RETURNED STM   0,15,USERREGS
          SSM   WAITPSW
 EXIT     L     2,USERR15
@@ -159,7 +159,7 @@ SERVE    STM   0,15,USERREGS
          LA    1,SERVICES
          BAL   14,DISPATCH
          LH    2,SVCOLD+2
-         LA    2,X'F00'(,2)
+         LA    2,X'F00'(,2)        OS/360's code for an unknown SVC
          LA    3,NOSVC
          B     FAIL
 *
@@ -172,7 +172,7 @@ CHECK    TM    STATE,INSIDE
          BAL   14,ENTER
          CLI   PGMOLD+3,1          an operation exception
          BNE   CRASH
-         BAL   13,DECODE
+         BAL   13,DECODE           it may be one of ASSIST's
          B     CRASH
 *
 * Returns unless the service would store at R2 into the library.

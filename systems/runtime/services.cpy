@@ -24,18 +24,18 @@ WAIT     TM    0(2),POSTED
 WTOHERE  LA    2,4(,11)
          ST    2,OPERAND
          LR    3,2
-         CLI   0(2),0
+         CLI   0(2),0              a WTOR's list is two words longer
          BE    SKIPLIST
          LA    3,8(,2)
 SKIPLIST AH    3,0(,3)
          LA    3,1(,3)
          ST    3,USERR1
-         NI    USERR1+3,X'FE'
+         NI    USERR1+3,X'FE'      rounded up to a halfword
 *
 * WTO. The list has its own length and flags, of two bytes each, and
 * the text. WTOR's has two words before that: the reply's length and
 * address, and the address of the event control block.
-WTO      CLI   0(2),0
+WTO      CLI   0(2),0              a WTOR's starts with a length
          BNE   WTOR
          BAL   10,TYPELIST
          B     RESUME

@@ -44,7 +44,7 @@ STATUS   MVC   WORK(1),CSW+4
          BCR   4,14
          TM    CSW+4,DEVEND
          BZ    POLL
-         CR    0,0
+         CR    0,0                 sets condition code 0
          BR    14
 *
 * The paper moves before a line is printed, so that the next may be
@@ -81,7 +81,7 @@ SPACING  TM    STATE,PRINTED
          BO    SPACEALL
          BCT   0,SPACEALL          the first has been spaced
          B     STRIKE
-SPACEALL SLL   0,3
+SPACEALL SLL   0,3                 the lines, as bits of the command
          AH    0,=Y(SPACE)
 ADVANCE  BAL   13,CARRIAGE
 STRIKE   LA    0,WRITE

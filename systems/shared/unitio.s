@@ -6,6 +6,12 @@ CAW      EQU   72
 BUSY     EQU   X'10'
 DEVEND   EQU   X'04'
 TROUBLE  EQU   X'03'               unit check and unit exception
+TYPELINE EQU   X'09'               write, and return the carriage
+INQUIRE  EQU   X'0A'               read from the keyboard
+SLI      EQU   X'20'
+STARTED  EQU   8                   masks of BC after SIO or TIO
+WORKING  EQU   2
+ABSENT   EQU   1
 *
 UNITIO   CSECT
          ENTRY TYPEOUT,ASK,EXCP,CONSOLE
@@ -19,13 +25,13 @@ TRIM     LR    2,1
          CLI   0(2),C' '
          BNE   TRIMMED
          BCT   0,TRIM
-         LA    0,1
+         LA    0,1                 a CCW's count cannot be 0
 TRIMMED  ST    1,TYPECCW
-         MVI   TYPECCW,X'09'
+         MVI   TYPECCW,TYPELINE
          STH   0,TYPECCW+6
          L     0,CONSOLE
          LA    1,TYPECCW
-         LA    15,EXCP
+         LA    15,EXCP             which takes R15 as its base
          BALR  14,15
          LM    14,2,12(13)
          BR    14
@@ -39,15 +45,15 @@ ASK      STM   14,3,12(13)
          LR    3,1
          EX    2,CLEAR
          ST    1,ASKCCW
-         MVI   ASKCCW,X'0A'
+         MVI   ASKCCW,INQUIRE
          STH   0,ASKCCW+6
          L     0,CONSOLE
          LA    1,ASKCCW
          LA    15,EXCP
          BALR  14,15
-         USING *,14
+         USING *,14                R15 now has EXCP's answer
 CAPITAL  LA    1,0(2,3)
-         OI    0(1),C' '
+         OI    0(1),C' '           makes a capital, and 0 a blank
          S     2,ONE
          BNM   CAPITAL
          DROP  14
@@ -62,18 +68,18 @@ CLEAR    XC    0(0,3),0(3)
 EXCP     ST    1,CAW
          LR    1,0
 START    SIO   0(1)
-         BC    8,POLL
-         BC    2,START
-         BC    1,BROKEN
-         TM    CSW+4,BUSY
+         BC    STARTED,POLL
+         BC    WORKING,START
+         BC    ABSENT,BROKEN
+         TM    CSW+4,BUSY          with a status that was pending
          BO    START
          B     STATUS
 POLL     TIO   0(1)
-         BC    2,POLL
-         BC    9,BROKEN
+         BC    WORKING,POLL
+         BC    STARTED+ABSENT,BROKEN its status has gone astray
 STATUS   TM    CSW+4,TROUBLE
          BNZ   TROUBLED
-         CLI   CSW+5,0
+         CLI   CSW+5,0             the channel's status
          BNE   BROKEN
          TM    CSW+4,DEVEND
          BZ    POLL
@@ -84,8 +90,8 @@ TROUBLED IC    0,CSW+4
 BROKEN   LA    15,255
          BR    14
 *
-TYPECCW  CCW   X'09',0,X'20',0
-ASKCCW   CCW   X'0A',0,X'20',0
+TYPECCW  CCW   TYPELINE,0,SLI,0
+ASKCCW   CCW   INQUIRE,0,SLI,0
 ONE      DC    F'1'
 CONSOLE  DC    A(X'009')
          END

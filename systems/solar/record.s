@@ -3,9 +3,13 @@ RECO     TITLE 'A RECORD TO THE SOLAR, AND BACK'
 * ends in a wait at 0 if the record has come back as it went.
 UCB      EQU   X'012'
 CSW      EQU   64
+CAW      EQU   72
 IONEW    EQU   120
 ATTN     EQU   X'80'
-TROUBLE  EQU   X'02'
+TROUBLE  EQU   X'02'               unit check
+CMDWRITE EQU   X'01'
+CMDREAD  EQU   X'02'
+SLI      EQU   X'20'
 RECORD   CSECT
          BALR  12,0
          USING *,12
@@ -27,8 +31,8 @@ AWAKE    TM    CSW+4,ATTN
          BNE   FAILED
          LPSW  GOOD
 FAILED   LPSW  BAD
-* Runs the CCW at R1.
-PERFORM  ST    1,72
+* Runs the CCW at R1 on the UCB, up to its status; returns by R11.
+PERFORM  ST    1,CAW
          SIO   UCB
          BC    7,FAILED
 POLL     TIO   UCB
@@ -36,14 +40,14 @@ POLL     TIO   UCB
          TM    CSW+4,TROUBLE
          BO    FAILED
          BR    11
-* Types the line at R1.
+* Types the caption at R1 and the record behind it; returns by R11.
 TELL     LA    0,L'SAYSENT+L'SENT
          L     15,=V(TYPEOUT)
          BALR  14,15
          BR    11
-WRITE    CCW   1,SENT,X'20',L'SENT
-READ     CCW   2,BACK,X'20',L'BACK
-ASLEEP   DC    X'8002000000000000'
+WRITE    CCW   CMDWRITE,SENT,SLI,L'SENT
+READ     CCW   CMDREAD,BACK,SLI,L'BACK
+ASLEEP   DC    X'8002000000000000' a wait, open to channel 0
 ROUSED   DC    A(0,AWAKE)
 GOOD     DC    X'0002000000000000'
 BAD      DC    X'0002000000000BAD'

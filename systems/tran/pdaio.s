@@ -8,10 +8,12 @@ CAW      EQU   72
 TIMER    EQU   80
 EXTNEW   EQU   88
 IONEW    EQU   120
-ATTN     EQU   X'80'
-ENDS     EQU   X'0C'
+ATTN     EQU   X'80'               the PDP-8's Interrupt
+ENDS     EQU   X'0C'               channel end and device end
 UNITCHK  EQU   X'02'
-UNITEXC  EQU   X'01'
+UNITEXC  EQU   X'01'               the PDP-8's End of File
+CHANNEL0 EQU   X'80'               in the system mask: the multiplexor,
+EXTERNAL EQU   X'01'               and the timer
 PATIENCE EQU   30*76800            30 s; a line of text takes 6
 *
 PDAIO    CSECT
@@ -45,14 +47,14 @@ INTWAIT  STM   14,12,12(13)
          CLI   NOWAITSW,0
          MVI   NOWAITSW,0
          BNE   GOOD
-         LA    9,LOOK
+         LA    9,LOOK              where RETRY leads
 LOOK     TIO   PDA
-         BC    4,CAME
+         BC    4,CAME              a status was pending
          BC    1,ABSENT
          CLI   FIRST,0
          BNE   OPERATOR
          MVC   TIMER(4),=A(PATIENCE)
-         MVI   WAITPSW,X'81'
+         MVI   WAITPSW,CHANNEL0+EXTERNAL
          B     AWAIT
 OPERATOR LA    1,=CL40'WAITING FOR PDP-8 INTERRUPT'
          BAL   10,SAY
@@ -78,7 +80,7 @@ IOPDA    STM   14,12,12(13)
 START    ST    8,CAW
          SIO   PDA
          BC    8,STARTED
-         BC    4,ERROR
+         BC    4,ERROR             it has ended at once
          BC    1,ABSENT
          LA    1,=CL40'PDA BUSY SHOULDN''T BE'
          BAL   10,SAY
@@ -89,7 +91,7 @@ STARTED  BAL   11,PDINTW
          TM    CSW+4,ATTN          an Interrupt that came with the end
          BZ    ENDED
          MVC   WHERE,=C'COM'
-         MVI   NOWAITSW,1
+         MVI   NOWAITSW,1          for the next INTWAIT to find
          NI    STATUS,255-ATTN
 ENDED    CLC   STATUS,=AL1(ENDS,0)
          BE    GOOD
@@ -174,11 +176,11 @@ SHOWCSW  UNPK  0(9,2),CSW(5)
 PDINTW   LPSW  WAITPSW
 TAKEN    CLC   IOOLD+2(2),=Y(PDA)
          BNE   PDINTW
-         MVI   WAITPSW,X'80'
+         MVI   WAITPSW,CHANNEL0
          BR    11
-TICK     TM    TIMER,X'80'
+TICK     TM    TIMER,X'80'         negative once the time is up
          BZ    PDINTW
-         MVI   WAITPSW,X'80'
+         MVI   WAITPSW,CHANNEL0
          LA    1,=CL40'NO INTERRUPT FROM PDP-8 IN 30 SECONDS'
          B     REFUSED
 *
@@ -199,11 +201,11 @@ NOWAITSW DC    X'00'               an Interrupt has come, unasked
 FIRST    DC    X'00'               none has, since PDASET
 HEX      DC    C'0123456789ABCDEF'
 MESSAGE  DC    C'PDA '
-WHERE    DC    C'xxx',C' ERROR---CSW='
+WHERE    DC    C'xxx',C' ERROR---CSW=' the step that has failed
 HEXCSW   DS    CL18
 DETAIL   DS    CL25
          LTORG
-FORMER   DS    2D
+FORMER   DS    2D                  the new PSWs that PDASET replaced
 SAVE     DS    18F
 STATUS   DS    H
 SENSE    DS    XL2

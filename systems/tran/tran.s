@@ -41,6 +41,7 @@ NEXT     LA    1,READCCW
          OC    TYPE+1(3),BLANKS    to capitals
          CLI   INDECK,0
          BNE   LOOKUP
+* The first card of a deck.
          MVI   INDECK,1
          SR    8,8
          MVC   HEADING,BLANKS
@@ -48,7 +49,7 @@ NEXT     LA    1,READCCW
          BE    LOOKUP
          LA    2,BADSTART
          BAL   11,COMMENT
-LOOKUP   LA    5,TYPES
+LOOKUP   LA    5,TYPES             a row is a name and a branch
          LA    6,8
          LA    7,LASTTYPE
 TRYTYPE  CLC   TYPE,0(5)
@@ -76,15 +77,16 @@ TYPES    DC    C'.OCT'
 LASTTYPE DC    C'.END'
          B     SEND
 *
-PRG      CLC   HEADING,BLANKS
+PRG      CLC   HEADING,BLANKS      a second one: .END is missing
          BNE   CUTSHORT
          MVC   HEADING,CARD
          SR    8,8
          B     NEXT
 *
+* .CLR and .HLT fill the image, up to the receiver.
 CLR      SR    0,0
          B     FILL
-HALTS    L     0,=A(HLT*16)
+HALTS    L     0,=A(HLT*16)        on the left of a halfword
 FILL     LR    5,9
          LA    6,2
          L     7,=A(PIMAGE+2*RECEIVER-2)
@@ -92,13 +94,14 @@ FILLWORD STH   0,0(,5)
          BXLE  5,6,FILLWORD
          B     NEXT
 *
+* .FIE chooses the field of the cards that follow.
 FIE      LA    2,BADFIELD
          CLI   CARD+5,C'0'
          BL    REFUSE
          CLI   CARD+5,C'2'
          BH    REFUSE
          IC    8,CARD+5
-         N     8,=F'3'
+         N     8,=F'3'             the digit's value
          SLL   8,12
          B     NEXT
 *
@@ -110,16 +113,16 @@ OCT      LA    2,BADADDR
          LA    2,BADOCTAL
          MVI   RESERVED,0
 OCTWORD  BAL   11,OCTAL
-         C     6,=F'4095'
+         C     6,=F'4095'          past the end of the field
          BH    REFUSE
-         LA    7,0(6,8)
+         LA    7,0(6,8)            the address, with its field
          C     7,=A(RECEIVER)
          BNL   OCTKEPT
          C     7,=A(MONITOR)
          BL    OCTSTORE
          LTR   8,8
          BNZ   OCTSTORE
-OCTKEPT  MVI   RESERVED,1
+OCTKEPT  MVI   RESERVED,1          the monitor's or the receiver's
          C     7,=A(RECEIVER)
          BL    OCTSTORE
          C     7,=A(RECEIVER+256)
@@ -133,7 +136,7 @@ OCTSTORE SLL   0,4
          BE    OCTDONE
          C     5,=A(CARD+72)
          BL    OCTWORD
-OCTDONE  CLC   RESERVED,UPDATING
+OCTDONE  CLC   RESERVED,UPDATING   no warning for a new receiver
          BNH   NEXT
          LA    2,NOTSENT
          BAL   11,COMMENT
@@ -148,12 +151,13 @@ DIGIT    CLI   0(5),C'0'
          CLI   0(5),C'7'
          BH    REFUSE
          IC    1,0(,5)
-         SLL   1,29
+         SLL   1,29                the digit's three bits go into R0
          SLDL  0,3
          LA    5,1(,5)
          BCT   3,DIGIT
          BR    11
 *
+* .END sends the image at R5, by the routine at R3.
 SEND     LR    5,9
          L     3,=V(WPROG)
          CLI   UPDATING,0
@@ -168,7 +172,7 @@ TRANSFER LA    2,SENDING
          LA    1,HEADING
          LR    15,3
          BALR  14,15
-         L     2,=A(UNSENT)
+         L     2,=A(UNSENT)        in case it has failed
          LTR   15,15
          BNZ   STOP
          MVI   INDECK,0
@@ -205,7 +209,7 @@ ASKFILE  LA    2,PROMPT
          B     NEXT
 *
 * R15 the reader's status.
-NOCARD   LTR   4,4
+NOCARD   LTR   4,4                 has there been any card?
          BZ    NOFILE
          C     15,=A(UNITEXC)
          BNE   BADREAD
@@ -255,9 +259,9 @@ BLANKS   DC    CL72' '
 *
 READCCW  CCW   X'02',CARD,0,80
 WAITPSW  DC    X'00020000',A(0)
-FIRSTBAD DC    F'0'
+FIRSTBAD DC    F'0'                the first card that was refused
 INDECK   DC    X'00'
-SENTONE  DC    X'00'
+SENTONE  DC    X'00'               a deck has been sent
 UPDATING DC    X'00'               the password has been given
 RENEWED  DC    X'00'               there are words for the receiver
          LTORG

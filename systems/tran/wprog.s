@@ -8,8 +8,20 @@ FINISH   EQU   4
 RECORDS  EQU   5                   in a transfer
 COLUMNS  EQU   58
 WRITE    EQU   X'11'               with time-out
-CD       EQU   X'80'
-CC       EQU   X'40'
+CD       EQU   X'80'               chain data
+CC       EQU   X'40'               chain commands
+* A word of the PDP-8 is the left 12 bits of a halfword. These are the
+* offsets of those of a control record.
+CTYPE    EQU   0
+CADDRESS EQU   2                   or, at the end, RECORDS
+CFIELD   EQU   4
+CLENGTH  EQU   6                   minus the number of words,
+CZEROS   EQU   8                   of those that are zero,
+CSUM     EQU   10                  and their sum
+CCHECK   EQU   14                  minus the sum of the seven before it
+* The teletype's code is ASCII with the top bit set.
+CR       EQU   X'8D'
+LF       EQU   X'8A'
 *
 WPROG    CSECT
          ENTRY WTRAN
@@ -32,10 +44,10 @@ TRIM     LA    1,LINE-1(3)
 TRIMMED  LA    1,LINE(3)
          OC    LINE(COLUMNS),=CL(COLUMNS)' '   to capitals
          TR    LINE(COLUMNS),ASCII
-         MVC   0(2,1),=X'8D8A'
+         MVC   0(2,1),=AL1(CR,LF)
          LA    3,2(,3)
          LR    5,3
-SPREAD   SR    0,0
+SPREAD   SR    0,0                 a character to a word; R5 ends as 0
          IC    0,LINE-1(5)
          SLL   0,4
          LA    1,0(5,5)
@@ -53,7 +65,7 @@ FIELD    LR    2,9
          LH    3,0(,10)
          BAL   11,WPDP
          A     9,=A(2*4096)
-         LA    6,8(,6)
+         LA    6,8(,6)             the next field
          LA    10,2(,10)
          C     10,=A(LENGTHS+6)
          BL    FIELD
@@ -86,7 +98,7 @@ WTRAN    STM   14,12,12(13)
          MVI   TRANCCW,WRITE
          LA    3,256
          BAL   14,TALLY
-         STH   8,CONTROL+14
+         STH   8,CONTROL+CCHECK
          L     15,=V(PDASET)
          BALR  14,15
          LA    2,TRANCCW
@@ -97,31 +109,31 @@ WTRAN    STM   14,12,12(13)
 * type, R5 the PDP-8's address, R6 its field in bits 6-8.
 WPDP     LR    0,4
          SLL   0,4
-         STH   0,CONTROL
+         STH   0,CONTROL+CTYPE
          LR    0,5
          SLL   0,4
-         STH   0,CONTROL+2
+         STH   0,CONTROL+CADDRESS
          LR    0,6
          SLL   0,4
-         STH   0,CONTROL+4
+         STH   0,CONTROL+CFIELD
          LCR   0,3
          SLL   0,4
-         STH   0,CONTROL+6
+         STH   0,CONTROL+CLENGTH
          ST    2,DATACCW
          MVI   DATACCW,WRITE
          LA    0,0(3,3)
          STH   0,DATACCW+6
-         MVI   FENCECCW+4,0
+         MVI   FENCECCW+4,0        with no data, the chain ends here
          LTR   3,3
          BZ    SUMS
          MVI   FENCECCW+4,CC
 SUMS     BAL   14,TALLY
-         STH   7,CONTROL+8
-         STH   8,CONTROL+10
+         STH   7,CONTROL+CZEROS
+         STH   8,CONTROL+CSUM
          LA    2,CONTROL
          LA    3,7
          BAL   14,TALLY
-         STH   8,CONTROL+14
+         STH   8,CONTROL+CCHECK
          LA    2,CTLCCW
 *
 * Runs the channel program at R2 when the PDP-8 is ready for it.
@@ -152,7 +164,7 @@ TALLYONE LH    0,0(,2)
          SR    8,0
          LTR   0,0
          BNZ   TALLIED
-         S     7,=F'16'
+         S     7,=F'16'            1, on the left of a halfword
 TALLIED  LA    2,2(,2)
          BCT   3,TALLYONE
          BR    14
@@ -161,15 +173,17 @@ TALLIED  LA    2,2(,2)
 * receiver's.
 LENGTHS  DC    Y(4096-128,4096,4096-3*128)
 *
+* A record and its fence are one write, by data chaining. The data are
+* a second write, chained to that of the control record.
 CTLCCW   CCW   WRITE,CONTROL,CD,16
 FENCECCW CCW   WRITE,FENCE,CC,2
 DATACCW  CCW   WRITE,0,CD,0
          CCW   WRITE,FENCE,0,2
 TRANCCW  CCW   WRITE,0,CD,2*256
-         CCW   WRITE,CONTROL+14,CD,2
+         CCW   WRITE,CONTROL+CCHECK,CD,2
          CCW   WRITE,FENCE,0,2
 CONTROL  DC    6H'0',X'AAA0',H'0'  the seventh word is always 5252
-FENCE    DC    X'FFF0'
+FENCE    DC    X'FFF0'             7777
 *
 * From EBCDIC to the teletype's code; what it lacks is a question mark.
 ASCII    DC    256X'BF'

@@ -1,12 +1,17 @@
 DIAL     TITLE 'THE CONVERSATIONAL TEST PROGRAM OF CHAPTER V'
-* At its prompt, a full stop, it takes tio, read, write, sense, control,
-* z (to clear the zones) and end. It asks for what else it needs, in
-* hexadecimal; an empty answer keeps the last. It types the condition
-* code, each interruption with its CSW, and then the first four bytes of
-* the zones that it reads into, senses into and writes from. The first
-* and the last share the free storage, up to 64K each.
+* At its prompt, a full stop, it takes tio, read, write, sense,
+* control, z (to clear the zones) and end. It asks for what else it
+* needs, in hexadecimal; an empty answer keeps the last. It types the
+* condition code, each interruption with its CSW, and then the first
+* four bytes of the zones that it reads into, senses into and writes
+* from. The first and the last share the free storage, up to 64K each.
 PROGNEW  EQU   104
 LONGEST  EQU   65536
+EVENTLEN EQU   12                  of an entry in EVENTS
+PROMPTS  EQU   X'01'               write, with no carriage return
+INQUIRE  EQU   X'0A'               read from the keyboard
+CHAIN    EQU   X'40'
+SLI      EQU   X'20'
 *
 * R9, R10 and R11 are returns from routines, R12 the base.
 DIALOGUE CSECT
@@ -29,11 +34,11 @@ PROBED   MVC   PROGNEW(8),SAVE
          LR    3,1
          BCTR  3,0
          SR    1,4
-         SRL   1,1
+         SRL   1,1                 half for each zone
          ST    1,ZONELEN
          AR    1,4
          ST    1,WRITZONE
-         L     0,=C'12AB'
+         L     0,=C'12AB'          what a write sends, over and over
          LA    2,4
 PATTERN  ST    0,0(,1)
          BXLE  1,2,PATTERN
@@ -46,7 +51,7 @@ PROMPT   LA    1,=C'.'
          CLI   ANSWER,C' '
          BE    PROMPT
          LA    5,ORDERS
-         LA    6,12
+         LA    6,12                a row is a name and a branch
          LA    7,LASTORD
 TRYORDER CLC   ANSWER(8),0(5)
          BE    8(,5)
@@ -93,7 +98,7 @@ ASKCOUNT LA    8,COMPTE
          LA    1,ZONELEN
          LA    2,LINE+L'TOOLONG-4
          BAL   10,HEXWORD
-         MVC   LINE(L'TOOLONG),TOOLONG
+         MVC   LINE(L'TOOLONG),TOOLONG over the first four digits
          LA    0,L'TOOLONG+4
          BAL   11,SAY
          B     ASKCOUNT
@@ -104,7 +109,7 @@ ASKUNIT  LA    8,ADUNIT
          LA    1,4(,7)
          BALR  14,15
 *
-         L     5,CC
+         L     5,CC                the condition code, in words
          MH    5,=H'16'
          LA    5,OUTCOMES(5)
          MVC   LINE(16),0(5)
@@ -115,7 +120,7 @@ ASKUNIT  LA    8,ADUNIT
          MVC   LINE(16),=CL16'AVAILABLE'
 TELL     LA    0,16
          BAL   11,SAY
-         CLI   CC+3,1
+         CLI   CC+3,1              a status was stored: show it
          BNE   LISTEN
          XC    WORD,WORD
          MVC   WORD(1),STUNIT+3
@@ -127,6 +132,7 @@ TELL     LA    0,16
          BAL   11,SAY
 *
 * Types the interruptions, until none has come for a while, or the key.
+* R8 runs through the primitives' EVENTS, and R7 counts them.
 LISTEN   L     8,=A(EVENTS)
          L     7,0(,8)
          LTR   7,7
@@ -135,13 +141,13 @@ EVENT    LA    1,4(,8)
          LA    2,LINE
          BAL   10,HEXWORD
          MVC   LINE(3),=C'IT '
-         MVC   LINE+3(5),LINE+4
+         MVC   LINE+3(5),LINE+4    the code's last four digits
          BCTR  2,0
-         BAL   10,HEXWORD
+         BAL   10,HEXWORD          the CSW's two words
          BAL   10,HEXWORD
          LA    0,25
          BAL   11,SAY
-         LA    8,12(,8)
+         LA    8,EVENTLEN(,8)
          BCT   7,EVENT
 WAIT     L     1,=A(KEYED)
          CLI   3(1),0
@@ -185,12 +191,12 @@ HEXWORD  UNPK  0(9,2),0(5,1)
 * Asks the question at R4 for the fullword at R8, and returns by R9.
 NUMBER   LR    1,4
          LA    0,6
-         CLI   5(4),C' '
+         CLI   5(4),C' '           a question has 5 or 6 characters
          BNE   *+6
          BCTR  0,0
          BAL   11,ASK
          CLI   ANSWER,C' '
-         BCR   8,9
+         BCR   8,9                 an empty answer keeps the last
          SR    6,6
          LA    5,ANSWER
 DIGIT    LA    3,16
@@ -198,7 +204,7 @@ TRYDIGIT LA    1,DIGITS-1(3)
          CLC   0(1,5),0(1)
          BE    ISDIGIT
          BCT   3,TRYDIGIT
-         B     NUMBER
+         B     NUMBER              no digit: ask again
 ISDIGIT  SLL   6,4
          AR    6,3
          BCTR  6,0
@@ -213,7 +219,7 @@ ISDIGIT  SLL   6,4
 * Types the R0 characters at R1, and reads ANSWER, in capitals and from
 * its first that is not a blank. Returns by R11.
 ASK      ST    1,ASKCCW
-         MVI   ASKCCW,X'01'
+         MVI   ASKCCW,PROMPTS
          STH   0,ASKCCW+6
          MVI   ANSWER,C' '
          MVC   ANSWER+1(L'ANSWER),ANSWER
@@ -226,7 +232,7 @@ FOLD     CLI   ANSWER,C' '
          BNE   FOLDED
          MVC   ANSWER,ANSWER+1
          BCT   0,FOLD
-FOLDED   OC    ANSWER(8),=CL8' '
+FOLDED   OC    ANSWER(8),=CL8' '   to capitals
          BR    11
 *
 * Types R0 characters of LINE, and returns by R11.
@@ -235,10 +241,11 @@ SAY      LA    1,LINE
          BALR  14,15
          BR    11
 *
-ASKCCW   CCW   X'01',0,X'60',0
-         CCW   X'0A',ANSWER,X'20',L'ANSWER
+ASKCCW   CCW   PROMPTS,0,CHAIN+SLI,0
+         CCW   INQUIRE,ANSWER,SLI,L'ANSWER
 DONEPSW  DC    X'00020000',A(0)
 ENDPSW   DC    A(0,PROBED)
+* Each primitive, and its parameters; primitives.s explains them.
 TIOCALL  DC    V(TIO),A(ADUNIT,CC,STUNIT,STCHAN)
 SENSCALL DC    V(SENSE),A(ADUNIT,SENSZONE,CC,STUNIT,STCHAN)
 CTLCALL  DC    V(CNTROL),A(ADUNIT,CODOP,CC,STUNIT,STCHAN)

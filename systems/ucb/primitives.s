@@ -9,6 +9,12 @@ PRIM     TITLE 'THE SIX PRIMITIVES OF CHAPTER V'
 *   WRITE  the same
 *   CNTROL (ADUNIT,CODOP,CC,STUNIT,STCHAN)
 *
+* The names are French. ADUNIT is the unit's address, CODOP a command
+* code, COMPTE a count and DONNEE the data. The results are CC, the
+* condition code; STUNIT and STCHAN, the unit's and the channel's
+* status; RESTE, the residual count; OCTSEN, the sense byte; and CODIT,
+* the interruption's code.
+*
 * One that starts an operation waits for its end, however long that is.
 * It comes back sooner, with the operation still under way, on the
 * INTERRUPT key or on another unit's attention: the console's REQUEST
@@ -38,6 +44,12 @@ CHECKS   EQU   X'3F'               of the channel's status
 KEY      EQU   X'40'               in an external interruption's code
 SECOND   EQU   300*256
 MOST     EQU   8                   events
+EVENTLEN EQU   12                  a code and a CSW
+CMDWRITE EQU   X'01'
+CMDREAD  EQU   X'02'
+CMDNOOP  EQU   X'03'
+CMDSENSE EQU   X'04'
+SLI      EQU   X'20'
 *
 * R2 the unit, R3 the parameters, R4 the CCW, R10 and R11 returns.
 PRIMIT   CSECT
@@ -68,6 +80,8 @@ CNTROL   STM   14,12,12(13)
          BAL   11,ENTERED
          B     CNTROL2-PRIMIT(,12)
 *
+* Sets the base, R2 and R3, clears the last call's results, and returns
+* by R11.
 ENTERED  BALR  12,0
          DROP  15
          USING *,12
@@ -87,18 +101,18 @@ ATTENT2  L     7,PATIENCE
          LA    3,4(,3)
          B     GIVECODE
 *
-TIO2     XC    CSW(8),CSW
+TIO2     XC    CSW(8),CSW          only condition code 1 stores one
          TIO   0(2)
          BAL   10,CONDITN
          LA    3,4(,3)
          B     GIVECODE
 *
 SENSE2   LA    4,SENSECCW
-         MVC   1(3,4),5(3)
+         MVC   1(3,4),5(3)         the address of OCTSEN
          B     SHORT
 CNTROL2  LA    4,CTLCCW
          L     5,4(,3)
-         MVC   0(1,4),3(5)
+         MVC   0(1,4),3(5)         CODOP becomes the command
 SHORT    BAL   9,PERFORM
          LA    3,8(,3)
          B     GIVECODE
@@ -108,13 +122,13 @@ READ2    LA    4,READCCW
          B     TRANSFER
 WRITE2   LA    4,WRITECCW
 TRANSFER L     5,4(,3)
-         MVC   6(2,4),2(5)
-         MVC   1(3,4),9(3)
+         MVC   6(2,4),2(5)         COMPTE
+         MVC   1(3,4),9(3)         the address of DONNEE
          BAL   9,PERFORM
-         L     5,16(,3)
+         L     5,16(,3)            RESTE
          MVC   0(2,5),=H'0'
          MVC   2(2,5),RESULT+6
-         L     5,12(,3)
+         L     5,12(,3)            CC
          ST    6,0(,5)
          LA    3,20(,3)
          B     GIVESTAT
@@ -145,7 +159,7 @@ PERFORM  ST    4,CAW
          SIO   0(2)
          BAL   10,CONDITN
          LTR   6,6
-         BCR   7,9
+         BCR   7,9                 it has not started
 NOTYET   SR    7,7
          BAL   11,AWAIT
          LR    5,6
@@ -154,11 +168,11 @@ NOTYET   SR    7,7
          BCR   7,9
          CR    5,2
          BNE   ANOTHER
-         OC    RESULT,LASTCSW
+         OC    RESULT,LASTCSW      the two ends may come apart
          TM    LASTCSW+4,DEVEND
          BCR   1,9
          TM    LASTCSW+4,CHANEND
-         BO    NOTYET
+         BO    NOTYET              device end is still to come
          TM    LASTCSW+4,BUSY+CHECK
          BCR   7,9
          TM    LASTCSW+5,CHECKS
@@ -170,10 +184,10 @@ ANOTHER  TM    LASTCSW+4,ATTN
 *
 * The CSWs that scripts expect point here.
          ORG   PRIMIT+X'1D8'
-READCCW  CCW   X'02',0,0,0
-WRITECCW CCW   X'01',0,0,0
-SENSECCW CCW   X'04',0,0,1
-CTLCCW   CCW   X'03',CTLCCW,X'20',1
+READCCW  CCW   CMDREAD,0,0,0
+WRITECCW CCW   CMDWRITE,0,0,0
+SENSECCW CCW   CMDSENSE,0,0,1
+CTLCCW   CCW   CMDNOOP,CTLCCW,SLI,1
 *
 * Waits for an interruption, and returns by R11 with R6 its code. R7 is
 * the timer's value, or 0 to wait without end. An interruption from a
@@ -185,7 +199,7 @@ AWAIT    MVC   FORMER(8),EXTNEW
          ST    7,TIMER
          LTR   7,7
          BNZ   *+8
-         MVI   TIMER,X'FF'
+         MVI   TIMER,X'FF'         negative, so it cannot pass zero
          XC    LASTCSW,LASTCSW
 WAIT     LPSW  WAITPSW
 EXTERNAL LA    6,KEY
@@ -195,7 +209,7 @@ EXTERNAL LA    6,KEY
          B     AWAITED
 TICKED   LTR   7,7
          BZ    WAIT
-         TM    TIMER,X'80'
+         TM    TIMER,X'80'         negative once the time is up
          BZ    WAIT
          LH    6,EXTOLD+2
          B     AWAITED
@@ -203,10 +217,10 @@ INPUT    LH    6,IOOLD+2
          MVC   LASTCSW,CSW
          L     5,EVENTS
          C     5,=A(MOST)
-         BNL   AWAITED
+         BNL   AWAITED             the table is full
          LA    0,1(,5)
          ST    0,EVENTS
-         MH    5,=H'12'
+         MH    5,=Y(EVENTLEN)
          LA    5,EVENTS+4(5)
          ST    6,0(,5)
          MVC   4(8,5),CSW
