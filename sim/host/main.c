@@ -58,7 +58,7 @@ int main(int argc, char **argv) {
              "  ucb     a 360 with 8X300 firmware as a control unit on its channel\n"
              "  ctc     the same board as a looped channel-to-channel adapter\n"
              "  moniteur\n"
-             "          the room ucb, with the thesis's monitor program\n"
+             "          the room ucb, with a console program that runs whole exchanges\n"
              "  telcom  a 360 that serves remote stations over TCP\n"
              "  remote  the same host, with a second 360 as its station\n"
              "  solar   a SOLAR 16's input and output, coupled to a 360\n\n"

@@ -3,6 +3,7 @@
 The lines below a command are what it must show, in that order, with `...` for any text or lines.
 After `isere> ` comes what is typed at its monitor, and a later block that opens so goes on with the
 same command. `$ cat FILE`, of a file that is not there, shows the reader what to write in it.
+Once `madam` has been typed, `*` is a prompt too.
 """
 
 import re
@@ -36,6 +37,8 @@ def dialogues(page):
                 found.append(Dialogue(line[len(COMMAND):]))
             elif line.startswith(PROMPT):
                 found[-1].typed.append(line[len(PROMPT):] + "\n")
+            elif "madam\n" in found[-1].typed and re.match(r"\*(?!\*)", line):
+                found[-1].typed.append(line[1:] + "\n")
             else:
                 found[-1].shown.append(line)
     for dialogue in found:

@@ -2,6 +2,7 @@
 
 import re
 
+from tests.manual.dialogues import blocks
 from tests.support import BUILD, ROOT
 from tests.ucb.streams import (NO_OPERATION, READ, SENSE, WRITE, Operation, StreamTest, board,
                                device_source, do)
@@ -33,10 +34,10 @@ class Commands(DeviceTest):
                          f"a.s:{line}: warning: .* looks for DEVCMD, .* no ENTRY")
 
     def test_the_manuals_commands_assemble(self):
-        page = (ROOT / "docs/ucb-firmware.md").read_text()
-        lines = "".join(re.findall(r"^    (.*\n)", page, re.M))
-        self.assertIn("ENTRY DEVCMD", lines)
-        self.assertEqual(self.tool("asm8x300", self.write("a.s", lines + " END\n")).err, "")
+        for page, word in (("ucb-firmware", "ENTRY DEVCMD"), ("ucb", "STI,TO,TI")):
+            [lines] = [block for block in blocks(ROOT / f"docs/{page}.md") if word in str(block)]
+            source = self.write("a.s", "\n".join([*lines, " END\n"]))
+            self.assertEqual(self.tool("asm8x300", source).err, "")
 
     def test_running_off_the_end(self):
         self.tool("asm8x300", "-o", "a.elf", self.write("a.s", " ORG 0\n NOP\n NOP\n END\n"))
