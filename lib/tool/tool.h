@@ -1,5 +1,5 @@
 /* The frame of a command: its arena, its diagnostics on standard error, its arguments and its
- * output files. Only lib/tool touches the host, prints, or ends the process. */
+ * output files. It is for front ends: the library never prints, exits or opens a file. */
 #ifndef ISERE_TOOL_TOOL_H
 #define ISERE_TOOL_TOOL_H
 

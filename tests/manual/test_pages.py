@@ -1,9 +1,12 @@
-"""The README's commands work as they are written, and the manual's links lead somewhere."""
+"""The README's plain commands work as they are written, and the manual holds together.
+
+test_examples.py runs the commands that follow a `$`.
+"""
 
 import re
 import shlex
 
-from tests.manual.dialogues import examples
+from tests.manual.dialogues import COMMAND, blocks, examples
 from tests.manual.installed import MAKE, InstalledTest
 from tests.support import BUILD, ROOT
 
@@ -19,10 +22,11 @@ class Pages(InstalledTest):
             (self.folder / "work" / folder).symlink_to(ROOT / folder)
         make = ('make() { case $* in *test) set -- -n "$@";; esac; '
                 f'command {shlex.join(MAKE)} "$@"; }}')
-        status, output = self.shell("\n".join(["set -e", make, *examples(ROOT / "README.md")]))
+        plain = [line for block in blocks(ROOT / "README.md") if not block[0].startswith(COMMAND)
+                 for line in block]
+        status, output = self.shell("\n".join(["set -e", make, *plain]))
         self.assertEqual(status, 0, output)
-        for text in ("Hello, world", "The sum is           6", "83 89 97",
-                     "BONJOUR GRENOBLE", "IT 0012", "installed in", ".tar.gz", ".deb"):
+        for text in ("83 89 97", "BONJOUR GRENOBLE", "IT 0012", "installed in", ".tar.gz", ".deb"):
             self.assertIn(text, output)
         self.assertEqual(self.read("work/write.svg"), (ROOT / "docs/write.svg").read_bytes())
         self.assertEqual([path for path in (self.folder / ".local").rglob("*") if path.is_file()],
@@ -40,6 +44,10 @@ class Pages(InstalledTest):
         self.assertIn("BONJOUR GRENOBLE", told)
         told = self.peer("root/usr/bin/isere", "run", "examples/s360/primes.s").out
         self.assertIn("83 89 97", told)
+
+    def test_the_readme_leads_to_every_page(self):
+        listed = re.findall(r"\(docs/([\w-]+\.md)", (ROOT / "README.md").read_text())
+        self.assertEqual({page.name for page in ROOT.glob("docs/*.md")} - set(listed), set())
 
     def test_links(self):
         for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")]:

@@ -77,7 +77,8 @@ class Annex(Dialogue):
 
     def test_3_loading_and_breakpoints(self):
         """The annex starts at L. Its operator's pace made the 0200 and the 0311, and a reset of the
-        channel probably led to address 0, for which the keys stand here."""
+        channel probably led to address 0, for which the keys stand here. Its first count is 040F
+        and its second one less, which is what the loop takes."""
         shown = self.converse("""
             *K 005
             *G A=X N=1
@@ -102,6 +103,7 @@ class Annex(Dialogue):
         self.assertEqual(second - first, 0x071F - 0x0311)
 
     def test_4_entering_some_fields(self):
+        """The first address is illegible, but 049 follows it."""
         self.converse("""
             *I 048
             >C=07 N
