@@ -6,12 +6,14 @@ VERSION := $(shell sed -n 's/.*ISERE_VERSION "\(.*\)"/\1/p' lib/tool/tool.h)
 
 # $(call page,NAME,SECTION,SUMMARY,PAGES OF THE MANUAL)
 define page
+MAN_PAGES += $1($2)
 DATA += $(BUILD)/share/man/man$2/$1.$2
 $(BUILD)/share/man/man$2/$1.$2: scripts/man.awk $(if $(filter 1,$2),$(GENERATED)/$1.help) $(4:%=docs/%.md)
 	$$(call step,man)
-	$(QUIET)awk -v name=$1 -v section=$2 -v summary='$3' -v version=$(VERSION) -f $$^ > $$@
+	$(QUIET)awk -v name=$1 -v section=$2 -v summary='$3' -v version=$(VERSION) \
+	    -v related='$$(MAN_PAGES)' -f $$^ > $$@
 endef
-$(eval $(call page,isere,1,run or debug a program straight from its source,isere runtime check debug-adapter))
+$(eval $(call page,isere,1,run or debug a program straight from its source,isere runtime check language-server debug-adapter))
 $(eval $(call page,asm360,1,assemble for the System/360,asm360 macros))
 $(eval $(call page,asmpdp8,1,assemble for the PDP-8,asmpdp8 pald asspdp))
 $(eval $(call page,asm8x300,1,assemble and disassemble for the 8X300 and others,asm8x300 targets))

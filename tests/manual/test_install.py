@@ -1,6 +1,7 @@
 """The man pages and the completion of an installation, and the versions that a build needs."""
 
 import os
+import re
 import shlex
 
 from tests.manual.installed import MAKE, InstalledTest
@@ -10,23 +11,38 @@ PROGRAMS = ["asm360", "asm8x300", "asmpdp8", "isere-link", "isere-load", "isere-
 
 
 class Installation(InstalledTest):
-    def test_man_pages_are_clean_and_have_every_option_and_command(self):
-        self.install()
+    def man_pages(self):
+        """The text of each, by its sections' headings."""
+        self.share_installation()
         pages = {}
         for path in sorted(self.prefix.glob("share/man/man?/*")):
             shown = self.peer("groff", "-Kutf8", "-man", "-ww", "-Tutf8", "-P-cbou", path)
             self.assertEqual(shown.err, "", path)
-            self.assertNotIn("](", shown.out)
-            pages[path.stem] = shown.out
+            pieces = re.split(r"^(\S.*)\n", shown.out, flags=re.M)
+            pages[path.stem] = dict(zip(pieces[3::2], pieces[4::2]))
         self.assertEqual(list(pages), PROGRAMS + ["isere-formats", "isere-gage"])
+        return pages
+
+    def test_man_pages_have_every_option_and_command(self):
+        pages = self.man_pages()
         for name in PROGRAMS:
-            self.assertIn("--version", pages[name])
+            listed = re.findall(r"^ +(-[\w-]+)(?:, (--[\w-]+))?", self.tool(name, "--help").out,
+                                re.M)
+            self.assertIn(("-h", "--help"), listed)
+            for option in filter(None, sum(listed, ())):
+                self.assertRegex(pages[name]["OPTIONS"], rf"(?m)(^ {{7}}|, ){option}\b", name)
+        text = "".join(pages["isere-sim"].values())
         for line in self.sim("ucb", commands=["help"]).out.splitlines():
             if line[2] != " ":
-                self.assertRegex(pages["isere-sim"], rf"(?m)(^ +|, ){line.split()[0]}\b")
+                self.assertRegex(text, rf"(?m)(^ +|, ){line.split()[0]}\b")
+
+    def test_man_pages_show_no_markdown(self):
+        for name, page in self.man_pages().items():
+            for text in page.values():
+                self.assertIsNone(re.search(r"\]\(|\|---|\*\*[A-Z][a-z]|`\w+`", text), name)
 
     def test_completion(self):
-        self.install()
+        self.share_installation()
         for words, offered in (("asm360 --li", "--listing"), ("isere-load ca", "card"),
                                ("isere-sim tr", "tran tran1"), ("isere-sim pdp8 sw", "switches="),
                                ("asm8x300 -m 8", "8x300 8x305"), ("asmpdp8 --dialect a", "asspdp"),
