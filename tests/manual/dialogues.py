@@ -25,10 +25,6 @@ def blocks(page):
     return [[line[4:] for line in block.splitlines()] for block in found]
 
 
-def examples(page):
-    return [line for block in blocks(page) for line in block]
-
-
 def dialogues(page):
     found = []
     for block in blocks(page):

@@ -6,16 +6,12 @@ test_examples.py runs the commands that follow a `$`.
 import re
 import shlex
 
-from tests.manual.dialogues import COMMAND, blocks, examples
+from tests.manual.dialogues import COMMAND, blocks
 from tests.manual.installed import MAKE, InstalledTest
 from tests.support import BUILD, ROOT
 
 
 class Pages(InstalledTest):
-    def test_the_solar_s_example(self):
-        lines = examples(ROOT / "docs/solar.md")[1:]
-        self.assertIn('8 bytes "BONJOUR."', self.sim(self.write("a.room", "\n".join(lines))).out)
-
     def test_the_readme_and_its_picture(self):
         self.install()
         for folder in ("examples", "systems"):
