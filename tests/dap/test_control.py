@@ -136,6 +136,14 @@ class Breakpoints(AdapterTest):
         self.assertEqual((self.stop["threadId"], self.frames(2)[0]["source"]["path"]),
                          (2, str(path)))
 
+    def test_the_manual_s_example(self):
+        self.enter("examples/ucb/message.s", "systems/ucb/intmem.s")
+        self.ask("setFunctionBreakpoints", breakpoints=[{"name": "TALK"}, {"name": "ucb SETTLE"}])
+        for command, thread in (("continue", 1), ("continue", 2), ("reverseContinue", 1)):
+            self.assertEqual((self.go(command)[0], self.stop["threadId"]),
+                             ("function breakpoint", thread))
+            self.assertEqual(self.printed(), "WRITING:   BONJOUR PIAR\n")
+
     def test_the_run_time_library_is_shown_on_request(self):
         self.launch("examples/s360/hello.s", stopOnEntry=True, showLibrary=True)
         self.go("configurationDone")
