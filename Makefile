@@ -24,8 +24,17 @@ endif
 
 ifdef SANITIZE
 BUILD ?= build/sanitize
-CFLAGS ?= -O1 -g
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
+HARNESS := $(BUILD)/objects/tests/leaks.o
+# A short run is mostly its start. At a fixed address, the sanitizers' tables need no relocation.
+LDFLAGS += -no-pie
+ifeq ($(findstring clang,$(shell $(CC) --version)),)
+CFLAGS ?= -O1 -g
+LDFLAGS += -static-libasan -static-libubsan
+else
+CFLAGS ?= -O1 -g1
+SANITIZERS += -D__SANITIZE_ADDRESS__ -fno-pie
+endif
 endif
 BUILD ?= build
 CFLAGS ?= -O2 -g

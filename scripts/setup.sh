@@ -1,7 +1,8 @@
 #!/bin/sh
 # usage: setup.sh [lint | fuzz | compilers | editors]
 # Installs what the build and the tests need; or the static checkers; or what the fuzzers need;
-# or clang, and what gcc needs to compile for 32 bits; or the clients that drive the editors' servers.
+# or clang with its sanitizers, and what gcc needs to compile for 32 bits; or the clients that drive
+# the editors' servers.
 set -eu
 
 compiler=${CC:-cc}
@@ -13,6 +14,11 @@ need_header() {
     # shellcheck disable=SC2086 # both may be several words
     echo "#include <$1>" | $compiler ${CPPFLAGS:-} -E - >/dev/null 2>&1 || missing="$missing $2"
 }
+need_clang_runtime() {
+    need_program clang clang
+    [ -n "$(find "$(clang -print-resource-dir 2>/dev/null)" -name "*$1*" 2>/dev/null)" ] ||
+        missing="$missing libclang-rt-dev"
+}
 check_bison() {
     version=$(sh "$(dirname "$0")/bison.sh")
     echo "setup: $version"
@@ -23,16 +29,15 @@ if [ "${1:-}" = lint ]; then
         need_program $program $program
     done
 elif [ "${1:-}" = fuzz ]; then
-    need_program clang clang
-    [ -n "$(find "$(clang -print-resource-dir 2>/dev/null)" -name '*fuzzer*' 2>/dev/null)" ] ||
-        missing="$missing libclang-rt-dev"
+    need_clang_runtime fuzzer
 elif [ "${1:-}" = editors ]; then
     need_program nvim neovim
     need_program node nodejs
     need_program npm npm
     need_program unzip unzip
 elif [ "${1:-}" = compilers ]; then
-    need_program clang clang
+    need_clang_runtime asan-
+    need_program llvm-symbolizer llvm
     if [ "$(uname -m)" = x86_64 ]; then
         compiler="gcc -m32"
         need_header errno.h gcc-multilib

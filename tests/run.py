@@ -1,4 +1,4 @@
-"""Runs the unit programs and every test_*.py under tests/, a file to each processor.
+"""Runs the unit programs and every test_*.py under tests/, several files at once.
 
 Arguments choose the files whose path holds one of them: tests/run.py peers/test_palbart
 """
@@ -18,6 +18,12 @@ ROOT = Path(__file__).resolve().parent.parent
 sys.path[0] = str(ROOT)
 
 from tests.support import BUILD, ENVIRONMENT  # noqa: E402
+
+# Some files mostly wait, for a line or a terminal, and leave their processor to one more.
+AT_ONCE = (os.cpu_count() or 1) + 1
+# These start first, so that none is left running alone at the end.
+LONGEST = ("rooms/test_tran_faults.py", "rooms/test_saved.py", "unit/test_state.c",
+           "tools/test_targets.py", "rooms/test_killed.py")
 
 
 def run_unit_program(source):
@@ -49,8 +55,9 @@ def main(patterns):
     os.chdir(ROOT)
     sources = sorted([*Path("tests").rglob("test_*.py"), *Path("tests/unit").glob("test_*.c")])
     sources = [s for s in sources if not patterns or any(p in str(s) for p in patterns)]
+    sources.sort(key=lambda source: not str(source).endswith(LONGEST))
     passed = failed = 0
-    with ProcessPoolExecutor() as pool:
+    with ProcessPoolExecutor(AT_ONCE) as pool:
         for source, (good, bad, report, seconds) in zip(sources, pool.map(run_file, sources)):
             verdict = "FAIL" if bad else "ok  "
             print(f"{verdict} {source} ({good + bad}, {seconds:.0f} s)", flush=True)

@@ -13,9 +13,10 @@ BUILD = ROOT / os.environ.get("ISERE_BUILD", "build")
 SEED = int(os.environ.get("ISERE_SEED", "1970"))
 
 # A sanitizer's report must not look like the exit status of a refused input.
+# A package that is unpacked at once is not worth compressing hard.
 ENVIRONMENT = dict(os.environ, ASAN_OPTIONS="exitcode=99", UBSAN_OPTIONS="exitcode=99",
                    LSAN_OPTIONS=f"suppressions='{ROOT}/tests/leaks.txt':print_suppressions=0",
-                   SOURCE_DATE_EPOCH="0")
+                   SOURCE_DATE_EPOCH="0", DPKG_DEB_COMPRESSOR_LEVEL="0")
 
 
 def read_intel_hex(text, word_size=1):

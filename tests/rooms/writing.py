@@ -33,7 +33,7 @@ PLACE: DC X'000000010000'; COUNT: DC X'000100000100',H'{RECORD}'; DATA: DS CL700
 
 def tape_rounds(image, aws):
     """Fails unless it is whole blocks, of rounds 1, 2 and so on."""
-    count = 0
+    count, image = 0, memoryview(image)
     while image:
         count += 1
         data = bytes([count % 256]) * BLOCK
