@@ -1,5 +1,6 @@
 #include "asm360/assembly.h"
 
+#include "lib/text/plural.h"
 #include "lib/text/repertoire.h"
 
 void assembly_predefine(Assembly *assembly, Span name, int32_t value) {
@@ -66,7 +67,7 @@ bool assembly_refuse_operands(Assembly *assembly, size_t count, const char *form
     const Span operation = assembly_operation(assembly);
     return assembly_error(assembly, field.length == 0 ? operation : field,
                           "%.*s takes %zu operand%s: %s", SPAN_PRINTF(operation), count,
-                          count == 1 ? "" : "s", form);
+                          plural(count), form);
 }
 
 bool assembly_check_symbol(Assembly *assembly, Span name) {

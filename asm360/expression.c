@@ -97,8 +97,14 @@ static const Symbol *look_up(Scan *scan, Span name) {
     return NULL;
 }
 
+/* The F of F'1' is not meant as a symbol, and the quote behind it will get the message. */
+static bool precedes_quote(const Scan *scan, Span name) {
+    const char *next = name.text + name.length;
+    return next < scan->text.text + scan->text.length && *next == '\'';
+}
+
 void expression_symbol(Scan *scan, Expression *term) {
-    const Symbol *symbol = look_up(scan, term->text);
+    const Symbol *symbol = precedes_quote(scan, term->text) ? NULL : look_up(scan, term->text);
     if (symbol == NULL) {
         set_term(term, value_absolute(0), 1);
     } else {
@@ -293,8 +299,11 @@ bool expression_in_range(Assembly *assembly, const Expression *expression, const
                               SPAN_PRINTF(expression->text));
     }
     if (value < range->lowest || value > range->highest) {
-        return assembly_error(assembly, expression->text, "%s must be from %d to %d, not %d",
-                              range->name, range->lowest, range->highest, (int32_t)value);
+        return range->lowest == range->highest
+                   ? assembly_error(assembly, expression->text, "%s can only be %d, not %d",
+                                    range->name, range->lowest, (int32_t)value)
+                   : assembly_error(assembly, expression->text, "%s must be from %d to %d, not %d",
+                                    range->name, range->lowest, range->highest, (int32_t)value);
     }
     *number = (int32_t)value;
     return true;

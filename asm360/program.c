@@ -1,5 +1,7 @@
 #include "asm360/program.h"
 
+#include "lib/text/plural.h"
+
 enum {
     SHOWN_AT_EACH_END = 3,
 };
@@ -21,7 +23,7 @@ void program_note_calls(Diagnostics *diag, const Call *call) {
                       statement_place(statement, statement_field(statement, statement->operation)),
                       "in the macro %s, called here", call->macro->name);
         } else if (i == SHOWN_AT_EACH_END) {
-            diag_note(diag, (Place){0}, "through %zu more calls", hidden);
+            diag_note(diag, (Place){0}, "through %zu more call%s", hidden, plural(hidden));
         }
     }
 }

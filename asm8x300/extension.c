@@ -4,14 +4,15 @@
 
 #include "asm8x300/assembly.h"
 #include "asm8x300/words.h"
+#include "lib/text/plural.h"
 
 static uint64_t field_value(Assembly *assembly, ExtensionField field, Span text) {
     int64_t number = 0;
     const int64_t highest = (int64_t)gage_mask(field.bits);
     if (x300_expression_absolute(assembly, text, &number) && field.checked &&
         (number > highest || number < ~highest)) {
-        x300_assembly_error(assembly, text, "%" PRId64 " does not fit in this field's %u bits",
-                            number, field.bits);
+        x300_assembly_error(assembly, text, "%" PRId64 " does not fit in this field's %u bit%s",
+                            number, field.bits, plural(field.bits));
     }
     return (uint64_t)(number & highest);
 }
@@ -64,8 +65,7 @@ void extension_apply(Assembly *assembly) {
     for (Span list = span_slice(whole, 1, whole.length - 2), text;
          words_next_operand(assembly->gage, &list, &text); i++) {
         if (i == extension->count) {
-            x300_assembly_error(assembly, whole, "DEF has laid out %zu field%s", i,
-                                i == 1 ? "" : "s");
+            x300_assembly_error(assembly, whole, "DEF has laid out %zu field%s", i, plural(i));
             return;
         }
         const ExtensionField field = extension->fields[i];

@@ -7,6 +7,7 @@
 #include "asm8x300/listing.h"
 #include "asm8x300/words.h"
 #include "lib/base/path.h"
+#include "lib/text/plural.h"
 
 enum {
     PARAMETER_LIMIT = 64,
@@ -265,7 +266,7 @@ void x300_macros_call(Assembly *assembly, Macro *macro) {
             call.arguments[count] = text;
         } else if (!macro->takes_all) {
             x300_assembly_error(assembly, text, "%.*s takes %zu argument%s",
-                                SPAN_PRINTF(statement.operation), count, count == 1 ? "" : "s");
+                                SPAN_PRINTF(statement.operation), count, plural(count));
             break;
         }
     }

@@ -5,6 +5,7 @@
 #include "asm8x300/forms.h"
 #include "asm8x300/terms.h"
 #include "asm8x300/words.h"
+#include "lib/text/plural.h"
 
 enum {
     MEMBERS_IN_FORM = 8,
@@ -90,8 +91,8 @@ const char *misfit_list_forms(Arena *arena, const Gage *gage, const char *mnemon
         const bool bare = choice->format->items.count == 0;
         buffer_printf(&summary.forms, "%s%s%s%s  %c %u %s%s%s", i == 0 ? "" : "\n", mnemonic,
                       bare ? "" : " ", bare ? "" : describe_form(&summary, choice->format),
-                      gage->comment, words, gage->word_bits == 8 ? "byte" : "word",
-                      words == 1 ? "" : "s", describe_flow(choice));
+                      gage->comment, words, gage->word_bits == 8 ? "byte" : "word", plural(words),
+                      describe_flow(choice));
     }
     if (summary.legend.size > 0) {
         buffer_printf(&summary.forms, "\n%c %s", gage->comment, buffer_text(&summary.legend));

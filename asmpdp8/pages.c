@@ -2,6 +2,7 @@
 
 #include "asmpdp8/assembly.h"
 #include "asmpdp8/listing.h"
+#include "lib/text/plural.h"
 
 static uint32_t pool_address(uint32_t page, size_t index) {
     return page * PDP8_PAGE_SIZE + PDP8_OFFSET_MASK - (uint32_t)MINIMUM(index, PDP8_OFFSET_MASK);
@@ -13,10 +14,6 @@ static size_t excess_of(const Page *page) {
 
 static bool has_just_overflowed(const Page *page) {
     return excess_of(page) > page->excess_reported && page->overflow.file == NULL;
-}
-
-static const char *plural(size_t count) {
-    return count == 1 ? "" : "s";
 }
 
 static void report_overflow(Assembly *assembly, uint32_t number, Page *page) {

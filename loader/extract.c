@@ -10,6 +10,7 @@
 #include "lib/base/table.h"
 #include "lib/format/deck.h"
 #include "lib/format/tape_read.h"
+#include "lib/text/plural.h"
 #include "loader/task.h"
 
 enum {
@@ -143,8 +144,8 @@ static void extract_decks(Extraction *extraction, const TapeImage *reel) {
         }
     }
     if (passed_over > 0) {
-        diag_warning(extraction->job->diag, (Place){0},
-                     "%zu blocks hold no cards, and are left out", passed_over);
+        diag_warning(extraction->job->diag, (Place){0}, "this leaves out %zu block%s with no cards",
+                     passed_over, plural(passed_over));
     }
     finish_deck(extraction);
 }

@@ -3,6 +3,7 @@
 
 #include "lib/base/path.h"
 #include "lib/format/formats.h"
+#include "lib/text/plural.h"
 
 static Place image_place(const Task *task) {
     return place_of_file(task->modules->paths.items[0]);
@@ -217,8 +218,8 @@ static void list_directory(const Task *task, const Os8Directory *directory) {
         }
     }
     buffer_printf(report, "%u file%s in %u block%s, %u free block%s", usage.files,
-                  usage.files == 1 ? "" : "s", usage.used, usage.used == 1 ? "" : "s", usage.free,
-                  usage.free == 1 ? "" : "s");
+                  plural(usage.files), usage.used, plural(usage.used), usage.free,
+                  plural(usage.free));
     if (usage.free > usage.longest_free) {
         buffer_printf(report, ", at most %u in one piece", usage.longest_free);
     }

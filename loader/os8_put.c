@@ -4,6 +4,7 @@
 #include "lib/format/paper_tape.h"
 #include "lib/object/image.h"
 #include "lib/text/decoding.h"
+#include "lib/text/plural.h"
 #include "lib/text/repertoire.h"
 #include "lib/text/source.h"
 #include "loader/os8.h"
@@ -148,7 +149,7 @@ static bool refuse_length(const Putting *putting, const Os8Directory *directory)
     const Place place = place_of_file(putting->input.path);
     if (needed > usage.free) {
         return diag_fail(diag, place, "it takes %u block%s, and the volume has %u free", needed,
-                         needed == 1 ? "" : "s", usage.free);
+                         plural(needed), usage.free);
     }
     return diag_fail(diag, place,
                      "it takes %u blocks in one piece, and the longest has %u; 'isere-load os8 "

@@ -3,6 +3,7 @@
 
 #include "lib/base/path.h"
 #include "lib/object/link.h"
+#include "lib/text/plural.h"
 #include "lib/text/svg.h"
 #include "loader/task.h"
 
@@ -88,7 +89,7 @@ static const char *address_text(const Map *map, uint32_t address) {
 
 static const char *size_text(const Map *map, uint32_t size) {
     return arena_printf(map->svg.arena, "%u %s%s", size,
-                        map->program->word_bits == 8 ? "byte" : "word", size == 1 ? "" : "s");
+                        map->program->word_bits == 8 ? "byte" : "word", plural(size));
 }
 
 /* As many as find room; of two at one address, a global one. */

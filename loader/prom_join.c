@@ -96,7 +96,7 @@ bool task_join(const Task *task) {
         return task_refuse(task, "two of the lanes have the same bit");
     }
     if (files->count % layout.lane_count != 0) {
-        return task_refuse(task, "each row of chips has %zu files, and there are %zu",
+        return task_refuse(task, "each row of chips has %zu files, and the command names %zu",
                            layout.lane_count, files->count);
     }
     Object *image =

@@ -2,6 +2,7 @@
 
 #include "lib/text/ebcdic.h"
 #include "lib/text/latin1.h"
+#include "lib/text/plural.h"
 #include "lib/tool/folder.h"
 #include "station/wire.h"
 
@@ -71,7 +72,7 @@ bool paper_close(Station *station, size_t unit) {
                                  buffer_span(&paper->contents), &path);
     if (error == 0) {
         tell(station, arena_printf(&scratch, "received %s, %zu %s%s\n", path, paper->records,
-                                   punch ? "card" : "line", paper->records == 1 ? "" : "s"));
+                                   punch ? "card" : "line", plural(paper->records)));
     }
     arena_release(&scratch);
     *paper = (Paper){.contents = paper->contents};
@@ -88,7 +89,7 @@ void paper_note_delivery(Station *station) {
     station->in_doubt = false;
     station->last_work = wire_time();
     tell(station, arena_printf(station->tool->arena, "sent %s, %zu card%s\n", deck->path, cards,
-                               cards == 1 ? "" : "s"));
+                               plural(cards)));
 }
 
 void paper_show_message(Station *station, Span text) {

@@ -5,6 +5,7 @@
 #include "asmpdp8/indexer.h"
 #include "asmpdp8/listing.h"
 #include "asmpdp8/pal/pal.h"
+#include "lib/text/plural.h"
 
 enum {
     PARAMETER_LIMIT = 32,
@@ -229,7 +230,7 @@ void pal_macros_call(Pal *pal, Symbol *symbol, Span name) {
     const size_t wanted = call.macro->parameter_count;
     if (call.count > wanted) {
         pdp8_assembly_error(assembly, call.arguments[wanted], "%s takes %zu argument%s",
-                            symbol->name, wanted, wanted == 1 ? "" : "s");
+                            symbol->name, wanted, plural(wanted));
     } else if (call.count < wanted) {
         pdp8_assembly_warning(assembly, name, "%s is given nothing for %s", symbol->name,
                               call.macro->parameters[call.count]->name);

@@ -1,6 +1,7 @@
 #include "lib/format/ckd_compressed.h"
 
 #include "lib/format/compression.h"
+#include "lib/text/plural.h"
 
 /* Offsets in the file. */
 enum {
@@ -128,8 +129,8 @@ static bool read_header(CkdImage *pack, const Input *input, Diagnostics *diag) {
     if (tracks == 0 || number_at(input, HEADER_PRIMARY_COUNT, 4) != tables ||
         !holds(input, PRIMARY_TABLE, tables * PRIMARY_ENTRY_SIZE)) {
         return diag_fail(diag, place_in_file(input->path, PLACE_OFFSET, HEADER_PRIMARY_COUNT),
-                         "the compressed image is damaged: its table is not that of %u cylinders",
-                         pack->cylinders);
+                         "the compressed image is damaged: its table is not that of %u cylinder%s",
+                         pack->cylinders, plural(pack->cylinders));
     }
     if ((input->data[HEADER_OPTIONS] & OPTION_OPEN) != 0) {
         diag_warning(diag, place_of_file(input->path),

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "lib/base/bytes.h"
+#include "lib/text/plural.h"
 #include "lib/text/source.h"
 
 #define SEPARATORS " \t,;\""
@@ -103,7 +104,8 @@ static bool read_wav(Reading *reading) {
         if (memcmp(header, "data", 4) == 0) {
             if (size < stated && stated < INT32_MAX / 2 && size > 0) {
                 diag_warning(reading->diag, place_in_file(input->path, PLACE_OFFSET, input->size),
-                             "the file ends %zu bytes before its samples do", stated - size);
+                             "the file ends %zu byte%s before its samples do", stated - size,
+                             plural(stated - size));
             }
             return read_data(reading, at, size);
         }
@@ -167,7 +169,7 @@ static bool read_line(Reading *reading, Place line) {
     }
     return columns == 0 || columns == signal->channels ||
            diag_fail(reading->diag, line, "the lines before have %u sample%s each, and this has %u",
-                     signal->channels, signal->channels == 1 ? "" : "s", columns);
+                     signal->channels, plural(signal->channels), columns);
 }
 
 static bool read_text(Reading *reading) {

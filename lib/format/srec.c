@@ -4,6 +4,7 @@
 #include "lib/format/formats.h"
 #include "lib/format/hexfile.h"
 #include "lib/object/image.h"
+#include "lib/text/plural.h"
 
 enum {
     TITLE_LIMIT = 64,
@@ -32,8 +33,8 @@ static void take_record(HexReader *reader, const HexRecord *record) {
         reader->ended = true;
         if (address != reader->data_records) {
             diag_error(reading->diag, record->place,
-                       "this counts %u data records, but %u were read", (uint32_t)address,
-                       reader->data_records);
+                       "this counts %u data record%s, but the file has %u before it",
+                       (uint32_t)address, plural(address), reader->data_records);
         }
     } else {
         reader->ended = true;

@@ -4,6 +4,8 @@
 
 #include "lib/isa/gage_reader.h"
 
+#include "lib/text/plural.h"
+
 enum {
     CHECK_LIMIT = 64,
 };
@@ -68,7 +70,7 @@ void gage_assign_call(GageReader *reader, GageToken call, const GageFormula *val
 static bool has_arguments(const GageReader *reader, GageToken name, size_t count) {
     return count == reader->arguments.count ||
            diag_fail(reader->diag, name.place, "%s takes %zu value%s, not %zu", name.text, count,
-                     count == 1 ? "" : "s", reader->arguments.count);
+                     plural(count), reader->arguments.count);
 }
 
 static bool push_check(GageReader *reader, GageToken name, GageCheck check) {

@@ -4,6 +4,7 @@
 #include <inttypes.h>
 
 #include "lib/object/linkage.h"
+#include "lib/text/plural.h"
 
 enum {
     SECTION_LIMIT = 20000,
@@ -61,7 +62,7 @@ static void place(const Layout *layout, size_t index, uint64_t address) {
                    "%s is too long by %" PRIu64
                    " %s%s: it would lie at %s-%s, and storage ends at %s",
                    linkage_section_name(linkage, section), excess,
-                   linkage->result->word_bits == 8 ? "byte" : "word", excess == 1 ? "" : "s",
+                   linkage->result->word_bits == 8 ? "byte" : "word", plural(excess),
                    linkage_address(linkage, address),
                    linkage_address(linkage, address + MAXIMUM(section->size, 1) - 1),
                    linkage_address(linkage, limit - 1));

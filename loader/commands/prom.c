@@ -40,9 +40,15 @@ static bool read_lanes(const Tool *tool, const char *list, PromOptions *options)
     for (const char *rest = list;; rest++) {
         const Span text = {rest, strcspn(rest, ",")};
         PromLane lane;
-        if (options->lanes.count == PROM_LANE_LIMIT || !parse_lane(text, &lane)) {
-            tool_usage_error(tool, "--lanes takes the bits of each chip, as in 15-8,7-0, not '%s'",
-                             list);
+        if (options->lanes.count == PROM_LANE_LIMIT) {
+            tool_usage_error(tool, "--lanes names at most %d chips", PROM_LANE_LIMIT);
+            return false;
+        }
+        if (!parse_lane(text, &lane)) {
+            tool_usage_error(tool,
+                             "--lanes takes the bits of each chip, as in 15-8,7-0, not '%s'; a "
+                             "chip has up to %d of the bits 0 to %d",
+                             list, PROM_CHIP_BITS_LIMIT, PROM_WORD_BITS_LIMIT - 1);
             return false;
         }
         VECTOR_PUSH(tool->arena, &options->lanes, lane);

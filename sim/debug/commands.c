@@ -277,6 +277,10 @@ static bool change(Desk *desk, Call *call) {
     if (strcmp(call->syntax->name, "after") == 0 && !check_afterwards(desk, &rest)) {
         return false;
     }
+    /* A script ends at a mistake, but a person will type the command again. */
+    if (desk->live && !changes_rehearse(call)) {
+        return false;
+    }
     const bool done = monitor_change(&desk->monitor, call);
     stops_follow_site(desk);
     return done;

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "lib/text/latin1.h"
+#include "lib/text/plural.h"
 #include "sim/debug/stops.h"
 #include "sim/monitor/names.h"
 #include "sim/monitor/radix.h"
@@ -160,7 +161,8 @@ bool excerpt_list(Desk *desk, Call *call) {
         return diag_fail(call->diag, place, "the source %s is not at hand", first.file->path);
     }
     if (first.line > count) {
-        return diag_fail(call->diag, place, "%s has only %zu lines", first.file->path, count);
+        return diag_fail(call->diag, place, "%s has only %zu line%s", first.file->path, count,
+                         plural(count));
     }
     if (last.file != first.file || last.line < first.line) {
         return diag_fail(call->diag, place, "the range must end further down in the same file");

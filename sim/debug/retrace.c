@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 
+#include "lib/text/plural.h"
 #include "sim/debug/goal.h"
 #include "sim/debug/stack.h"
 #include "sim/debug/values.h"
@@ -267,7 +268,7 @@ bool retrace_steps(Desk *desk, const Target *target, Retreat retreat, Place plac
         return retrace_to_instruction(desk, walker.span, target->index, walker.candidate.time);
     }
     return end != REPLAY_BROKEN_OFF &&
-           diag_fail(target->job->diag, place, "%s has run only %" PRIu64 " %s%s",
-                     target->machine->name, walker.found, retreat.lines ? "lines" : "instructions",
-                     past_limit_text(&desk->monitor, target->job->arena));
+           diag_fail(target->job->diag, place, "%s has run only %" PRIu64 " %s%s%s",
+                     target->machine->name, walker.found, retreat.lines ? "line" : "instruction",
+                     plural(walker.found), past_limit_text(&desk->monitor, target->job->arena));
 }

@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 
+#include "lib/text/plural.h"
 #include "sim/debug/inspect.h"
 #include "sim/debug/last_write.h"
 #include "sim/monitor/passage.h"
@@ -144,8 +145,8 @@ bool rewind_instructions(Desk *desk, const Target *target, uint64_t wanted, Plac
         return false;
     }
     if (search.stretches.count == 0 || search.count < wanted) {
-        return diag_fail(target->job->diag, place, "%s has run only %" PRIu64 " instructions%s",
-                         target->machine->name, search.count,
+        return diag_fail(target->job->diag, place, "%s has run only %" PRIu64 " instruction%s%s",
+                         target->machine->name, search.count, plural(search.count),
                          past_limit_text(monitor, target->job->arena));
     }
     const Stretch oldest = VECTOR_LAST(&search.stretches);

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "lib/text/plural.h"
 #include "sim/debug/datum.h"
 #include "sim/monitor/forms.h"
 #include "sim/monitor/names.h"
@@ -14,7 +15,7 @@ static bool find_field(const Target *target, const Word *where, Datum *field) {
 }
 
 static const char *bytes_text(Arena *arena, uint64_t count) {
-    return arena_printf(arena, "%u byte%s", (unsigned)count, count == 1 ? "" : "s");
+    return arena_printf(arena, "%u byte%s", (unsigned)count, plural(count));
 }
 
 bool widths_find_cell(const Desk *desk, const Target *target, const Word *where, Cell *cell) {

@@ -130,3 +130,26 @@ bool changes_refit(Site *site, const Fitting *fitting) {
     Span program = fitting->program;
     return repeat(site, fitting->words, (Contents){&program, 1, 0}, true);
 }
+
+/* Its warnings will come when it is carried out. */
+static void pass_on_error(void *context, const Diagnostic *diagnostic) {
+    if (diagnostic->severity == SEVERITY_ERROR) {
+        diag_error(context, diagnostic->place, "%s", diagnostic->text);
+    }
+}
+
+bool changes_rehearse(const Call *call) {
+    if ((call->syntax->flags & (COMMAND_FITS | COMMAND_FILES)) != COMMAND_FITS) {
+        return true;
+    }
+    Site *twin = site_make(&call->site->job);
+    for (size_t i = 0; i < call->site->fittings.count; i++) {
+        changes_refit(twin, &call->site->fittings.items[i]);
+    }
+    twin->silence = diag_make(&twin->arena, pass_on_error, call->diag);
+    Call trial;
+    const bool good =
+        call_prepare(&trial, twin, call->syntax, call->line) && changes_carry_out(&trial);
+    site_free(twin);
+    return good;
+}

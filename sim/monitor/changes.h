@@ -14,6 +14,10 @@ const Syntax *changes_find(const Line *line);
 /* The call has been prepared with one of these. False if it reported an error. */
 bool changes_carry_out(Call *call);
 
+/* Tries a command that adds a machine, a unit, an FU or a task on a twin of the site, so that a
+ * mistake in it adds nothing. False if it has reported one. Any other command passes. */
+bool changes_rehearse(const Call *call);
+
 /* For a command that is played again, with the files that it has read. One that fails had failed
  * then too. False if there is no such command. */
 bool changes_repeat(Site *site, Span words, Contents files);

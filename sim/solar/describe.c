@@ -2,6 +2,7 @@
 
 #include "lib/text/ebcdic.h"
 #include "lib/text/latin1.h"
+#include "lib/text/plural.h"
 #include "sim/solar/channel.h"
 #include "sim/solar/mnemonics.h"
 
@@ -56,7 +57,7 @@ static void append_report(Buffer *text, uint32_t function, uint32_t report) {
     } else if (is_of_volume(function)) {
         buffer_append_text(text, ", done");
     } else {
-        buffer_printf(text, ", %u byte%s", report, report == 1 ? "" : "s");
+        buffer_printf(text, ", %u byte%s", report, plural(report));
     }
 }
 

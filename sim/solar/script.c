@@ -132,16 +132,18 @@ static uint32_t next_priority(const Solar *solar) {
 }
 
 static const char *problem_with(const Solar *solar, const Task *task) {
-    bool taken = task->priority > LOWEST_PRIORITY;
+    bool taken = false;
     for (size_t i = 0; i < solar->tasks.count; i++) {
         taken |= solar->tasks.items[i]->priority == task->priority;
     }
     return tasks_named(solar, task->name) != NULL ? "another task has this name"
            : task->role != ROLE_PLAIN && tasks_with_role(solar, task->role) != NULL
                ? "another task has this role"
-           : taken                      ? "another task has this priority; each needs its own"
-           : task->size <= task->origin ? "the zone ends before it starts"
-                                        : NULL;
+           : task->priority > LOWEST_PRIORITY ? "no priority is left below the others; the lowest "
+                                                "is 127, so a solar has 128 tasks at most"
+           : taken                            ? "another task has this priority; each needs its own"
+           : task->size <= task->origin       ? "the zone ends before it starts"
+                                              : NULL;
 }
 
 static void add_task(Solar *solar, const MachineCommand *command) {

@@ -265,7 +265,7 @@ class Backward(VerbTest):
             self.pdp(*(f"assert pc == {step}" if i % 2 else step for i, step in enumerate(steps)),
                      source=source)
         told = self.pdp("step line", "back 2 lines", source=source, status=1).err
-        self.assertIn("has run only 1 lines", told)
+        self.assertIn("has run only 1 line\n", told)
 
 
 class Names(VerbTest):

@@ -2,6 +2,8 @@
 
 #include <inttypes.h>
 
+#include "lib/text/plural.h"
+
 enum {
     SELECT = SELECT_OUT | WIRE_HOLD_OUT,
     ANSWERS = COMMAND_OUT | SERVICE_OUT,
@@ -91,7 +93,7 @@ bool doubts_report(const Doubts *doubts, Diagnostics *diag, Place file) {
             any = true;
             diag_warning(diag, doubts->first[i],
                          "%s (%" PRIu64 " time%s); is a signal inverted, or the wrong one?",
-                         signs[i].text, doubts->counts[i], doubts->counts[i] == 1 ? "" : "s");
+                         signs[i].text, doubts->counts[i], plural(doubts->counts[i]));
         }
     }
     return any;
