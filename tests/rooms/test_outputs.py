@@ -81,7 +81,8 @@ class Outputs(WritingTest):
 
     def test_what_cannot_be_saved_is_said_and_not_thrown_away(self):
         room = self.writer(6)
-        for last, message in (("quit", "has not been saved"), ("restore s.sav", "would be lost"),
+        for last, message in (("quit", "has not been saved"),
+                              ("restore s.sav", "not restored, as what this room has written"),
                               ("attach host tape other.aws", "stays on the drive")):
             self.sim("pdp8", self.pdp8("HLT"), commands=["save s.sav"])
             process = self.spawn(*room, *FILES, "-e", "run", "-e", last,
@@ -107,11 +108,11 @@ class Outputs(WritingTest):
         for command in ("", "run"):  # before the tape exists, and when both have been replaced
             self.tell(first, command)
             for volume in ("disk=work.2314", "tape=./work.aws", "tape=link.aws"):
-                self.assertIn("another simulator",
+                self.assertIn("another simulator may write this file; end that one, or give",
                               self.sim(*room[:2], volume, "access=write", status=1).err)
             self.sim(*room[:3], "access=scratch")
-            self.assertIn("a simulator", self.tool("isere-load", "disk", "-o", "work.2314",
-                                                   status=1).err)
+            self.assertIn("error: a simulator may write this file; end it first",
+                          self.tool("isere-load", "disk", "-o", "work.2314", status=1).err)
         first.communicate()
         self.sim(*room, *FILES)
 
@@ -123,7 +124,9 @@ class Outputs(WritingTest):
         told = process.communicate(b"run\n")[1].decode()
         self.assertEqual((process.returncode, self.read("work.2314"), self.read("work.aws")),
                          (1, b"theirs", b"theirs"))
-        self.assertIn("is in work.aws.partial", told)
+        self.assertIn("work.aws: error: it has been changed or removed since it was attached, and "
+                      "so is not overwritten", told)
+        self.assertIn("left as it was; what the room has written is in work.aws.partial", told)
         self.assertEqual(disk_rounds(self.read("work.2314.partial")), disk_after(2))
 
     def test_going_back_to_a_volume_that_was_let_go_keeps_what_it_has_become(self):
@@ -133,6 +136,8 @@ class Outputs(WritingTest):
         self.tell(process, "back host 350", "run")
         self.assertEqual(self.read("work.aws.old1"), b"theirs")
         self.assertTrue(self.has_rounds(4))
+        self.assertIn("it held something that this room lacks, which is kept in work.aws.old1",
+                      process.communicate()[1].decode())
 
     def test_a_pause_before_any_output_leaves_the_last_listing(self):
         self.write("work.txt", "the last")

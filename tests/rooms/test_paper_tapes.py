@@ -163,7 +163,8 @@ class SelfStarting(Tapes):
         self.assertIn("AC 0123, after 3.800 us",
                       self.sim("pdp8", "program=tape", "section=all", "start=400").err)
         self.pdp8("HLT")
-        self.assertIn("starts itself", self.tool("isere", "run", "tape", "test.pal", status=2).err)
+        self.assertIn("this tape starts itself, so it must be alone on a PDP-8",
+                      self.tool("isere", "run", "tape", "test.pal", status=2).err)
 
     def test_a_plain_tape_may_have_a_jump_where_the_rim_loader_lies(self):
         data = pairs({**dict.fromkeys(range(0o20, 0o30), 1), 0o7760: 0o5020})

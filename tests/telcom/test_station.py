@@ -53,7 +53,8 @@ class Station(ToolTest):
     def test_it_tells_which_deck_the_host_may_have(self):
         result = self.call([ACK0, ACK1, ACK0], "--2780", "--timeout", "0.3",
                            self.write("one", "A\n"), self.write("two", "B\n"), status=1)
-        self.assertRegex(result.err, "one: note: .*the host may have it\ntwo: note: this has not")
+        self.assertRegex(result.err, "one: note: .*the host may have it\n")
+        self.assertIn("it\ntwo: note: this has not been delivered", result.err)
 
     def test_random_blocks(self):
         chance = random.Random(SEED)

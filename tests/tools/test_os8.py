@@ -217,7 +217,8 @@ class Writing(Os8Test):
         self.os8("make", "v.tu56")
         self.os8("put", "v.tu56", *(self.blocks(f"f{i}", 1) for i in range(240)))
         self.assertEqual(len(self.volume("v.tu56").files()), 240)
-        self.refused("no room for 241 files", "put", "v.tu56", self.blocks("last", 1))
+        self.refused("the directory of the volume has no room for 241 files", "put", "v.tu56",
+                     self.blocks("last", 1))
         self.os8("remove", "v.tu56", "*")
         self.assertEqual(self.volume("v.tu56").read(1), segment(7, [(None, 730)]))
 
@@ -256,7 +257,8 @@ class Writing(Os8Test):
         with open(self.folder / image, "rb") as held:
             fcntl.flock(held, fcntl.LOCK_EX)
             for words in ("put", name), ("remove", "DATA"), ("squish",), ("make",):
-                self.refused("may write this file", words[0], image, *words[1:])
+                self.refused("a simulator or another command may write this file; end it first",
+                             words[0], image, *words[1:])
             self.os8("put", image, name, "-o", "copy.tu56")
             self.assertIn("may write this file",
                           self.os8("squish", "copy.tu56", "-o", image, status=1).err)

@@ -100,9 +100,16 @@ class WrongFirmware(StreamTest):
         self.checks("1,000 times in vain", status=ACCEPT, offer="NZT SO,1,* STI,TO,TI ;!",
                     leave="JMP *-3")
 
+    def test_a_unit_is_stopped_at_its_twentieth_report(self):
+        early = {"status": "XMIT R2,~H'0C' | MOVE R2,0,LB7 Z,Z,BI | NOP SI,Z,TI | NOP SI_,Z,TI"}
+        told = self.perform(early, [Operation([Command(NO_OPERATION)]) for _ in range(25)], 1).err
+        self.assertIn("ucb is stopped, after 20 reports from the checker", told)
+        self.assertEqual(told.count("error: rule "), 20)
+
     def test_a_time_out_tells_what_was_awaited(self):
         told = self.perform({"status": "HALT"}, [Operation([Command(WRITE)])], 1).err
-        self.assertIn("waits for status_in to rise", told)
+        self.assertIn("the channel waits for status_in to rise", told)
+        self.assertRegex(told, r"bus_out is \w\w and bus_in \w\w, and these are up: operational_")
 
     def test_letting_go_of_the_common_memory_too_soon(self):
         told = self.perform({"status": "NOP Z,RQST,Z | NOP Z,SUPRQ,Z | " + SOUND["status"]},

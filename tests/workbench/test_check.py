@@ -176,6 +176,8 @@ class Planted(CheckTest):
                 (rewired(address_out=None), "address_out has not named")):
             result = self.check_text(dump(moments), "--ignore", "6,7,8,11")
             self.assertIn(sign, result.err)
+            self.assertIn("are the signals the right ones?" if sign.startswith("no sequence")
+                          else "is a signal inverted, or the wrong one?", result.err)
             self.assertIn("but the signals are in doubt", result.out)
 
     def test_a_bus_that_carries_no_byte_may_hold_anything(self):

@@ -125,7 +125,7 @@ class Files(CheckTest):
     def test_the_most_declarations(self):
         others = "$var a 1 ! b $end\n" * (2**20 - 3)
         self.check_text(others + HEADING + "#0 0!\n")
-        self.assertIn("more than 1048576 scopes and variables",
+        self.assertIn("there are more than 1048576 scopes and variables; dump only the interface's",
                       self.check_text(others + "$var a 1 ! b $end " + HEADING, status=1).err)
 
     def test_a_long_recording_takes_little_memory(self):

@@ -42,13 +42,14 @@ class Linking(ServerTest):
 
     def test_a_module_that_is_no_source(self):
         self.project("program a.s b.obj\n", {"a.s": "A CSECT\n DS F\n END\n", "b.obj": "\2\0\0"})
-        self.refuses("a.s", "|A CSECT", "NEW", "b.obj is no source")
+        self.refuses("a.s", "|A CSECT", "NEW", "b.obj is no source, and may be linked to it")
 
     def test_an_entry_of_another_program_in_a_shared_member(self):
         self.project("program a.s\nprogram b.s\n", {
             "c.cpy": "L DS F\n", "a.s": "A CSECT\n DC A(L)\n COPY C\n END\n",
             "b.s": "B CSECT\n ENTRY L\n COPY C\n END\n"})
-        self.refuses("a.s", "(|L", "NEW", "linker joins b.s")
+        self.refuses("a.s", "(|L", "NEW",
+                     "cannot be renamed: the linker joins b.s to other modules by that name")
 
 
 class StrayReturns(ServerTest):
@@ -60,7 +61,8 @@ class StrayReturns(ServerTest):
 
     def test_an_unknown_editor_gets_no_edit_below_one(self):
         self.editor.open("a.pal", STRAY)
-        self.refuses("a.pal", "|COUNT,", "N", "a.pal:3: .* CR")
+        self.refuses("a.pal", "|COUNT,", "N",
+                     "a.pal:3: editors differ on whether the CR without an LF here ends a line")
         self.editor.replace("a.pal", "TAD COUNT", "TAD 20")
         self.assertIn("N, 0", self.editor.rename("a.pal", "|COUNT,", "N")["a.pal"])
 

@@ -115,8 +115,10 @@ class Languages(ServerTest):
         renamed = ASSPDP.replace("N   N EST UN COMMENTAIRE    ", "NOMBRE  N EST UN COMMENTAIRE")
         self.assertEqual(self.editor.rename("a.asspdp", "TAD |N", "NOMBRE")["a.asspdp"],
                          renamed.replace("N       DC", "NOMBRE  DC") + ASSPDP)
-        self.refuses("a.asspdp", "TAD |N", "NOMBRES", "at most six")
-        self.refuses("a.asspdp", "TAD |N", "A_B", "not a name")
+        self.refuses("a.asspdp", "TAD |N", "NOMBRES",
+                     "is too long: a name has at most six characters")
+        self.refuses("a.asspdp", "TAD |N", "A_B",
+                     "not a name: that is a letter, then letters and digits")
         self.refuses("a.asspdp", "TAD |N", "CLA", "already the name of an instruction")
         self.refuses("a.asspdp", "TAD |N", "PAGE", "already the name of a directive")
         self.assertIn("its title", self.editor.hover("a.asspdp", ".|TITRE"))

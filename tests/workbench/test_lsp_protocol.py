@@ -160,7 +160,7 @@ class Texts(ServerTest):
         for length, expected in ((4096, "BAD"), (4097, "")):
             self.editor.open("a.pal", "A, BAD /".ljust(length, "x") + "\nA\n$\n")
             self.assertEqual(self.editor.messages("a.pal")[0][:2], (1, expected))
-        self.refuses("a.pal", "\n|A", "B", "too long")
+        self.refuses("a.pal", "\n|A", "B", "the line is too long")
 
     def test_the_limit_of_a_completion(self):
         for count, more in ((1000, False), (1001, True)):

@@ -180,7 +180,8 @@ class Program(ServerTest):
         self.assertEqual(self.places("definition", "V(|MAIN", "other.s"), [("main.s", 1, "MAIN")])
         self.assertIn(("other.s", 4, "MAIN"), self.places("references", "|MAIN"))
         self.refuses("main.s", "|MAIN", "NEW", "other.s is linked to it")
-        self.refuses("other.s", "|E DC", "NEW", "linker")
+        self.refuses("other.s", "|E DC", "NEW",
+                     "E cannot be renamed: the linker joins it to other modules by that name")
         self.refuses("other.s", "A(|X", "NEW", "linker")
         self.assertIn("other.s", self.editor.rename("other.s", "|B CSECT", "NEW"))
 
@@ -209,7 +210,9 @@ class Alone(ServerTest):
     def test_rename_up_to_column_71(self):
         text = "A DS F\n DC A(" + "0+" * 31 + "A)\n END\n"
         self.assertEqual(len(self.rename(text, "|A DS", "AB").split("\n")[1]), 71)
-        self.refuses("a.s", "|A DS", "ABC", "a.s:2: .* columns; .* remark, shorten")
+        self.refuses("a.s", "|A DS", "ABC",
+                     "a.s:2: with that name the statement would not keep to its card's columns; "
+                     "if it has a remark, shorten that")
 
     def test_rename_in_a_card_that_its_operands_fill(self):
         text = "AB DS F\n" + card(" DC A(" + "0+" * 31 + "AB+", "X") + " " * 15 + "0)\n END\n"
@@ -221,7 +224,7 @@ class Alone(ServerTest):
     def test_rename_is_refused_if_a_macro_makes_something_of_the_name(self):
         self.editor.open("a.s", " MACRO\n M &A\n DC C'&A',A(&A)\n&A.X DS F\n MEND\n"
                                 "ONE M TWO\nTWO DC A(TWOX)\n END\n", "asm360")
-        self.refuses("a.s", "|TWO DC", "SIX", "new message")
+        self.refuses("a.s", "|TWO DC", "SIX", "that would give a new message, at a.s:")
         self.refuses("a.s", "|TWOX", "SIX", "new message")
         self.editor.replace("a.s", "A(TWOX)", "A(0)")
         self.refuses("a.s", "|TWO DC", "SIX", "change the code")
@@ -252,5 +255,5 @@ class Alone(ServerTest):
         self.assertEqual(self.editor.messages("a.s"), [])
         self.assertRegex(self.editor.hover("a.s", "|WTO"), r"C8C9 +DC +C'HI'")
         self.assertRegex(self.editor.places("definition", "a.s", "|WTO")[0][0], "macros.lib$")
-        self.refuses("a.s", "|WTO", "SAY", "installed")
+        self.refuses("a.s", "|WTO", "SAY", "one of the installed files defines it")
         self.refuses("a.s", "|R14", "BACK", "no statement defines it")
