@@ -131,7 +131,7 @@ int main(int argc, char **argv) {
         {'o', "output", "FOLDER", "write listings and decks there, and not here"},
         {'n', "files", "COUNT", "stay until so many files have come"},
         {'w', "wait", "SECONDS", "or else until none has come for so long; 2"},
-        {0, "2780", NULL, "use the elementary procedure, and not multileaving"},
+        {0, "2780", NULL, "use the protocol of an IBM 2780, and not multileaving"},
         {0, "name", "NAME", "sign on as NAME, and not as RM1"},
         {0, "timeout", "SECONDS", "wait so long for an answer; 3"},
         {0},

@@ -9,6 +9,9 @@ Once `madam` has been typed, `*` is a prompt too.
 import re
 from dataclasses import dataclass, field
 
+from tests.support import ROOT
+
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 COMMAND = "$ "
 PROMPT = "isere> "
 

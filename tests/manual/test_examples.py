@@ -2,12 +2,9 @@
 
 import re
 
-from tests.manual.dialogues import dialogues, first_missing
+from tests.manual.dialogues import PAGES, dialogues, first_missing
 from tests.manual.installed import InstalledTest
-from tests.support import ROOT
 from tests.telcom.host import Host
-
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 
 
 class Examples(InstalledTest):

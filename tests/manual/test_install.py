@@ -23,6 +23,20 @@ class Installation(InstalledTest):
         self.assertEqual(list(pages), PROGRAMS + ["isere-formats", "isere-gage"])
         return pages
 
+    def test_man_pages_have_the_usual_sections(self):
+        for name, page in self.man_pages().items():
+            usual = ["NAME", "SYNOPSIS", "DESCRIPTION", "OPTIONS", "EXAMPLES"]
+            if name not in PROGRAMS:
+                usual = ["NAME", "DESCRIPTION", "EXAMPLES"]
+            with self.subTest(name):
+                self.assertEqual(list(page)[:len(usual)], usual)
+                self.assertGreater(len(page["DESCRIPTION"].split()), 25)
+                self.assertNotIn("$ ", page["DESCRIPTION"])
+                self.assertRegex(page["EXAMPLES"],
+                                 rf"(?m)^ +\$ .*{name if name in PROGRAMS else ''}")
+                self.assertEqual(set(re.findall(r"([\w-]+)\(\d\)", page["SEE ALSO"])),
+                                 {*PROGRAMS, "isere-formats", "isere-gage"} - {name})
+
     def test_man_pages_have_every_option_and_command(self):
         pages = self.man_pages()
         for name in PROGRAMS:

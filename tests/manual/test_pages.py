@@ -6,7 +6,7 @@ test_examples.py runs the commands that follow a `$`.
 import re
 import shlex
 
-from tests.manual.dialogues import COMMAND, blocks
+from tests.manual.dialogues import COMMAND, PAGES, blocks
 from tests.manual.installed import MAKE, InstalledTest
 from tests.support import BUILD, ROOT
 
@@ -45,8 +45,18 @@ class Pages(InstalledTest):
         listed = re.findall(r"\(docs/([\w-]+\.md)", (ROOT / "README.md").read_text())
         self.assertEqual({page.name for page in ROOT.glob("docs/*.md")} - set(listed), set())
 
+    def test_every_column_of_a_table_has_a_heading(self):
+        for page in PAGES:
+            for table in re.findall(r"(?:^\|.*\n)+", page.read_text(), re.M):
+                headings, rule, *rows = (re.split(r"(?<!\\)\|", line)[1:-1]
+                                         for line in table.splitlines())
+                told = f"{page.name}: {table}"
+                self.assertTrue(all(map(str.strip, headings)), told)
+                self.assertEqual(rule, ["---"] * len(headings), told)
+                self.assertEqual({len(row) for row in rows}, {len(headings)}, told)
+
     def test_links(self):
-        for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")]:
+        for page in PAGES:
             prose = re.sub(r"`[^`]*`", "code", page.read_text())
             for path, anchor in re.findall(r"\]\(([^)#\s]*)#?([^)\s]*)\)", prose):
                 target = page.parent / path if path else page
