@@ -52,7 +52,7 @@ int main(int argc, char **argv) {
         {0, "sysparm", "TEXT", "the value of &SYSPARM"},
         {0, "runtime", NULL, "know the run-time library's macros, such as WTO and XPRNT"},
         {0, "MD", NULL, "write the files that it needs, for make, to OUT with .d"},
-        {0, "MF", "FILE", "or to FILE"},
+        {0, "MF", "FILE", "write them to FILE instead"},
         ASSEMBLER_PREFIX_MAP_OPTION,
         {0},
     };

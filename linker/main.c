@@ -6,7 +6,7 @@
 static const Option options[] = {
     {'o', "output", "OUT", "where to write; a.elf, or a. and the format's extension"},
     {'f', "format", "FORMAT", "elf, obj, raw, srec, ihex, whex, memh, mif, oct, oct80, bin or rim"},
-    {0, "origin", "ADDRESS", "of the first relocatable section, in the machine's radix"},
+    {0, "origin", "ADDRESS", "where the first relocatable section goes, in the machine's radix"},
     {0, "entry", "SYMBOL", "the entry point, in place of the first that a module names"},
     {0, "unresolved", NULL, "keep the externals that no module defines, for a later link"},
     {0, "map", "FILE", "write a map, with a cross-reference"},

@@ -92,11 +92,14 @@ function with_aliases(cell,    i, j, names, words, count) {
     return cell
 }
 
+function sentence(text) {
+    return toupper(substr(text, 1, 1)) substr(text, 2) (text ~ /\.$/ ? "" : ".")
+}
+
 function other_options(    i) {
     for (i = 1; i <= option_count; i++)
         if (!(i in described))
-            tagged(option_tags[i], toupper(substr(option_texts[i], 1, 1)) \
-                                   substr(option_texts[i], 2) ".")
+            tagged(option_tags[i], sentence(option_texts[i]))
     option_count = 0
 }
 

@@ -130,7 +130,7 @@ int main(int argc, char **argv) {
         {'t', "to", "MACHINE", "put the card ID MACHINE before each deck"},
         {'o', "output", "FOLDER", "write listings and decks there, and not here"},
         {'n', "files", "COUNT", "stay until so many files have come"},
-        {'w', "wait", "SECONDS", "or else until none has come for so long; 2"},
+        {'w', "wait", "SECONDS", "or else until none has come for so long; the default is 2"},
         {0, "2780", NULL, "use the protocol of an IBM 2780, and not multileaving"},
         {0, "name", "NAME", "sign on as NAME, and not as RM1"},
         {0, "timeout", "SECONDS", "wait so long for an answer; 3"},

@@ -6,13 +6,13 @@
 
 /* clang-format off */
 #define CHECKING_OPTIONS \
-    {0, "map", "FILE", "for check: has a LINE=SIGNAL on each line"}, \
-    {'o', "output", "OUT", "for check: draw the first report's surroundings, as SVG"}, \
-    {0, "from", "TIME", "for check: draw no report or change before this"}, \
-    {0, "timescale", "TIME", "for check: of the recording, in place of its own"}, \
-    {0, "resolution", "TIME", "for check: between two samples, unless sigrok has noted it"}, \
-    {0, "units", "COUNT", "for check: that select-out passes through; else 8"}, \
-    {0, "ignore", "RULES", "for check: their numbers, as in 8,11"}
+    {0, "map", "FILE", "for check: a file with a LINE=SIGNAL on each line"}, \
+    {'o', "output", "OUT", "for check: draw the changes around the first error, as SVG"}, \
+    {0, "from", "TIME", "for check: draw nothing before this time"}, \
+    {0, "timescale", "TIME", "for check: the recording's time step, in place of its own"}, \
+    {0, "resolution", "TIME", "for check: the time between samples, if the file lacks it"}, \
+    {0, "units", "COUNT", "for check: how many units select-out passes through (default 8)"}, \
+    {0, "ignore", "RULES", "for check: skip the rules with these numbers, as in 8,11"}
 /* clang-format on */
 
 /* The operands are the recording and LINE=SIGNAL. */

@@ -9,8 +9,8 @@ enum {
 };
 
 static const Option implied_options[] = {
-    {0, "codepage", "PAGE", "of EBCDIC: 037, 500, 1047 or 297"},
-    {0, "encoding", "NAME", "of text: " CHARSET_NAMES},
+    {0, "codepage", "PAGE", "the EBCDIC code page: 037, 500, 1047 or 297"},
+    {0, "encoding", "NAME", "the encoding of text: " CHARSET_NAMES},
     {'h', "help", NULL, "show this help"},
     {0, "version", NULL, "show the version"},
     {0},
