@@ -44,7 +44,7 @@ static ExitStatus run(Tool *tool) {
 int main(int argc, char **argv) {
     static const Option options[] = {
         {'o', "output", "OUT", "write the object to OUT"},
-        {'f', "format", "FORMAT", "obj (the default), elf or raw"},
+        {'f', "format", "FORMAT", "obj (the default), elf, raw, srec, ihex, whex, memh or mif"},
         {'l', "listing", "LISTING", "write a listing with a cross-reference"},
         {'I', "include", "LIBRARY", "a folder of macros and members, or an IEBUPDTE stream"},
         {'D', "define", "NAME=VALUE", "define an absolute symbol"},

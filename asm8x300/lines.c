@@ -50,8 +50,10 @@ static void assemble_unknown(Assembly *assembly) {
     x300_assembly_define_label(assembly);
     if (statement->operation.length > 0) {
         x300_assembly_error(assembly, statement->operation,
-                            "%.*s is no instruction of this target, no directive and no macro",
-                            SPAN_PRINTF(statement->operation));
+                            "%.*s is no instruction of %s%s, no directive and no macro",
+                            SPAN_PRINTF(statement->operation),
+                            assembly->target == NULL ? "this target" : "the target ",
+                            assembly->target == NULL ? "" : assembly->target);
     }
 }
 

@@ -8,6 +8,7 @@
 #include "lib/format/ckd_header.h"
 #include "lib/format/formats.h"
 #include "lib/format/paper_tape.h"
+#include "lib/format/pdp8_image.h"
 #include "lib/format/rim.h"
 #include "lib/format/tape_read.h"
 #include "lib/object/image.h"
@@ -171,6 +172,10 @@ static const Format *detect(const Reading *reading, Architecture expected) {
             "this is a self-loading deck, not an object; it is for 'isere-sim ipl deck=FILE'");
     } else if (named != NULL) {
         return named;
+    } else if (pdp8_image_advice(reading->arena, input) != NULL) {
+        diag_error(reading->diag, place,
+                   "this is a PDP-8's disk or DECtape, not an object; 'isere-load os8 list FILE' "
+                   "shows OS/8's files on it");
     } else {
         diag_error(reading->diag, place,
                    "this is in no known format; if it is raw storage, give it the extension .raw");

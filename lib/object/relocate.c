@@ -81,10 +81,10 @@ static Target find_target(const Relocating *job, const Relocation *relocation) {
     const bool weak = symbol->binding == SYMBOL_WEAK;
     if (!weak && !job->module->reported[relocation->target]) {
         job->module->reported[relocation->target] = true;
-        diag_error(
-            linkage->diag, place_of_word(job, relocation->offset),
-            "%s is external, and no module defines it; link with the one that does (isere-link)",
-            symbol->name);
+        diag_error(linkage->diag, place_of_word(job, relocation->offset),
+                   "%s is external, and no module defines it; link with one that has it as a "
+                   "CSECT or an ENTRY",
+                   symbol->name);
     }
     return (Target){weak, OBJECT_NO_SECTION, 0, symbol->name, NULL};
 }
