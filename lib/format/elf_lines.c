@@ -1,3 +1,13 @@
+/* The section's numbers are unsigned LEB128. It holds, in order:
+ *
+ * 1. The version. Then, for each source file, the folder in which it was assembled.
+ * 2. The number of macro definitions, and for each its file, first line, last line and name.
+ * 3. The number of calls. Each has its file and line, the earlier call that led to that line, and
+ *    the macro's name, which is empty for a COPY, an INCLUDE or one turn of a REPT. Calls are
+ *    numbered from 1, and 0 means none.
+ * 4. For each section, the number of its line records. Each has its offset from the end of the one
+ *    before, modulo 2^32; its count of words, file, line and call; and its kind (0 not known,
+ *    1 code, 2 data, 3 reserved storage). */
 #include "lib/format/elf_lines.h"
 
 #include <string.h>

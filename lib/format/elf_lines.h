@@ -1,6 +1,6 @@
 /* The section ".isere.lines" of our ELF files: the sources' folders, the macros with their calls,
  * and line records that reach into them. It refines the plain lines of ".isere", so a reader may do
- * without it. docs/formats.md has its layout. */
+ * without it. elf_lines.c has its layout. */
 #ifndef ISERE_FORMAT_ELF_LINES_H
 #define ISERE_FORMAT_ELF_LINES_H
 

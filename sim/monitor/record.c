@@ -1,3 +1,17 @@
+/* The journal's part of the format of saved rooms; record.h has each record's numbers.
+ *
+ * Records refer to machines and to keyboards by number, from 0 in the order in which they were
+ * added. Lines and spools, the contacts, share a third such series. The text of MADAM's format is
+ * 21 fields of six bytes: a name, its lowest bit and its highest.
+ *
+ * A run may end early in two ways, and its record says exactly where, so that a replay ends there
+ * too. It is paused by text on the screen, or from a machine that is being observed, which means
+ * run one instruction at a time for a trace or a step. It is halted by a breakpoint or a watch. Its
+ * last number is a checksum of the machines' times and locations, by which a replay is checked.
+ *
+ * In version 1, the numbers of V are the clock, the CRC-32 of all storage as `dump` writes it, and
+ * the code page. A D follows for each file that was read, and then come the journal's records.
+ * There, the number of a C is how many files it read, and an R has only its first six numbers. */
 #include "sim/monitor/record.h"
 
 #include <string.h>

@@ -61,6 +61,8 @@ class Pages(InstalledTest):
             for path, anchor in re.findall(r"\]\(([^)#\s]*)#?([^)\s]*)\)", prose):
                 target = page.parent / path if path else page
                 self.assertTrue(target.exists(), f"{page.name}: {path}")
+                installed = BUILD / "share/isere" / page.parent.relative_to(ROOT) / path
+                self.assertTrue(installed.exists(), f"{page.name}: {path} is not installed")
                 if anchor:
                     headings = re.findall(r"^#+ (.*)", target.read_text().lower(), re.M)
                     self.assertIn(anchor, [re.sub(r"[^\w -]", "", heading).replace(" ", "-")
