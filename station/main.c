@@ -128,20 +128,20 @@ static ExitStatus run(Tool *tool) {
 int main(int argc, char **argv) {
     static const Option options[] = {
         {'t', "to", "MACHINE", "put the card ID MACHINE before each deck"},
-        {'o', "output", "FOLDER", "write listings and decks there, and not here"},
-        {'n', "files", "COUNT", "stay until so many files have come"},
-        {'w', "wait", "SECONDS", "or else until none has come for so long; the default is 2"},
-        {0, "2780", NULL, "use the protocol of an IBM 2780, and not multileaving"},
-        {0, "name", "NAME", "sign on as NAME, and not as RM1"},
-        {0, "timeout", "SECONDS", "wait so long for an answer; 3"},
+        {'o', "output", "FOLDER", "write received listings and decks in FOLDER"},
+        {'n', "files", "COUNT", "stay connected until COUNT files have arrived"},
+        {'w', "wait", "SECONDS", "without --files, hang up after SECONDS of silence (default 2)"},
+        {0, "2780", NULL, "use the IBM 2780's protocol instead of HASP multileaving"},
+        {0, "name", "NAME", "sign on as NAME (default RM1)"},
+        {0, "timeout", "SECONDS", "how long to wait for each of the host's answers (default 3)"},
         {0},
     };
     static const ToolDefinition definition = {
         .name = "isere-rje",
         .usage = {"[HOST:]PORT [DECK]... [OPTION]...",
-                  "A remote station. It signs on to a host such as 'isere-sim telcom', sends the "
-                  "decks,\n"
-                  "and receives what the host prints and punches.\n",
+                  "A remote job entry station. It calls a host such as 'isere-sim telcom' over\n"
+                  "TCP, sends the decks, and saves what the host prints and punches. A DECK is\n"
+                  "text or EBCDIC card images, and HOST is 127.0.0.1 by default.\n",
                   options},
         .run = run,
     };

@@ -6,12 +6,12 @@
 
 /* clang-format off */
 #define CHECKING_OPTIONS \
-    {0, "map", "FILE", "for check: a file with a LINE=SIGNAL on each line"}, \
-    {'o', "output", "OUT", "for check: draw the changes around the first error, as SVG"}, \
-    {0, "from", "TIME", "for check: draw nothing before this time"}, \
-    {0, "timescale", "TIME", "for check: the recording's time step, in place of its own"}, \
-    {0, "resolution", "TIME", "for check: the time between samples, if the file lacks it"}, \
-    {0, "units", "COUNT", "for check: how many units select-out passes through (default 8)"}, \
+    {0, "map", "FILE", "for check: read LINE=SIGNAL entries from FILE, one on each line"}, \
+    {'o', "output", "FILE", "for check: draw an SVG timing diagram of the first error"}, \
+    {0, "from", "TIME", "for check: leave what comes before TIME out of the diagram"}, \
+    {0, "timescale", "TIME", "for check: take TIME, such as 10ns, as the file's time step"}, \
+    {0, "resolution", "TIME", "for check: the time between two samples of a logic analyser"}, \
+    {0, "units", "COUNT", "for check: the number of control units on the cable (default 8)"}, \
     {0, "ignore", "RULES", "for check: skip the rules with these numbers, as in 8,11"}
 /* clang-format on */
 

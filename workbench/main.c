@@ -74,14 +74,16 @@ int main(int argc, char **argv) {
             {"COMMAND FILE... [NAME=VALUE]... [OPTION]...",
              "  run     assemble, link and load the files in memory, and run the program\n"
              "  debug   the same, but stop at its entry point, in the monitor\n"
-             "  check   hold a VCD recording of a bus-and-tag interface against its rules\n"
+             "  check   check a VCD recording of a bus-and-tag interface for protocol errors\n"
              "  lsp     be an editor's language server, on standard input and output\n"
              "  dap     be an editor's debug adapter, on standard input and output\n\n"
-             "A FILE is a source, a job, an object, a deck or a tape.\n"
-             "NAME=VALUE is a parameter of isere-sim's room; for check, a line and its signal.\n"
+             "For run and debug, a FILE is a source, a job, an object, a deck, a tape or a disk,\n"
+             "and NAME=VALUE is a parameter of the simulator's room, such as memory=1M.\n"
              "A path under examples/ or systems/ that is not there is looked for among the "
              "installed files,\n"
-             "so 'isere run examples/s360/primes.s' works in any folder.\n",
+             "so 'isere run examples/s360/primes.s' works in any folder.\n\n"
+             "For check, FILE is the recording, and NAME=VALUE says which of its signals is a\n"
+             "line of the interface, as in select_out=D0.\n",
              options},
         .run = run,
     };

@@ -9,13 +9,13 @@
 /* clang-format off */
 #define RUN_OPTIONS \
     {'m', "machine", "MACHINE", \
-     "where the files do not tell: s360, pdp8, tran, pda, 8x300, ucb"}, \
-    {0, "target", "GAGE", "asm8x300's -m: ucb, 8x300, 8x305, or a description FILE.gage"}, \
-    {'I', "include", "LIBRARY", "of macros and included files, for asm360 and asm8x300"}, \
-    {'D', "define", "NAME=VALUE", "define a symbol for them"}, \
+     "choose the machine: s360, pdp8, tran, pda, 8x300 or ucb"}, \
+    {0, "target", "GAGE", "asm8x300's processor: ucb, 8x300, 8x305, or a FILE.gage"}, \
+    {'I', "include", "LIBRARY", "look in LIBRARY for macros and included files"}, \
+    {'D', "define", "NAME=VALUE", "define a symbol, for asm360 and asm8x300"}, \
     {0, "sysparm", "TEXT", "the value of &SYSPARM, for asm360"}, \
     {0, "origin", "ADDRESS", "where a 360's relocatable program goes, in hexadecimal"}, \
-    {0, "runtime", NULL, "give it the run-time library, even if it uses none of its macros"}, \
+    {0, "runtime", NULL, "add the 360's run-time library, even if no macro calls for it"}, \
     SIMULATION_OPTIONS
 /* clang-format on */
 

@@ -248,7 +248,8 @@ static const Target *find_cell(const Desk *desk, const Call *call, Cell *cell) {
     if (cell->words == 0 && !cells_is_signal(target->machine, *cell) &&
         !cells_find_members(target->machine, where, &members)) {
         diag_error(call->diag, where->place,
-                   "only storage, memories and lines can be followed back, and this is a register");
+                   "only storage, memories and lines can be followed back, and this is a register; "
+                   "'watch' it, and then give 'back continue'");
         return NULL;
     }
     return target;

@@ -8,7 +8,7 @@
 /* The options that it reads from the tool's arguments, for a table of them. */
 /* clang-format off */
 #define SIMULATION_OPTIONS \
-    {'e', "execute", "COMMAND", "carry out COMMAND after the script, in place of 'run'"}, \
+    {'e', "execute", "COMMAND", "carry out a monitor command; add -e run to run as well"}, \
     {'i', "interactive", NULL, "then read commands from standard input"}, \
     {0, "realtime", NULL, "run no faster than the real machines"}
 /* clang-format on */
