@@ -9,12 +9,12 @@
          ENTRY DEVINIT,DEVIDLE,DEVWRITE,DEVREAD,DEVPUT,DEVGET,DEVSTOP
          EXTRN IDLE,ACCEPT,REFUSE,MORE,DONE,EXHAUSTED
 
-INFULL   EQU   0
-INCOUNT  EQU   1
-OUTFULL  EQU   2
-OUTCOUNT EQU   3
-INPAGE   EQU   1
-OUTPAGE  EQU   2
+INFULL   EQU   0                      ;not 0 while a record from the host waits
+INCOUNT  EQU   1                      ;its length
+OUTFULL  EQU   2                      ;not 0 while a record for the host waits
+OUTCOUNT EQU   3                      ;its length
+INPAGE   EQU   1                      ;the host's record, from H'100'
+OUTPAGE  EQU   2                      ;the minicomputer's, from H'200'
 WRITING  EQU   H'80'                  ;in ADHI, before it is inverted
 
 * The working memory. It outlasts a reset, so what is OWED is still paid after one.

@@ -1,5 +1,19 @@
 """The UCB's rates in simulated time, beside those that the thesis measured on a 2870 and those that
-it counted for a channel that answers at once."""
+it counted for a channel that answers at once.
+
+The original's loop is lost. In burst mode INTCAN spends 21 cycles on a byte, to the original's 16:
+  3  the device
+  3  raising service-in, jumping on its answer, and reading bus-out
+  3  one more turn of the wait, since no channel can answer within the instruction that raises the
+     tag; Arnaud notes this, but leaves it out of the count
+  3  dropping service-in, seeing service-out fall, and testing the byte's parity
+  6  telling a write from a read, a sense and an ending, which all share one loop
+  3  the tests for suppressed data, a disconnect and the mode, which cost about three cycles each
+     in the original; its third was of REQ, which INTCAN looks at only when it leaves
+REQ saves fewer cycles here: without it the original spent up to 8 making sure that a poll was its
+own, which the simulated board settles in hardware. The 1,000 KB/s that Arnaud expected on a
+selector was for a board with a queue, and with hardware to detect disconnects.
+"""
 
 import re
 import statistics

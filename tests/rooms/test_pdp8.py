@@ -45,6 +45,7 @@ class Processor(GuestTest):
         self.assertEqual(self.on_each_model("SCL; 32; SCA", "ac"), ["0000", "0005", "0005"])
 
     def test_both_rotations_at_once_tell_each_model_from_the_others(self):
+        """FOCAL-69 knows the original PDP-8 by finding that 7354 does not leave 3776 in AC."""
         for word, on_the_8i in (("7354", "3776"), ("7356", "5775")):
             results = self.on_each_model(word, "ac")
             self.assertEqual(results[1], on_the_8i)

@@ -69,6 +69,7 @@ class WorkedExamples(SolarTest):
                           "D8": "closed"})
 
     def test_their_last_space_as_printed_passes_the_end_of_the_disk(self):
+        """The last example of section 7.2.5 of Bull-Sems's manual, probably a misprint."""
         script = (f"{PREINITIALISED}; volume disk V 0:400 0:40 40:242 282:110 392:%d; "
                   "T FDMONT D7; T FMONT D7 label=V")
         self.assertEqual(self.solar(script % 81).outcomes, "0000 6006")

@@ -1,4 +1,10 @@
-"""MADAM's dialogue. docs/madam.md says what is legible in annex 6, and what had to be decided."""
+"""MADAM's dialogue, after annex 6 of Arnaud (1979).
+
+Z, H, G and I follow legible examples, and so does P's layout. F's syntax is pieced together, with
+the fields' positions from annex 5. K's example could be read as a range, but its stops rule that
+out. The original typed two ? after a load, probably for the tape's last characters; L does not.
+No legible example of D, O, E, R, C or V survives, and F ? and a lone E or K are additions.
+"""
 
 import random
 import re
