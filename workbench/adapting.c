@@ -10,7 +10,7 @@
 #include "sim/host/drafts.h"
 #include "sim/host/wall.h"
 #include "workbench/dap/adapter.h"
-#include "workbench/run.h"
+#include "workbench/preparing.h"
 
 enum {
     PIECE_SIZE = 64 * 1024,
@@ -115,7 +115,8 @@ static bool prepare(Link *link, Tool *tool, const char *folder, const Paths *wor
     }
     adapter_set_job(link->adapter, tool->job);
     debuggee->commands = options_values(&tool->arguments, tool->arena, "execute");
-    return run_prepare(tool, &tool->arguments.operands, true, &debuggee->launch) == EXIT_DONE;
+    return preparing_launch(tool, &tool->arguments.operands, PREPARE_TO_DEBUG, &debuggee->launch) ==
+           EXIT_DONE;
 }
 
 static Tool *open_tool(const Link *link) {
@@ -235,8 +236,8 @@ ExitStatus adapting_run(const Tool *tool, const Paths *operands) {
                    strerror(errno));
         return EXIT_FAILED;
     }
-    link.host = (Host){&link,   print,      answer,   tell, write_file, drafts_same_file,
-                       &drafts, wall_clock, breaks_in};
+    link.host = (Host){&link,   print,      answer,    tell, write_file, drafts_same_file,
+                       &drafts, wall_clock, breaks_in, NULL};
     link.terminal = terminal_make(tool->arena, (StreamWaiter){waits_on, &link});
     link.terminal.shows_status = false;
     link.pace.terminal = &link.terminal;

@@ -2,28 +2,10 @@
 #ifndef ISERE_WORKBENCH_RUN_H
 #define ISERE_WORKBENCH_RUN_H
 
-#include "sim/host/simulation.h"
-#include "workbench/launch/launch.h"
-
-/* The options that they read from the tool's arguments, for a table of them. */
-/* clang-format off */
-#define RUN_OPTIONS \
-    {'m', "machine", "MACHINE", \
-     "choose the machine: s360, pdp8, tran, pda, 8x300 or ucb"}, \
-    {0, "target", "GAGE", "asm8x300's processor: ucb, 8x300, 8x305, or a FILE.gage"}, \
-    {'I', "include", "LIBRARY", "look in LIBRARY for macros and included files"}, \
-    {'D', "define", "NAME=VALUE", "define a symbol, for asm360 and asm8x300"}, \
-    {0, "sysparm", "TEXT", "the value of &SYSPARM, for asm360"}, \
-    {0, "origin", "ADDRESS", "where a 360's relocatable program goes, in hexadecimal"}, \
-    {0, "runtime", NULL, "add the 360's run-time library, even if no macro calls for it"}, \
-    SIMULATION_OPTIONS
-/* clang-format on */
+#include "workbench/preparing.h"
 
 /* The operands are files and NAME=VALUE parameters. */
 ExitStatus run_program(const Tool *tool, const Paths *operands);
 ExitStatus run_under_monitor(const Tool *tool, const Paths *operands);
-
-/* Their first half, up to a room that is ready. */
-ExitStatus run_prepare(const Tool *tool, const Paths *operands, bool debugging, Launch *launch);
 
 #endif

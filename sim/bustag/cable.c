@@ -225,6 +225,7 @@ void cable_broken(Cable *cable, Rule rule, BusTagPort *culprit) {
                culprit->machine->name, culprit->culprit, room->clock.now / SECOND,
                room->clock.now % SECOND);
     describe_lines(cable, rule);
+    wires_give_sample(&cable->wires, checker_rule_text(rule));
     if (++cable->reports == REPORT_LIMIT) {
         cable->reports = 0;
         machine_fail(culprit->machine, "is stopped, after %d reports from the checker",

@@ -47,25 +47,26 @@ static uint16_t sampled(uint16_t bus) {
     return bus == 0 ? SAMPLE_UNDRIVEN : bus & UINT8_MAX;
 }
 
+void wires_give_sample(const Wires *wires, const char *report) {
+    const Room *room = wires->room;
+    const Lines *lines = &wires->lines;
+    room_give_sample(room, &(Sample){TRACE_TAGS, wires->ports[0]->machine->name, room->clock.now,
+                                     lines->tags, sampled(lines->bus_out), sampled(lines->bus_in),
+                                     report});
+}
+
 static NEVER_INLINE void show(Wires *wires) {
-    const Probes *probes = &wires->room->probes;
     if (wires->room->traced[TRACE_TAGS]) {
         recorder_trace(wires->room, &wires->checker.lines, &wires->lines);
     }
-    if (probes->lines != NULL) {
-        probes->lines(probes->owner,
-                      &(Sample){TRACE_TAGS, wires->ports[0]->machine->name, wires->room->clock.now,
-                                wires->lines.tags, sampled(wires->lines.bus_out),
-                                sampled(wires->lines.bus_in)});
-    }
+    wires_give_sample(wires, NULL);
     record(wires);
 }
 
 static void observe(Wires *wires, BusTagPort *culprit) {
     Room *room = wires->room;
     Clock *clock = &room->clock;
-    if (UNLIKELY(room->traced[TRACE_TAGS] || room->probes.lines != NULL ||
-                 file_of(wires) != NULL)) {
+    if (UNLIKELY(room->traced[TRACE_TAGS] || room_wants_samples(room) || file_of(wires) != NULL)) {
         show(wires);
     }
     const Rule rule = checker_observe(&wires->checker, clock->now, &wires->lines);

@@ -34,6 +34,9 @@ bool wires_plug(Wires *wires, BusTagPort *port);
 void wires_set_tags(Wires *wires, uint32_t up, uint32_t down);
 void wires_set_bus(Wires *wires, uint8_t byte, bool spoiled);
 
+/* Shows the lines to whoever samples them, with the checker's report if there is one. */
+void wires_give_sample(const Wires *wires, const char *report);
+
 /* Whether the VCD has been begun in the file that is attached now. */
 bool wires_are_recorded(const Wires *wires);
 

@@ -255,10 +255,23 @@ static void show(Room *room, const Machine *machine, Span text) {
 }
 
 void room_print(const Unit *unit, Span text) {
+    Room *room = unit->machine->room;
     if (unit->output != NULL) {
         unit->output->write(unit->output, text);
-    } else {
-        show(unit->machine->room, unit->machine, text);
+        return;
+    }
+    show(room, unit->machine, text);
+    if (room->spectator != NULL) {
+        room->spectator->printed(room->spectator->owner, unit, text);
+    }
+}
+
+void room_give_sample(const Room *room, const Sample *sample) {
+    if (room->probes.lines != NULL) {
+        room->probes.lines(room->probes.owner, sample);
+    }
+    if (room->spectator != NULL) {
+        room->spectator->lines(room->spectator->owner, sample);
     }
 }
 

@@ -43,6 +43,7 @@ typedef struct Sample {
     uint32_t lines;
     uint16_t out; /* what is on each bus */
     uint16_t in;
+    const char *report; /* a constant: the rule that the checker has just found broken; or NULL */
 } Sample;
 
 /* Like traps they only look, and leave the run exactly as it is without them. */
@@ -51,6 +52,14 @@ typedef struct Probes {
     bool (*event)(void *owner); /* before each; returns whether the room is to halt there */
     void (*lines)(void *owner, const Sample *sample);
 } Probes;
+
+/* A front end that shows each unit and interface by itself, as the run goes. It only looks, and is
+ * shown nothing of a replay. */
+typedef struct Spectator {
+    void *owner;
+    void (*printed)(void *owner, const Unit *unit, Span text); /* on the screen */
+    void (*lines)(void *owner, const Sample *sample);
+} Spectator;
 
 struct Room {
     Arena *arena;
@@ -74,6 +83,7 @@ struct Room {
     bool of_old; /* see old_behaviour.h */
     Buffer trace_line;
     Probes probes;
+    const Spectator *spectator; /* or NULL */
 
     /* The source line of a machine's word; nowhere if it is not known. */
     Place (*source_place)(void *owner, const Machine *machine, uint32_t address);
@@ -144,6 +154,12 @@ void room_shorten_turns(Room *room);
  * lost, with a warning. Two machines never share a line of the screen. */
 void room_print(const Unit *unit, Span text);
 void room_punch(Unit *unit, Span data);
+
+static inline bool room_wants_samples(const Room *room) {
+    return room->probes.lines != NULL || room->spectator != NULL;
+}
+
+void room_give_sample(const Room *room, const Sample *sample);
 
 /* A line of the trace, stamped with the clock. Call it only if room->traced says so. */
 void room_trace(Room *room, const char *source, const char *format, ...) PRINTF_LIKE(3, 4);

@@ -42,6 +42,9 @@ typedef struct UnitType {
     /* For a reader of paper tape: puts the file before what it has still to read. */
     void (*thread)(Unit *unit, const Input *input);
 
+    /* For a card reader: all the cards that it has been given, and how many it has fed. */
+    Span (*hopper)(const Unit *unit, size_t *fed);
+
     /* Whether `attach` gives it an output. */
     bool writes;
 

@@ -183,6 +183,32 @@ bool reverse_step(Desk *desk, const Target *target, Stride stride, uint64_t coun
     return step_back(desk, target, stride, count, (Place){0});
 }
 
+bool reverse_to_time(Desk *desk, Time time, Place place) {
+    Monitor *monitor = &desk->monitor;
+    const Time now = monitor->site->room.clock.now;
+    size_t span = past_spans(monitor);
+    if (time >= now) {
+        return diag_fail(monitor->job->diag, place, "that is not in the past: the room is at %s",
+                         time_text(now).text);
+    }
+    while (span > 0 && past_start_of(monitor, span - 1) >= time) {
+        span--;
+    }
+    if (span == 0) {
+        return diag_fail(monitor->job->diag, place,
+                         "the time must be later than %s, where the room's past begins",
+                         time_text(past_start_of(monitor, 0)).text);
+    }
+    return past_go_back(monitor, span - 1, &(Onlooker){.until = time}) &&
+           arrive(desk, (Halt){.cause = HALT_GOAL, .machine = desk->focus});
+}
+
+static bool back_to_time(Desk *desk, const Call *call) {
+    Time time = 0;
+    return call_read_duration(call, 1, &time) &&
+           reverse_to_time(desk, time, call->words.items[1].place);
+}
+
 static bool back_by_steps(Desk *desk, Call *call) {
     static const Stride strides[2][2] = {{STRIDE_INSTRUCTION, STRIDE_OVER},
                                          {STRIDE_LINE, STRIDE_LINE_OVER}};
@@ -199,8 +225,10 @@ bool reverse_back(Desk *desk, Call *call) {
     if (words == 3 && span_equals_any_case(span_of(call->words.items[1].text), "write")) {
         return last_write_go_back(desk, call);
     }
-    if (!(words == 1 && desk_take_word(call, "continue") ? reverse_continue(desk)
-                                                         : back_by_steps(desk, call))) {
+    const bool timed = words == 2 && span_equals_any_case(span_of(call->words.items[0].text), "to");
+    if (!(timed                                            ? back_to_time(desk, call)
+          : words == 1 && desk_take_word(call, "continue") ? reverse_continue(desk)
+                                                           : back_by_steps(desk, call))) {
         return false;
     }
     runs_report(desk);

@@ -11,6 +11,9 @@ bool reverse_step(Desk *desk, const Target *target, Stride stride, uint64_t coun
  * watched; else to the beginning of the machine that was last debugged. */
 bool reverse_continue(Desk *desk);
 
+/* To that time of the room's clock. A failure is reported at `place`. */
+bool reverse_to_time(Desk *desk, Time time, Place place);
+
 /* The command. */
 bool reverse_back(Desk *desk, Call *call);
 

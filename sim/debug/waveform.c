@@ -5,6 +5,7 @@
 #include "lib/text/svg.h"
 #include "sim/core/bustag.h"
 #include "sim/debug/diagram.h"
+#include "sim/debug/interfaces.h"
 #include "sim/debug/photograph.h"
 #include "sim/monitor/past.h"
 #include "sim/units/pda.h"
@@ -12,96 +13,6 @@
 enum {
     USUAL_CHANGES = 120,
     MOST_CHANGES = 5000,
-};
-
-/* A sequence starts when one of the lines rises, or falls if none is to rise, while the others are
- * so. */
-typedef struct Opening {
-    const char *name;
-    uint32_t rising;
-    uint32_t up;
-    uint32_t down;
-    bool renames; /* the one that is under way */
-} Opening;
-
-typedef struct Interface {
-    const char *name;
-    const char *title;
-    TraceKind kind;
-    Time pixel;
-    uint32_t radix;
-    uint32_t digits;
-    uint32_t busy; /* a sequence ends when all these are down */
-    const Row *rows;
-    const Opening *openings; /* the first that suits counts */
-} Interface;
-
-static const Row tag_rows[] = {
-    {"operational_out", ROW_LEVEL, OPERATIONAL_OUT},
-    {"request_in", ROW_LEVEL, REQUEST_IN},
-    {"address_out", ROW_LEVEL, ADDRESS_OUT},
-    {"select_out", ROW_LEVEL, SELECT_OUT},
-    {"select_in", ROW_LEVEL, SELECT_IN},
-    {"operational_in", ROW_LEVEL, OPERATIONAL_IN},
-    {"address_in", ROW_LEVEL, ADDRESS_IN},
-    {"command_out", ROW_LEVEL, COMMAND_OUT},
-    {"status_in", ROW_LEVEL, STATUS_IN},
-    {"service_in", ROW_LEVEL, SERVICE_IN},
-    {"service_out", ROW_LEVEL, SERVICE_OUT},
-    {"suppress_out", ROW_LEVEL, SUPPRESS_OUT},
-    {"metering_in", ROW_LEVEL, METERING_IN},
-    {"bus_out", ROW_OUT, 0},
-    {"bus_in", ROW_IN, 0},
-    {0},
-};
-
-static const Opening tag_openings[] = {
-    {"selective reset", 0, SUPPRESS_OUT, OPERATIONAL_OUT, false},
-    {"system reset", 0, 0, OPERATIONAL_OUT, false},
-    {"disconnect", ADDRESS_OUT, OPERATIONAL_IN, 0, false},
-    {"initial selection", ADDRESS_OUT, 0, 0, false},
-    {"selection by the unit", SELECT_OUT, 0, ADDRESS_OUT | OPERATIONAL_IN, false},
-    {"nobody there", SELECT_IN, 0, 0, true},
-    {"short busy", STATUS_IN, ADDRESS_OUT, OPERATIONAL_IN, true},
-    {"status", STATUS_IN, 0, 0, false},
-    {"stacked status", COMMAND_OUT, STATUS_IN, 0, true},
-    {"status, chaining", SERVICE_OUT, STATUS_IN | SUPPRESS_OUT, 0, true},
-    {"byte", SERVICE_IN, 0, 0, false},
-    {"stop", COMMAND_OUT, SERVICE_IN, 0, true},
-    {0},
-};
-
-static const Row pda_rows[] = {
-    {"write_select", ROW_LEVEL, PDA_WRITE_SELECT},
-    {"read_select", ROW_LEVEL, PDA_READ_SELECT},
-    {"write_ready", ROW_LEVEL, PDA_WRITE_READY},
-    {"read_ready", ROW_LEVEL, PDA_READ_READY},
-    {"word_count_zero", ROW_LEVEL, PDA_COUNT_ZERO},
-    {"demand", ROW_PULSE, PDA_DEMAND},
-    {"end_of_record", ROW_PULSE, PDA_END_OF_RECORD},
-    {"end_of_file", ROW_PULSE, PDA_END_OF_FILE},
-    {"interrupt", ROW_PULSE, PDA_INTERRUPT},
-    {"data_out", ROW_OUT, 0},
-    {"data_in", ROW_IN, 0},
-    {0},
-};
-
-static const Opening pda_openings[] = {
-    {"write", PDA_WRITE_SELECT, 0, 0, false},
-    {"read", PDA_READ_SELECT, 0, 0, false},
-    {"count zero", PDA_COUNT_ZERO, 0, 0, false},
-    {"word", PDA_WRITE_READY | PDA_READ_READY, 0, 0, false},
-    {"end of record", PDA_END_OF_RECORD, 0, 0, false},
-    {"end of file", PDA_END_OF_FILE, 0, 0, false},
-    {"interrupt", PDA_INTERRUPT, 0, 0, false},
-    {0},
-};
-
-static const Interface interfaces[] = {
-    {"tags", "Bus and tag", TRACE_TAGS, 80, 16, 2, IN_TAGS | OUT_TAGS | SELECT_IN, tag_rows,
-     tag_openings},
-    {"pda", "The PDA", TRACE_PDA, 500, 8, 4, PDA_WRITE_READY | PDA_READ_READY, pda_rows,
-     pda_openings},
 };
 
 typedef struct Capture {
@@ -186,17 +97,6 @@ static bool replay_for(Monitor *monitor, Capture *capture,
     return past_look_through(monitor, 0, TIME_NEVER, &capture->onlooker, begin_capture);
 }
 
-static const Opening *find_opening(const Opening *opening, uint32_t before, uint32_t lines) {
-    for (; opening->name != NULL; opening++) {
-        const uint32_t edge =
-            opening->rising != 0 ? opening->rising & lines & ~before : opening->down & before;
-        if (edge != 0 && (lines & opening->up) == opening->up && (lines & opening->down) == 0) {
-            return opening;
-        }
-    }
-    return NULL;
-}
-
 static void name_sequences(Arena *arena, const Interface *interface, Diagram *diagram) {
     Sequence *sequences = ARENA_ARRAY(arena, Sequence, diagram->samples.count);
     Sequence *current = NULL;
@@ -204,7 +104,7 @@ static void name_sequences(Arena *arena, const Interface *interface, Diagram *di
     for (size_t i = 1; i < diagram->samples.count; i++) {
         const uint32_t before = diagram->samples.items[i - 1].lines;
         const uint32_t lines = diagram->samples.items[i].lines;
-        const Opening *opening = find_opening(interface->openings, before, lines);
+        const Opening *opening = interfaces_find_opening(interface, before, lines);
 
         if (current != NULL && (before & interface->busy) != 0) {
             current->last = i;
@@ -267,12 +167,7 @@ static bool capture_lines(Monitor *monitor, Call *call, Capture *capture) {
 
 static bool draw_lines(Desk *desk, Call *call) {
     const char *path = call->words.items[0].text;
-    const Interface *interface = NULL;
-    for (size_t i = 0; i < COUNT_OF(interfaces); i++) {
-        interface = span_equals_any_case(span_of(call->words.items[1].text), interfaces[i].name)
-                        ? &interfaces[i]
-                        : interface;
-    }
+    const Interface *interface = interfaces_named(span_of(call->words.items[1].text));
     if (interface == NULL) {
         return call_misused(call);
     }
@@ -305,7 +200,7 @@ bool waveform_picture(Desk *desk, Call *call) {
 }
 
 void waveform_draw_tags(Buffer *svg, Diagram *diagram, uint32_t tags) {
-    const Interface *interface = &interfaces[0];
+    const Interface *interface = interfaces_of_kind(TRACE_TAGS);
     diagram->radix = interface->radix;
     diagram->digits = interface->digits;
     diagram->pixel = MINIMUM(diagram->pixel, interface->pixel);

@@ -91,7 +91,7 @@ Operator *operator_start(const Tool *tool, const Job *job, bool real_time) {
         .scratch = arena_make(terminal_out_of_memory),
         .job = *job,
         .host = {op, print, answer, tell, write_file, drafts_same_file, &drafts, wall_clock,
-                 breaks_in},
+                 breaks_in, NULL},
         .terminal = terminal_make(tool->arena, (StreamWaiter){waits_on, op}),
         .pace = {.terminal = &op->terminal, .real_time = real_time},
         .contacts = {.typist = &op->typist, .arena = arena_make(terminal_out_of_memory)},

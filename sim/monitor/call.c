@@ -86,6 +86,14 @@ bool call_range(const Call *call, const Target *target, uint32_t *from, uint32_t
            (*to >= *from || diag_fail(call->diag, last->place, "the range ends before it starts"));
 }
 
+bool call_read_duration(const Call *call, size_t word, Time *duration) {
+    const Word *time = &call->words.items[word];
+    return (time_parse(span_of(time->text), duration) &&
+            *duration <= TIME_NEVER / 2 - call->site->room.clock.now) ||
+           diag_fail(call->diag, time->place,
+                     "a time is a number and ns, us, ms, s or min, such as 250us");
+}
+
 bool call_read_time(const Call *call, size_t first, const char *keyword, Time *until) {
     const Time now = call->site->room.clock.now;
     Time duration = 0;
@@ -97,10 +105,8 @@ bool call_read_time(const Call *call, size_t first, const char *keyword, Time *u
         !span_equals_any_case(span_of(call->words.items[first].text), keyword)) {
         return call_misused(call);
     }
-    const Word *time = &call->words.items[first + 1];
-    if (!time_parse(span_of(time->text), &duration) || duration > TIME_NEVER / 2 - now) {
-        return diag_fail(call->diag, time->place,
-                         "a time is a number and ns, us, ms, s or min, such as 250us");
+    if (!call_read_duration(call, first + 1, &duration)) {
+        return false;
     }
     *until = now + duration;
     return true;

@@ -65,6 +65,9 @@ Unit *call_unit(const Call *call, const Target *target, size_t word);
 /* Words 1 and 2. Without a second, the range is one address. */
 bool call_range(const Call *call, const Target *target, uint32_t *from, uint32_t *to);
 
+/* Such as 250us. */
+bool call_read_duration(const Call *call, size_t word, Time *duration);
+
 /* The words from `first` on are the keyword and a time from now; or none, which is TIME_NEVER. */
 bool call_read_time(const Call *call, size_t first, const char *keyword, Time *until);
 

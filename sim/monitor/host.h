@@ -3,7 +3,7 @@
 #ifndef ISERE_SIM_MONITOR_HOST_H
 #define ISERE_SIM_MONITOR_HOST_H
 
-#include "sim/core/clock.h"
+#include "sim/core/room.h"
 
 /* A file that a unit writes, while it is being written. It reaches the file itself only whole. */
 typedef struct Draft Draft;
@@ -58,6 +58,8 @@ typedef struct Host {
 
     /* Asked now and then in a replay, which has reached that time. */
     bool (*breaks_in)(void *owner, Time simulated);
+
+    const Spectator *spectator; /* or NULL */
 } Host;
 
 #endif

@@ -69,12 +69,15 @@ static bool has_seen_enough(Replay *replay, const Record *slice, RoomOutcome out
 
 static ReplayEnd pass_time(Replay *replay, const Record *record) {
     const Room *room = &replay->site->room;
-    const Time until = MINIMUM(record->numbers[PASSAGE_UNTIL], STATE_LATEST - SECOND);
+    const Time whole = MINIMUM(record->numbers[PASSAGE_UNTIL], STATE_LATEST - SECOND);
+    const bool cut = replay->onlooker->until != 0 && replay->onlooker->until <= whole;
+    const Time until = cut ? replay->onlooker->until : whole;
     RoomOutcome outcome;
     do {
         Record *order = &replay->order;
         *order = *record;
         order->numbers[PASSAGE_UNTIL] = until;
+        order->numbers[PASSAGE_CUT] |= cut;
         const Time end = passage_next_end(replay->site, order);
         if (end < until) {
             order->numbers[PASSAGE_HALTED_BY] = STOP_NONE;
@@ -92,6 +95,9 @@ static ReplayEnd pass_time(Replay *replay, const Record *record) {
             return REPLAY_BROKEN_OFF;
         }
     } while (outcome == ROOM_TIME_UP && room->clock.now < until);
+    if (cut && room->clock.now >= until) {
+        return REPLAY_STOPPED;
+    }
     const uint64_t check = record->numbers[PASSAGE_CHECK];
     return check == 0 || check == replay->last.numbers[PASSAGE_CHECK] ? REPLAY_WHOLE
                                                                       : REPLAY_ASTRAY;

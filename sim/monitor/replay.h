@@ -19,6 +19,8 @@ typedef struct Onlooker {
 
     /* Before and after each slice, which is then given. Returns whether it has seen enough. */
     bool (*attend)(struct Onlooker *onlooker, Site *site, const Record *slice, RoomOutcome outcome);
+
+    Time until; /* if not 0, the replay ends there, with every machine brought to that time */
 } Onlooker;
 
 typedef enum ReplayEnd {

@@ -87,6 +87,7 @@ void site_give_host(Site *site, const Host *host, Diagnostics *diag) {
     site->outputs.keeps = true;
     site->job.diag = diag;
     site->room.diag = diag;
+    site->room.spectator = host->spectator;
 }
 
 void site_add_machine(Site *site, Machine *machine) {

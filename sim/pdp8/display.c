@@ -33,11 +33,8 @@ static void intensify(const Display *display) {
         room_trace(room, machine->name, "a point at %04o, %04o, brightness %o", display->x,
                    display->y, display->brightness);
     }
-    if (room->probes.lines != NULL) {
-        room->probes.lines(room->probes.owner,
-                           &(Sample){TRACE_DISPLAY, machine->name, room->clock.now, level,
-                                     display->x, display->y});
-    }
+    room_give_sample(room, &(Sample){TRACE_DISPLAY, machine->name, room->clock.now, level,
+                                     display->x, display->y, NULL});
     machine->now += POINT_TIME;
 }
 

@@ -36,8 +36,8 @@ static void trace(const Pda *pda, const char *signal, bool with_word, uint16_t w
 }
 
 void pda_show_lines(const Pda *pda, uint32_t pulse) {
-    const Probes *probes = &pda->pdp8->room->probes;
-    if (probes->lines == NULL) {
+    const Room *room = pda->pdp8->room;
+    if (!room_wants_samples(room)) {
         return;
     }
     const bool writing = pda->operation == OPERATION_WRITE;
@@ -50,10 +50,11 @@ void pda_show_lines(const Pda *pda, uint32_t pulse) {
                      clock_of(pda)->now,
                      lines | pulse,
                      writing && pda->word_held ? pda->lines : SAMPLE_UNDRIVEN,
-                     reading && !pda->ready ? pda->buffer : SAMPLE_UNDRIVEN};
-    probes->lines(probes->owner, &sample);
+                     reading && !pda->ready ? pda->buffer : SAMPLE_UNDRIVEN,
+                     NULL};
+    room_give_sample(room, &sample);
     sample.lines = lines;
-    probes->lines(probes->owner, &sample);
+    room_give_sample(room, &sample);
 }
 
 /* A fault strikes once, at its first chance. */

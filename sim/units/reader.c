@@ -111,6 +111,12 @@ static bool feed(Unit *unit, const Input *input) {
     return true;
 }
 
+static Span hopper(const Unit *unit, size_t *fed) {
+    const Reader *reader = (const Reader *)unit;
+    *fed = reader->next_card;
+    return buffer_span(&reader->cards);
+}
+
 static Unit *create(Machine *machine, uint32_t address, Settings *settings) {
     static const DeviceModel model = {.answer = answer,
                                       .is_ready = is_ready,
@@ -167,4 +173,5 @@ const UnitType reader_unit_type = {
     .state = &state,
     .create = create,
     .feed = feed,
+    .hopper = hopper,
 };

@@ -81,7 +81,8 @@ static bool breaks_in(void *owner, Time simulated) {
 BareHost *bare_host_make(const Job *job) {
     BareHost *bare = ARENA_NEW(job->arena, BareHost);
     *bare = (BareHost){
-        .host = {bare, print, say, say, write_file, same_file, &drafts, read_clock, breaks_in},
+        .host = {bare, print, say, say, write_file, same_file, &drafts, read_clock, breaks_in,
+                 NULL},
         .job = *job,
         .files = memory_files_make(job->arena, job->files),
         .screen = buffer_make(job->arena),

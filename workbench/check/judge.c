@@ -79,7 +79,7 @@ static void record(Judge *judge, Time time) {
     const uint32_t tags = follower->checker.lines.tags | (follower->levels.up & REQUEST_IN);
     excerpt_add(&judge->excerpt,
                 (Sample){TRACE_TAGS, "", time, tags, shown_bus(follower, BUS_OUT_SHIFT),
-                         shown_bus(follower, BUS_IN_SHIFT)});
+                         shown_bus(follower, BUS_IN_SHIFT), NULL});
 }
 
 static void report(Judge *judge, Moment moment, Rules broken, Levels before) {

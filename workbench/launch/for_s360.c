@@ -5,6 +5,7 @@
 #include "lib/object/image.h"
 #include "linker/linker.h"
 #include "sim/core/settings.h"
+#include "workbench/launch/products.h"
 #include "workbench/launch/support.h"
 
 enum {
@@ -133,6 +134,7 @@ static bool punch_modules(Plan *plan, const Piece *piece) {
         return false;
     }
     const Span deck = buffer_span(&product.bytes);
+    products_add(plan, piece, "deck", "a self-loading deck", deck);
     const Section *entry = options.task == LOADER_IPL ? NULL : saloader_entry(&product.placed);
     if (!plan_supply(plan, "deck", piece, plan_keep(plan, piece, "IPL deck", deck)) ||
         !give_symbols(plan, piece, &product.placed)) {

@@ -5,6 +5,7 @@
 #include "lib/isa/x300.h"
 #include "lib/object/image.h"
 #include "linker/linker.h"
+#include "workbench/launch/products.h"
 
 enum {
     INSTRUCTION_BITS = 16,
@@ -75,9 +76,13 @@ static bool supply(Plan *plan, const char *parameter, const ObjectList *before) 
         VECTOR_PUSH(job->arena, &modules.objects, module);
     }
     LinkerProduct product;
-    return linker_link(job, &modules, &(LinkerOptions){0}, &product) &&
-           plan_supply(plan, parameter, first,
-                       plan_keep_object(plan, first, "linked", product.program, "elf"));
+    const char *path = linker_link(job, &modules, &(LinkerOptions){0}, &product)
+                           ? plan_keep_object(plan, first, "linked", product.program, "elf")
+                           : NULL;
+    if (path != NULL) {
+        products_add_firmware(plan, first, path);
+    }
+    return plan_supply(plan, parameter, first, path);
 }
 
 bool for_x300_load(Plan *plan) {

@@ -22,7 +22,15 @@ typedef struct LaunchOptions {
     uint32_t origin; /* of a 360's relocatable program */
     bool runtime; /* a 360's program gets the run-time library, even if it has none of its macros */
     bool stop_at_entry;
+    bool keeps_products;
 } LaunchOptions;
+
+/* A file that the separate programs would have written on the way. */
+typedef struct LaunchProduct {
+    const char *name; /* after the user's file, without its folder */
+    const char *description;
+    Span contents;
+} LaunchProduct;
 
 typedef enum LaunchFault {
     LAUNCH_INPUT_FAULT,
@@ -37,6 +45,7 @@ typedef struct Launch {
     Script prologue;   /* to be carried out after the script */
     const char *focus; /* the machine that runs the user's program */
     bool has_library;  /* the run-time library, whose symbols the prologue leaves out */
+    VECTOR(LaunchProduct) products; /* if they are kept; after a failure, those so far */
 
     LaunchFault fault; /* after a failure */
     Product failed;    /* the last assembly that had errors, if any */
@@ -44,5 +53,9 @@ typedef struct Launch {
 
 /* Fails if it has reported errors. */
 bool launch_prepare(const Job *job, const LaunchOptions *options, Launch *launch);
+
+/* The command line that is most likely meant for these files, from the program's name on; none if
+ * no one of them can be run. It reports nothing. */
+Paths launch_suggest(const Job *job, const Paths *paths);
 
 #endif

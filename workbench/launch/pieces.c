@@ -15,6 +15,7 @@
 #include "lib/text/encoding.h"
 #include "sim/monitor/saved.h"
 #include "workbench/launch/language.h"
+#include "workbench/launch/products.h"
 
 static const char *const deck_extensions[] = {"deck", "ipl", NULL};
 static const char *const room_extensions[] = {"room", NULL};
@@ -120,7 +121,7 @@ static bool read_objects(const Plan *plan, Piece *piece) {
 }
 
 /* Raw storage can look like anything, so there the name is believed. */
-static PieceKind kind_of(const Input *input, const CodePage *page) {
+PieceKind pieces_kind_of(const Input *input, const CodePage *page) {
     const Format *named = format_for_extension(input->path, ARCHITECTURE_PDP8);
     if (named == format_named("raw") || (named != NULL && named->counts_words) ||
         format_recognise(input) != NULL) {
@@ -146,6 +147,10 @@ static PieceKind kind_of(const Input *input, const CodePage *page) {
     return tape_read_recognise(input) ? PIECE_TAPE : PIECE_OBJECTS;
 }
 
+bool pieces_is_room(const Input *input) {
+    return saved_recognise(input) || is_named(input, room_extensions);
+}
+
 static bool read_piece(const Plan *plan, const char *path, Piece *piece) {
     const Job *job = plan->job;
     Input *input = &piece->input;
@@ -156,7 +161,7 @@ static bool read_piece(const Plan *plan, const char *path, Piece *piece) {
     if (path_is_standard(path) || file_table_kind(job->files, path) == FILE_STREAM) {
         memory_files_put(plan->files, path, (Span){(const char *)input->data, input->size});
     }
-    if (saved_recognise(input) || is_named(input, room_extensions)) {
+    if (pieces_is_room(input)) {
         return plan_refuse(plan, place_of_file(path),
                            "this is a room, not a program; it is for 'isere-sim FILE'");
     }
@@ -164,7 +169,7 @@ static bool read_piece(const Plan *plan, const char *path, Piece *piece) {
     if (advice != NULL && format_for_extension(path, ARCHITECTURE_UNKNOWN) == NULL) {
         return diag_fail(job->diag, place_of_file(path), "%s", advice);
     }
-    piece->kind = kind_of(input, job->code_page);
+    piece->kind = pieces_kind_of(input, job->code_page);
     if (piece->kind == PIECE_SOURCE) {
         return read_source(plan, piece);
     }
@@ -267,6 +272,7 @@ static bool assemble_s360(const Plan *plan, const Piece *piece, Product *product
         return false;
     }
     options.traits = piece->traits;
+    options.listing = plan->options->keeps_products;
     return piece->jcl != NULL ? assemble_job(plan, piece, &options, product)
                               : asm360_assemble(plan->job, piece->input.path, &options, product);
 }
@@ -283,13 +289,17 @@ static bool assemble_pdp8(const Plan *plan, const Piece *piece, Product *product
             VECTOR_PUSH(plan->job->arena, &paths, other->input.path);
         }
     }
-    return asmpdp8_assemble(plan->job, paths.items, paths.count, &piece->settings.pdp8, product);
+    Asmpdp8Options options = piece->settings.pdp8;
+    options.listing = plan->options->keeps_products;
+    return asmpdp8_assemble(plan->job, paths.items, paths.count, &options, product);
 }
 
 static bool assemble_x300(const Plan *plan, const Piece *piece, Product *product) {
     const SourceOptions *given = &piece->settings;
-    const Asm8x300Options options = {
-        .target = given->target, .folders = given->libraries, .definitions = given->definitions};
+    const Asm8x300Options options = {.target = given->target,
+                                     .folders = given->libraries,
+                                     .definitions = given->definitions,
+                                     .listing = plan->options->keeps_products};
     return asm8x300_assemble(plan->job, piece->input.path, &options, product) &&
            (product->objects.items[0]->architecture == ARCHITECTURE_8X300 ||
             refuse_processor(plan, piece));
@@ -302,7 +312,9 @@ static bool assemble(const Plan *plan, Piece *piece) {
         [ARCHITECTURE_8X300] = assemble_x300,
     };
     Product product = {0};
-    if (!assemblers[piece->architecture](plan, piece, &product)) {
+    const bool good = assemblers[piece->architecture](plan, piece, &product);
+    products_add_assembly(plan, piece, &product);
+    if (!good) {
         plan->launch->failed = product;
         return false;
     }

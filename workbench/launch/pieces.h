@@ -10,4 +10,8 @@ bool pieces_read(Plan *plan);
 /* Every piece must have its architecture by now. It goes on after a source that fails. */
 bool pieces_assemble(const Plan *plan);
 
+/* Whether it is a room's script, or a saved room; and what it is if not. */
+bool pieces_is_room(const Input *input);
+PieceKind pieces_kind_of(const Input *input, const CodePage *page);
+
 #endif

@@ -6,6 +6,7 @@
 #include "workbench/lsp/glossary.h"
 #include "workbench/lsp/kinds.h"
 #include "workbench/lsp/navigation.h"
+#include "workbench/lsp/words.h"
 #include "workbench/protocol/member.h"
 
 enum {
@@ -156,39 +157,12 @@ static void describe_name(Page *page, const IndexName *name) {
     }
 }
 
-/* As its listing has them: the PDP-8's in octal, and the 360's bytes in halfwords. */
-static void append_words(const Page *page, Buffer *out, const IndexLine *line, size_t width) {
-    const Index *index = &page->analysis->index;
-    const SourceLanguage language = page->analysis->language;
-    const bool octal = language == LANGUAGE_PAL || language == LANGUAGE_ASSPDP;
-    const uint32_t radix = octal ? 8 : 16;
-    const size_t start = out->size;
-    size_t shown = 0;
-    buffer_append_digits(out, line->address, radix,
-                         octal                       ? 5
-                         : language == LANGUAGE_S360 ? 6
-                                                     : 4,
-                         '0');
-    buffer_append_byte(out, ' ');
-    for (; shown < MINIMUM(line->word_count, INDEX_WORDS_KEPT) && out->size - start < width;
-         shown++) {
-        buffer_append_fill(out, ' ', language != LANGUAGE_S360 || shown % 2 == 0);
-        buffer_append_digits(out, index->words.items[line->first_word + shown], radix,
-                             octal ? 4 : (index->word_bits + 3) / 4, '0');
-    }
-    if (shown < line->word_count && width == SIZE_MAX) {
-        buffer_printf(out, " ... (%zu in all)", line->word_count);
-    } else if (shown < line->word_count) {
-        buffer_append_byte(out, '+');
-    }
-}
-
 static void append_line(const Page *page, Buffer *out, const IndexLine *line) {
     const size_t source_column = strlen("000000  ") + EXPANDED_WORDS_WIDTH;
     buffer_append_text(out, out->size == 0 ? "" : "\n");
     const size_t start = out->size;
     if (line->word_count > 0) {
-        append_words(page, out, line, line->generated ? source_column - 3 : SIZE_MAX);
+        words_append(out, page->analysis, line, line->generated ? source_column - 3 : SIZE_MAX);
     }
     if (line->generated) {
         const SourceLine text = source_expand_tabs(

@@ -7,6 +7,7 @@
 #include "workbench/lsp/outline.h"
 #include "workbench/lsp/rename.h"
 #include "workbench/lsp/uri.h"
+#include "workbench/lsp/words.h"
 #include "workbench/protocol/member.h"
 
 enum {
@@ -47,6 +48,7 @@ static const Request requests[] = {
     {"textDocument/documentSymbol", outline_answer, false},
     {"textDocument/prepareRename", rename_prepare, true},
     {"textDocument/rename", rename_answer, true},
+    {"isere/words", words_answer, false},
 };
 
 LanguageServer *server_make(const Job *job, const char *version, ServerSink send, void *owner) {
