@@ -4,6 +4,7 @@
 # make install  into PREFIX, /usr/local unless it is given, under any DESTDIR; also `make uninstall`
 # make dist     a source archive; `make deb`, a Debian package
 # make test     all tests; ONLY=word picks the files whose path holds the word
+# make web      the page for browsers, build/web/isere.html (after `make setup-web`); also test-web, bench-web
 # make vsix     the extension for VS Code; it needs node and npm
 # make test-editors   both servers under real clients (after `make setup-editors`)
 # make fuzz     each fuzzer for ten minutes, or for SECONDS; ONLY=name picks some
@@ -76,7 +77,7 @@ LIBRARY_OBJECTS := $(filter-out %/main.o $(call objects,lib/tool loader/commands
 UNIT_TESTS := $(patsubst tests/unit/%.c,$(BUILD)/tests/%,$(wildcard tests/unit/test_*.c))
 
 # `make -j setup test` must not start to build before setup has ended.
-AFTER_SETUP := $(filter setup setup-lint setup-compilers setup-editors,$(MAKECMDGOALS))
+AFTER_SETUP := $(filter setup setup-lint setup-compilers setup-editors setup-web,$(MAKECMDGOALS))
 
 MAKEFLAGS += --no-builtin-rules
 .DEFAULT_GOAL := all
@@ -199,7 +200,7 @@ $(UNIT_TESTS): $(BUILD)/tests/%: $(BUILD)/objects/tests/unit/%.o $(BUILD)/object
 test: all $(UNIT_TESTS)
 	@ISERE_BUILD=$(BUILD) python3 tests/run.py $(ONLY)
 
-include tests/fuzz/fuzz.mk workbench/node.mk
+include tests/fuzz/fuzz.mk workbench/node.mk workbench/web/web.mk
 
 fields: all
 	@ISERE_BUILD=$(BUILD) python3 -B -m tests.rooms.drop_fields $(ONLY)

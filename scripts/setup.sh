@@ -1,8 +1,8 @@
 #!/bin/sh
-# usage: setup.sh [lint | fuzz | compilers | editors]
+# usage: setup.sh [lint | fuzz | compilers | editors | web]
 # Installs what the build and the tests need; or the static checkers; or what the fuzzers need;
 # or clang with its sanitizers, and what gcc needs to compile for 32 bits; or the clients that drive
-# the editors' servers.
+# the editors' servers; or what builds and tests the page.
 set -eu
 
 compiler=${CC:-cc}
@@ -23,6 +23,18 @@ check_bison() {
     version=$(sh "$(dirname "$0")/bison.sh")
     echo "setup: $version"
 }
+need_build() {
+    need_program "${compiler%% *}" gcc
+    need_header stdio.h libc6-dev
+    need_program flex flex
+    need_program bison bison
+    ! command -v bison >/dev/null 2>&1 || check_bison
+    need_header gelf.h libelf-dev
+    need_header zlib.h zlib1g-dev
+    need_header bzlib.h libbz2-dev
+    need_header histedit.h libedit-dev
+    need_header jansson.h libjansson-dev
+}
 
 if [ "${1:-}" = lint ]; then
     for program in clang-format clang-tidy cppcheck flake8 shellcheck; do
@@ -35,6 +47,13 @@ elif [ "${1:-}" = editors ]; then
     need_program node nodejs
     need_program npm npm
     need_program unzip unzip
+elif [ "${1:-}" = web ]; then
+    need_build
+    need_program emcc emscripten
+    need_program node nodejs
+    need_program npm npm
+    need_program dpkg-source dpkg-dev
+    need_program chromium chromium
 elif [ "${1:-}" = compilers ]; then
     need_clang_runtime asan-
     need_program llvm-symbolizer llvm
@@ -43,16 +62,7 @@ elif [ "${1:-}" = compilers ]; then
         need_header errno.h gcc-multilib
     fi
 else
-    need_program "${compiler%% *}" gcc
-    need_header stdio.h libc6-dev
-    need_program flex flex
-    need_program bison bison
-    ! command -v bison >/dev/null 2>&1 || check_bison
-    need_header gelf.h libelf-dev
-    need_header zlib.h zlib1g-dev
-    need_header bzlib.h libbz2-dev
-    need_header histedit.h libedit-dev
-    need_header jansson.h libjansson-dev
+    need_build
     need_header check.h check
     need_program pkg-config pkg-config
     need_program python3 python3

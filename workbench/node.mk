@@ -31,6 +31,7 @@ vsix: $(VSIX)
 lint-typescript: $(NODE_PACKAGES)
 	@echo "tsc, biome"
 	@$(NODE_BIN)/tsc
+	@$(NODE_BIN)/tsc -p workbench/web
 	@$(NODE_BIN)/biome check --error-on-warnings
 
 test-node: all $(VSIX) lint-typescript

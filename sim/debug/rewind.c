@@ -22,7 +22,8 @@ typedef struct Counter {
     Onlooker onlooker;
     size_t machine;
     uint64_t seen;
-    Time last;    /* when the last of them started */
+    Time last; /* when the last of them started */
+    uint32_t location;
     Time reached; /* by the machine */
 
     /* Those from `first` to before `end` are listed, if there is a desk; else it halts at `first`.
@@ -37,6 +38,7 @@ typedef struct Stretch {
     size_t age; /* 0 for the newest span */
     Time from;
     uint64_t count;
+    uint32_t location; /* of the last that was seen */
 } Stretch;
 
 typedef struct Search {
@@ -58,6 +60,7 @@ static bool count_instruction(Onlooker *onlooker, const Target *target) {
     }
     const uint64_t number = counter->seen++;
     counter->last = machine->now;
+    counter->location = machine->type->location(machine);
     if (counter->desk != NULL && number >= counter->first && number < counter->end) {
         room_append_stamp(&counter->desk->text, machine->now, machine->name);
         inspect_append_instruction(&counter->desk->text, target, machine->type->location(machine));
@@ -93,6 +96,7 @@ static ReplayEnd count_stretch(Monitor *monitor, const Target *target, Stretch *
     Counter counter = counter_of(target, stretch, UINT64_MAX, NULL);
     const ReplayEnd end = past_look(monitor, span_of_age(monitor, stretch->age), &counter.onlooker);
     stretch->count = counter.seen - (counter.seen > 0 && counter.last >= counter.reached);
+    stretch->location = counter.location;
     return end;
 }
 
@@ -153,6 +157,13 @@ bool rewind_instructions(Desk *desk, const Target *target, uint64_t wanted, Plac
     Counter counter = counter_of(target, &oldest, search.count - wanted, NULL);
     desk->focus = counter.machine;
     return past_go_back(monitor, span_of_age(monitor, oldest.age), &counter.onlooker);
+}
+
+bool rewind_last_location(Desk *desk, const Target *target, uint32_t *address) {
+    Search search = {0};
+    const bool found = search_back(desk, target, 1, &search) && search.stretches.count > 0;
+    *address = found ? search.stretches.items[0].location : 0;
+    return found;
 }
 
 /* The second replay shows each instruction as it was when it ran. */

@@ -1,0 +1,21 @@
+#include "workbench/web/engine/programs.h"
+
+static const struct {
+    const char *name;
+    int (*run)(int argc, char **argv);
+} programs[] = {
+    {"asm360", asm360_main},     {"asmpdp8", asmpdp8_main},   {"asm8x300", asm8x300_main},
+    {"isere-link", linker_main}, {"isere-load", loader_main},
+};
+
+json_t *programs_run(Stage *stage, const json_t *request) {
+    const Paths words = stage_words(&stage->scratch, request);
+    for (size_t i = 0; words.count > 0 && i < COUNT_OF(programs); i++) {
+        if (strcmp(words.items[0], programs[i].name) == 0) {
+            words.items[0] = arena_printf(&stage->scratch, PROGRAMS_FOLDER "%s", programs[i].name);
+            stage_forget_fault(stage);
+            return json_integer(programs[i].run((int)words.count, (char **)words.items));
+        }
+    }
+    return NULL;
+}
