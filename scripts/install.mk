@@ -13,7 +13,7 @@ $(BUILD)/share/man/man$2/$1.$2: scripts/man.awk $(if $(filter 1,$2),$(GENERATED)
 	$(QUIET)awk -v name=$1 -v section=$2 -v summary='$3' -v version=$(VERSION) \
 	    -v related='$$(MAN_PAGES)' -f $$^ > $$@
 endef
-$(eval $(call page,isere,1,run or debug a program straight from its source,isere runtime check language-server debug-adapter))
+$(eval $(call page,isere,1,run or debug a program straight from its source,isere runtime check language-server debug-adapter web))
 $(eval $(call page,asm360,1,assemble for the System/360,asm360 macros))
 $(eval $(call page,asmpdp8,1,assemble for the PDP-8,asmpdp8 pald asspdp))
 $(eval $(call page,asm8x300,1,assemble and disassemble for the 8X300 and others,asm8x300 targets))
@@ -33,21 +33,26 @@ $(COMPLETIONS): scripts/completion.bash
 	$(call step,copy)
 	$(QUIET)cp $< $@
 
-install: all
+install: all $(filter web,$(MAKECMDGOALS))
 	@set -e; for file in $(patsubst $(BUILD)/%,%,$(PROGRAMS) $(DATA)); do \
 	    case $$file in bin/*) mode=755 ;; *) mode=644 ;; esac; \
 	    (umask 022; mkdir -p "$(DESTINATION)/$${file%/*}"); \
 	    install -m $$mode "$(BUILD)/$$file" "$(DESTINATION)/$$file"; \
 	done
+	@[ ! -f $(PAGE) ] || { (umask 022; mkdir -p "$(INSTALLED_PAGE)"); install -m 644 $(PAGE) "$(INSTALLED_PAGE)"; }
 	@echo "installed in $(DESTINATION)"
 
 uninstall:
 	@for file in $(patsubst $(BUILD)/%,%,$(PROGRAMS) $(DATA)); do rm -f "$(DESTINATION)/$$file"; done
+	@rm -f "$(INSTALLED_PAGE)/isere.html"
 	@[ ! -d "$(DESTINATION)/share/isere" ] || find "$(DESTINATION)/share/isere" -type d -empty -delete
 	@echo "removed from $(DESTINATION)"
 
 # Not every shell expands the tilde of PREFIX=~/.local.
 DESTINATION = $(DESTDIR)$(if $(filter ~/%,$(PREFIX)),$(HOME)$(PREFIX:~%=%),$(PREFIX))
+
+# The page is installed if it has been built.
+INSTALLED_PAGE = $(DESTINATION)/share/isere/web
 
 # The options are those of GNU tar.
 TAR ?= tar
@@ -59,7 +64,7 @@ dist:
 	    LICENSE Makefile README.md docs examples scripts systems tests $(FOLDERS)
 	@echo "$(BUILD)/isere-$(VERSION).tar.gz"
 
-deb: all
+deb: all $(filter web,$(MAKECMDGOALS))
 	@rm -rf $(BUILD)/package
 	@$(MAKE) -s -o all install DESTDIR=$(BUILD)/package PREFIX=/usr > /dev/null
 	@sh scripts/deb.sh $(BUILD)/package $(VERSION)

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "workbench/adapting.h"
+#include "workbench/browsing.h"
 #include "workbench/checking.h"
 #include "workbench/editing.h"
 #include "workbench/run.h"
@@ -14,7 +15,7 @@ typedef struct Command {
 
 static const Command commands[] = {
     {"run", run_program, false}, {"debug", run_under_monitor, false}, {"check", checking_run, true},
-    {"lsp", editing_run, false}, {"dap", adapting_run, false},
+    {"lsp", editing_run, false}, {"dap", adapting_run, false},        {"web", browsing_run, false},
 };
 
 static const char *command_names(Arena *arena) {
@@ -76,7 +77,8 @@ int main(int argc, char **argv) {
              "  debug   the same, but stop at its entry point, in the monitor\n"
              "  check   check a VCD recording of a bus-and-tag interface for protocol errors\n"
              "  lsp     be an editor's language server, on standard input and output\n"
-             "  dap     be an editor's debug adapter, on standard input and output\n\n"
+             "  dap     be an editor's debug adapter, on standard input and output\n"
+             "  web     open the page that has all this in a browser, and print its path\n\n"
              "For run and debug, a FILE is a source, a job, an object, a deck, a tape or a disk,\n"
              "and NAME=VALUE is a parameter of the simulator's room, such as memory=1M.\n"
              "A path under examples/ or systems/ that is not there is looked for among the "

@@ -1,7 +1,16 @@
 #include "workbench/lsp/words.h"
 
-enum {
-    MARGIN_WIDTH = 20,
+/* A margin has room for one instruction. */
+static const struct {
+    const char *name;
+    size_t margin_width;
+} languages[] = {
+    [LANGUAGE_UNKNOWN] = {"", 0},
+    [LANGUAGE_S360] = {"asm360", sizeof "001000  D203 5000 F0F"},
+    [LANGUAGE_PAL] = {"pal", sizeof "00200  137"},
+    [LANGUAGE_ASSPDP] = {"asspdp", sizeof "00200  137"},
+    [LANGUAGE_OF_TARGET] = {"asm8x300", sizeof "0100  54 00 8"},
+    [LANGUAGE_GAGE] = {"gage", 0},
 };
 
 /* The PDP-8's are in octal, and the 360's bytes in halfwords. */
@@ -33,9 +42,6 @@ void words_append(Buffer *out, const Analysis *analysis, const IndexLine *line, 
 
 /* A macro's call has the first words of its expansion, and a line that is repeated its first. */
 json_t *words_answer(Query *query) {
-    static const char *const languages[] = {
-        [LANGUAGE_UNKNOWN] = "",      [LANGUAGE_S360] = "asm360",        [LANGUAGE_PAL] = "pal",
-        [LANGUAGE_ASSPDP] = "asspdp", [LANGUAGE_OF_TARGET] = "asm8x300", [LANGUAGE_GAGE] = "gage"};
     const Analysis *analysis = analysis_for_request(query);
     const Text *text = query->cursor.text;
     bool *told = ARENA_ARRAY(query->arena, bool, text->rows.count);
@@ -51,11 +57,11 @@ json_t *words_answer(Query *query) {
         if (row < text->rows.count && line->word_count > 0 && !told[row]) {
             told[row] = true;
             words.size = 0;
-            words_append(&words, analysis, line, MARGIN_WIDTH);
+            words_append(&words, analysis, line, languages[analysis->language].margin_width);
             json_array_append_new(lines, json_pack("{sI ss}", "line",
                                                    (json_int_t)text->rows.items[row].line, "words",
                                                    buffer_text(&words)));
         }
     }
-    return json_pack("{ss so}", "language", languages[analysis->language], "lines", lines);
+    return json_pack("{ss so}", "language", languages[analysis->language].name, "lines", lines);
 }

@@ -90,6 +90,7 @@ export interface RoomLook {
     /** Counts the commands, the stops and the keys. */
     stirs: number;
     handled: boolean;
+    awaitsKey: boolean;
     /** The machine in focus has met a breakpoint or a watch. */
     atPoint: boolean;
     prompt: string;

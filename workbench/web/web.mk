@@ -64,5 +64,5 @@ test-web: web lint-typescript
 	@$(IN_CHROMIUM) --test --test-reporter=spec --test-concurrency=2 $(WEB_TESTS:tests/web/%.ts=$(WEB)/tests/%.cjs)
 
 bench-web: web
-	@$(BUNDLE_FOR_NODE) tests/web/time_page.ts
-	@ISERE_BUILD=$(BUILD) NODE_PATH=$(CURDIR)/node_modules python3 -B -m tests.bench.browser
+	@$(BUNDLE_FOR_NODE) tests/web/bench.ts
+	@$(IN_CHROMIUM) --test-reporter=dot $(WEB)/tests/bench.cjs

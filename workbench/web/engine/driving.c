@@ -203,6 +203,13 @@ static bool is_polling(const Stage *stage) {
            keyboards_hold_up_room(&site->room, site->room.keyboards.items[index]);
 }
 
+bool driving_awaits_key(const Stage *stage) {
+    const Progress *progress = &stage->room->progress;
+    return stage->phase == PHASE_RUNNING &&
+           ((progress->state == RUN_AWAITS_KEY && progress->until == TIME_NEVER) ||
+            is_polling(stage));
+}
+
 /* How long the next slice has to wait. A room that awaits a person is held to the real pace, or
  * stands still if it is idle. */
 static Time patience_of(Stage *stage, Time now) {

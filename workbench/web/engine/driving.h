@@ -18,6 +18,8 @@ Handler driving_keep;
 /* Returns how long there is nothing to do, which may be TIME_NEVER. */
 Time driving_advance(Stage *stage);
 
+bool driving_awaits_key(const Stage *stage);
+
 /* It lives as long as the room. NULL after an error. */
 Line *driving_line(const OpenRoom *room, const char *text);
 

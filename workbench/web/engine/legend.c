@@ -6,6 +6,7 @@
 
 enum {
     CHANGE_SIZE = 24,
+    OUTWARD_BIT = 0x01, /* of a write or a control command */
 };
 
 _Static_assert(sizeof(Change) == CHANGE_SIZE, "the page must be told");
@@ -14,18 +15,20 @@ static void read_buses(const Change *before, Change *change) {
     const uint32_t lines = change->lines;
     const uint32_t rose = lines & ~before->lines;
     change->selected = (rose & SELECT_OUT) != 0 ? (lines & ADDRESS_OUT) != 0 : before->selected;
+    change->writing = before->writing;
     if ((rose & ADDRESS_OUT) != 0 && (lines & OPERATIONAL_IN) == 0) {
         change->out_meaning = MEANING_ADDRESS;
     } else if ((rose & COMMAND_OUT) != 0 && (lines & ADDRESS_IN) != 0 && change->selected) {
         change->out_meaning = MEANING_COMMAND;
-    } else if ((rose & SERVICE_OUT) != 0 && (lines & SERVICE_IN) != 0 &&
-               change->in == SAMPLE_UNDRIVEN) {
+        change->writing = change->out == 0 ? change->writing : (change->out & OUTWARD_BIT) != 0;
+    } else if ((rose & SERVICE_OUT) != 0 && (lines & SERVICE_IN) != 0 && change->writing) {
         change->out_meaning = MEANING_DATA;
     }
-    change->in_meaning = (rose & ADDRESS_IN) != 0   ? MEANING_ADDRESS
-                         : (rose & STATUS_IN) != 0  ? MEANING_STATUS
-                         : (rose & SERVICE_IN) != 0 ? MEANING_DATA
-                                                    : MEANING_NONE;
+    if ((rose & (ADDRESS_IN | STATUS_IN)) != 0) {
+        change->in_meaning = (rose & ADDRESS_IN) != 0 ? MEANING_ADDRESS : MEANING_STATUS;
+    } else if ((rose & SERVICE_IN) != 0 && !change->writing) {
+        change->in_meaning = MEANING_DATA;
+    }
 }
 
 void legend_read(const Interface *interface, const Change *before, Change *change) {

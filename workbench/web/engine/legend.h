@@ -33,6 +33,7 @@ typedef struct Change {
     uint8_t in_meaning;
     uint8_t report; /* from 1 */
     bool selected;  /* by the channel, so that command-out brings a command */
+    bool writing;   /* by the last command, so that the data is on bus-out */
 } Change;
 
 /* Fills in the roles and the meanings. */

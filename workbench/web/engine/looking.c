@@ -7,6 +7,7 @@
 #include "sim/monitor/keyboards.h"
 #include "sim/monitor/radix.h"
 #include "sim/monitor/sources.h"
+#include "workbench/web/engine/driving.h"
 #include "workbench/web/engine/recordings.h"
 #include "workbench/web/engine/transcripts.h"
 #include "workbench/web/engine/typing.h"
@@ -38,9 +39,14 @@ static json_t *describe_source(Stage *stage, const Target *target, uint32_t addr
     return NULL;
 }
 
-/* A 360 in the wait state is at no instruction, so its past is searched, once for each pause. */
+/* A program that has come to its end is at no line. Nor is a 360 in the wait state, so its past is
+ * searched, once for each pause. */
 static json_t *describe_place(Stage *stage, const Target *target, uint32_t address) {
     Whereabouts *last = &stage->room->whereabouts[target->index];
+    if (target->machine->state == MACHINE_STOPPED && stage->phase == PHASE_ENDED &&
+        stage->fault == NULL && !stage->room->handled) {
+        return NULL;
+    }
     json_t *source = describe_source(stage, target, address);
     if (source != NULL || target->machine->state != MACHINE_WAITING ||
         stage->phase != PHASE_PAUSED || target->programs.count == 0) {
@@ -140,7 +146,7 @@ static char character_of(const Machine *machine, uint64_t word) {
     const uint8_t code = machine->type->characters == CHARACTERS_EBCDIC
                              ? machine->room->code_page->to_latin1[(uint8_t)word]
                              : (uint8_t)(word & TELETYPE_BITS);
-    return (char)(word > UINT8_MAX || latin1_is_control(code) ? '.' : code);
+    return (char)(word > UINT8_MAX || code > TELETYPE_BITS || latin1_is_control(code) ? '.' : code);
 }
 
 static json_t *describe_storage(Stage *stage, const json_t *wish) {
@@ -185,11 +191,11 @@ static json_t *describe_room(Stage *stage, const json_t *request) {
         json_array_append_new(units, describe_unit(stage, site->room.units.items[i]));
     }
     return json_pack(
-        "{sI sI sI sb sb ss so so so so so* so*}", "time", (json_int_t)site->room.clock.now,
+        "{sI sI sI sb sb sb ss so so so so so* so*}", "time", (json_int_t)site->room.clock.now,
         "focus", (json_int_t)stage_desk(stage)->focus, "stirs", (json_int_t)room->stirs, "handled",
-        room->handled, "atPoint", cause == HALT_BREAKPOINT || cause == HALT_WATCH, "prompt",
-        debugger_prompt(room->debugger), "machines", machines, "units", units, "printed",
-        transcripts_take(room->transcripts, stage), "recordings",
+        room->handled, "atPoint", cause == HALT_BREAKPOINT || cause == HALT_WATCH, "awaitsKey",
+        driving_awaits_key(stage), "prompt", debugger_prompt(room->debugger), "machines", machines,
+        "units", units, "printed", transcripts_take(room->transcripts, stage), "recordings",
         recordings_list(room->recordings, stage), "storage",
         describe_storage(stage, member_find(request, "storage")), "recording",
         recordings_take(room->recordings, stage, member_text(request, "recording.name", ""),

@@ -14,7 +14,14 @@ json_t *programs_run(Stage *stage, const json_t *request) {
         if (strcmp(words.items[0], programs[i].name) == 0) {
             words.items[0] = arena_printf(&stage->scratch, PROGRAMS_FOLDER "%s", programs[i].name);
             stage_forget_fault(stage);
-            return json_integer(programs[i].run((int)words.count, (char **)words.items));
+            const int status = programs[i].run((int)words.count, (char **)words.items);
+            if (status != EXIT_DONE) {
+                stage->fault = json_pack(
+                    "{so si}", "text",
+                    json_sprintf("%s has failed; the Monitor has its messages", programs[i].name),
+                    "line", 0);
+            }
+            return json_integer(status);
         }
     }
     return NULL;

@@ -36,9 +36,9 @@ const terminals = new Terminals(byId("terminals", HTMLElement), room);
 const shelf = new Shelf(room, terminals);
 const editor = new Editor(byId("editor", HTMLElement), room, shelf);
 const views = new Views(byId("views", HTMLElement), room, shelf, [
-    new PanelsView(room),
     new LinesView(room),
     new ScreenView(room),
+    new PanelsView(room),
     new StateView(room),
     new CardsView(room),
     new ListingView(room, shelf),
@@ -61,6 +61,10 @@ for (const review of reviews) {
     shelf.changed.listen(review);
     shelf.fileChanged.listen(review);
 }
+
+room.busied.listen((busy) => {
+    byId("main", HTMLElement).ariaBusy = String(busy && room.look.phase !== "running");
+});
 
 let lastCrash = -RELAPSE_MILLISECONDS;
 engine.crashed.listen((cause) => {

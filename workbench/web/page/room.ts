@@ -17,6 +17,8 @@ export type Stride = "step" | "next" | "back";
 export interface Origin {
     command: string;
     read: string[];
+    /** One of those files has been changed since. */
+    edited: boolean;
 }
 
 export interface Made {
@@ -31,6 +33,8 @@ export class Room {
     readonly opening = new Signal();
     /** A line for the monitor: a command that is being carried out. */
     readonly echoed = new Signal<string>();
+    /** Whether something that was asked for has yet to be done and shown. */
+    readonly busied = new Signal<boolean>();
     project = new Project();
     look: Look = { phase: "empty", realPace: false, said: "", files: [] };
     origin: Origin | null = null;
@@ -38,7 +42,6 @@ export class Room {
     /** Whoever shows the text tells when it is ready for more. */
     digested: () => Promise<unknown> = () => Promise.resolve();
 
-    private edited = false;
     private chosen = 0;
     private queue: Promise<unknown> = Promise.resolve();
     private waiting = 0;
@@ -60,7 +63,8 @@ export class Room {
     /** Whether the command or the sources have changed since it was built. */
     get isStale(): boolean {
         return (
-            this.origin !== null && (this.edited || this.origin.command !== this.project.command)
+            this.origin !== null &&
+            (this.origin.edited || this.origin.command !== this.project.command)
         );
     }
 
@@ -75,7 +79,9 @@ export class Room {
     }
 
     noteEdit(name: string): void {
-        this.edited ||= this.origin?.read.includes(name) === true;
+        if (this.origin?.read.includes(name)) {
+            this.origin.edited = true;
+        }
     }
 
     refresh(): Promise<void> {
@@ -94,7 +100,7 @@ export class Room {
                 kept !== undefined &&
                 (await this.engine.ask("open", { words: [], kept: kept.room }))
             ) {
-                this.origin = { command: kept.command, read: kept.read };
+                this.origin = { command: kept.command, read: kept.read, edited: kept.edited };
             } else if (this.roomWords().length > 0 && this.commands().length === 1) {
                 await this.open();
             }
@@ -220,7 +226,8 @@ export class Room {
                 }
             });
         this.queue = done;
-        return done;
+        this.busied.tell(true);
+        return done.then(() => this.busied.tell(this.queue !== done));
     }
 
     private async takeLook(): Promise<void> {
@@ -261,7 +268,6 @@ export class Room {
     private async close(): Promise<void> {
         await this.engine.ask("close", {});
         this.origin = null;
-        this.edited = false;
         await this.takeLook();
         this.opening.tell();
     }
@@ -287,7 +293,11 @@ export class Room {
         this.origin =
             read === null
                 ? null
-                : { command, read: commands.length > 1 ? [...read, ...commands.flat()] : read };
+                : {
+                      command,
+                      edited: false,
+                      read: commands.length > 1 ? [...read, ...commands.flat()] : read,
+                  };
         await this.takeLook();
         return read !== null;
     }

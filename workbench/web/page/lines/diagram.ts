@@ -7,6 +7,8 @@ import { type Chart, MARGIN } from "./chart";
 import { Drawing, NAMES_WIDTH, STRIP_HEIGHT } from "./drawing";
 
 const LARGEST_SCALE = 60;
+const USUAL_SCALE = 0.8;
+const FULLEST_SCALE = 2;
 const ZOOM = 1.6;
 const WHEEL_ZOOM = 0.002;
 const SNAP_PIXELS = 7;
@@ -32,7 +34,7 @@ export class Diagram {
     private chart: Chart | undefined;
     private now = 0;
     private left = 0;
-    private scale = 1;
+    private scale = USUAL_SCALE;
     private pointer: Pick | undefined;
     private grip: { x: number; left: number; inStrip: boolean; hasMoved: boolean } | undefined;
     private isDue = false;
@@ -91,7 +93,7 @@ export class Diagram {
         const share = (place - this.left) / this.span;
         this.scale = clamp(
             this.scale * ZOOM ** steps,
-            Math.min(this.width / (this.chart?.length ?? 1), 1),
+            Math.min(this.width / (this.chart?.length ?? 1), USUAL_SCALE),
             LARGEST_SCALE,
         );
         this.aim(place, share);
@@ -102,8 +104,16 @@ export class Diagram {
         this.aim(0, 0);
     }
 
+    /** For a short chart, which would leave the window half empty. */
+    fill(): void {
+        this.scale = Math.max(
+            this.scale,
+            Math.min(this.width / (this.chart?.length ?? 1), FULLEST_SCALE),
+        );
+    }
+
     resetScale(): void {
-        this.scale = 1;
+        this.scale = USUAL_SCALE;
     }
 
     redraw(): void {

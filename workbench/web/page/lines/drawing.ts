@@ -340,17 +340,18 @@ export class Drawing {
     private drawPresent(): void {
         const { now, pointer, width } = this.window;
         const x = this.x(this.chart.placeOfTime(now));
-        this.use("sheet", 0.55).fillRect(
-            x + 1,
-            STRIP_HEIGHT,
-            width - x,
-            this.bottom - STRIP_HEIGHT,
-        );
+        this.use("sheet", 0.4).fillRect(x + 1, TOP, width - x, this.bottom - TOP);
         if (pointer !== undefined) {
             this.rule(this.x(pointer), TOP - PADDING, "ink", [3, 3]);
         }
         this.use("amber").fillRect(x - 1, TOP - PADDING, 2, this.bottom - TOP + PADDING);
         this.pen.fill(new Path2D(`M${x} ${TOP + 2}l-5 -7h10zM${x} ${this.bottom - 6}l-5 7h10z`));
+    }
+
+    private shortened(text: string): string {
+        const room = this.window.width - NAMES_WIDTH - 4 * PADDING;
+        const share = room / this.pen.measureText(text).width;
+        return share >= 1 ? text : `${text.slice(0, Math.floor(text.length * share) - 2)}…`;
     }
 
     private drawReports(): void {
@@ -359,7 +360,7 @@ export class Drawing {
         pen.font = this.plain;
         for (const index of chart.reports.filter((at) => at >= this.first && at < this.end)) {
             const x = this.x(chart.place(index));
-            const text = chart.recording.report(index)?.split(":")[0] ?? "";
+            const text = this.shortened(chart.recording.report(index) ?? "");
             const width = pen.measureText(text).width + 2 * PADDING;
             const left = Math.min(x, this.window.width - width);
             this.rule(x, STRIP_HEIGHT + PADDING, "red");

@@ -142,6 +142,9 @@ export class LinesView implements View {
         const present = chart.placeOfTime(look.room?.time ?? 0);
         const [report] = chart.reports;
         const operation = chart.operations.find(({ name }) => name === "write" || name === "read");
+        if (this.follows && look.phase === "ended") {
+            diagram.fill();
+        }
         if (look.phase === "paused") {
             diagram.bringIntoView(present);
         } else if (this.follows && look.phase === "ended" && report !== undefined) {
@@ -162,7 +165,7 @@ export class LinesView implements View {
             String(first),
             `${instant(recording.time(first))}  ${name}`,
         ]);
-        setOptions(this.landmarks, [["", "Commands and reports"], ...options]);
+        setOptions(this.landmarks, [["", "Find a command…"], ...options]);
     }
 
     private showLandmark(): void {

@@ -169,13 +169,16 @@ export class Shelf {
                 ];
                 void this.room.engine.ask("put", { files, afresh: false });
                 this.room.noteEdit(change.name);
+                this.attendRoom(this.room.look);
             }
             this.fileChanged.tell(change);
         });
     }
 
     private stateOf(look: Look): string {
-        return look.room === undefined ? "" : `${look.room.stirs} ${look.room.time}`;
+        return look.room === undefined
+            ? ""
+            : `${look.room.stirs},${this.room.isStale} ${look.room.time}`;
     }
 
     /** A room is kept when it has been quiet for a while, which is the longer the larger it is. */
@@ -193,7 +196,7 @@ export class Shelf {
             }
             return;
         }
-        const stirred = this.keptAt.split(" ")[0] !== String(look.room?.stirs);
+        const stirred = this.keptAt.split(" ")[0] !== this.stateOf(look).split(" ")[0];
         const rests = look.room?.machines.every(({ state }) => state !== "running") === true;
         if (
             this.keeping === undefined &&

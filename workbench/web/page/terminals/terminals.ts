@@ -33,6 +33,11 @@ function labelOf(unit: Unit, units: Unit[]): string {
     return hasTwin ? `${label} of ${unit.machine}` : label;
 }
 
+/** Few programs read the keypunch, so it is not shown before one does. */
+function isInUse({ type, hasKeyboard, asksForKey }: Unit): boolean {
+    return type === "printer" || (hasKeyboard && (type !== "keypunch" || asksForKey));
+}
+
 export class Terminals {
     private readonly body = el("div", { class: "station" });
     private readonly tabs = new Tabs("Terminals", this.body);
@@ -58,9 +63,10 @@ export class Terminals {
         private readonly room: Room,
     ) {
         this.prompt = new Prompt(room);
-        const keep = button("Download", () => this.download(), {
+        const keep = button("⤓", () => this.download(), {
+            "aria-label": "Download",
             class: "quiet",
-            title: "What this one has printed, as a file",
+            title: "Download what this one has printed",
         });
         pane.append(
             el(
@@ -165,13 +171,12 @@ export class Terminals {
     private takeNews(look: Look): string | undefined {
         const units = look.room?.units ?? [];
         let busiest: string | undefined;
-        for (const unit of units.filter(
-            ({ hasKeyboard, type }) => hasKeyboard || type === "printer",
-        )) {
+        for (const unit of units.filter((one) => this.stations.has(one.name) || isInUse(one))) {
+            const asked = this.stations.get(unit.name)?.unit?.asksForKey === true;
             const station =
                 this.stations.get(unit.name) ?? this.add(unit.name, labelOf(unit, units), unit);
             this.shown ||= unit.hasKeyboard ? unit.name : "";
-            busiest = unit.asksForKey && station.unit?.asksForKey === false ? unit.name : busiest;
+            busiest = unit.asksForKey && !asked ? unit.name : busiest;
             station.unit = unit;
         }
         const asking = busiest;

@@ -84,7 +84,9 @@ export class CardsView implements View {
         );
         setOptions(
             this.decks,
-            [...this.room.project.files.keys()].map((name) => [name, name]),
+            [...this.room.project.files]
+                .sort(([, one], [, other]) => one.length - other.length)
+                .map(([name]) => [name, name]),
         );
         enable(this.add, this.decks.value !== "");
         this.readers.hidden = readers.length === 1;

@@ -16,7 +16,6 @@ const PHASES = {
 
 function phaseOf(look: Look): string {
     const machines = look.room?.machines ?? [];
-    const asks = look.room?.units.some(({ asksForKey }) => asksForKey) === true;
     if (
         look.fault !== undefined &&
         look.phase !== "running" &&
@@ -25,7 +24,7 @@ function phaseOf(look: Look): string {
     ) {
         return "Failed";
     }
-    if (look.phase === "running" && asks) {
+    if (look.room?.awaitsKey) {
         return "Waiting for keys";
     }
     return look.phase === "ended" && machines.every(({ state }) => state === "waiting")
@@ -97,6 +96,7 @@ export function setUpMachines(strip: HTMLElement, room: Room, editor: Editor): (
         if (look.room === undefined && room.isBehind) {
             return;
         }
+        strip.hidden = look.room === undefined && look.fault === undefined;
         setText(phase, phaseOf(look));
         phase.dataset.phase = phaseOf(look);
         setText(clock, look.room === undefined ? "" : instant(look.room.time));
