@@ -8,8 +8,9 @@
 
 #include "lib/base/compiler.h"
 
+/* Emscripten has the names, but cannot move or cut a mapping. */
 #if HAS_GNU_EXTENSIONS && defined(MADV_HUGEPAGE) && defined(MREMAP_MAYMOVE) &&                     \
-    !defined(__SANITIZE_ADDRESS__)
+    !defined(__SANITIZE_ADDRESS__) && !defined(__EMSCRIPTEN__)
 
 enum {
     LARGEST_SMALL_PAGE = 64 * 1024,

@@ -8,7 +8,8 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { BUILD, closeBrowserAfterwards, type Files, Native, type Visit, visit } from "./visit";
 
-const RUNS = 5;
+const RUNS = Number(process.env.RUNS ?? 5);
+const LONGEST_RUN = 15_000;
 const GOAL = 1 / 3;
 
 const WORKS = [
@@ -52,7 +53,7 @@ function timeRun(visitor: Visit): Promise<number> {
 }
 
 function compare(name: string, files: Files, command: string): void {
-    test(name, async (context) => {
+    test(name, { timeout: RUNS * LONGEST_RUN }, async (context) => {
         const visitor = await visit(context);
         const times = { native: [] as number[], page: [] as number[] };
         await visitor.drop(files);

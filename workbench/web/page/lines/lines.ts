@@ -111,9 +111,9 @@ export class LinesView implements View {
             this.pointer = undefined;
             this.listLandmarks();
         }
-        this.empty.hidden = this.chart !== undefined;
-        diagram.show(
-            this.chart,
+        const chart = look.phase === "ready" ? undefined : this.chart;
+        this.empty.hidden = chart !== undefined;
+        diagram.show(chart,
             look.room?.time ?? 0,
             recording.dropped === dropped ? undefined : leftTime,
         );
@@ -220,7 +220,7 @@ export class LinesView implements View {
         } else {
             setText(
                 this.readout,
-                chart === undefined ? "" : pointer === undefined ? HELP : instant(pointer.time),
+                chart === undefined || phase === "ready" ? "" : pointer === undefined ? HELP : instant(pointer.time),
             );
         }
     }

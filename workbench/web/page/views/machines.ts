@@ -32,6 +32,11 @@ function phaseOf(look: Look): string {
         : PHASES[look.phase];
 }
 
+/** Before a run, where a machine stands says nothing yet. */
+function unstarted({ source: _, ...machine }: Machine): Machine {
+    return { ...machine, state: "stopped", reason: machine.state === "stopped" ? machine.reason : "is about to start" };
+}
+
 class Line {
     readonly element: HTMLButtonElement;
     private readonly name = el("b");
@@ -110,7 +115,7 @@ export function setUpMachines(strip: HTMLElement, room: Room, editor: Editor): (
             lines.splice(0, lines.length, ...machines.map((_, i) => new Line(() => choose(i))));
             list.replaceChildren(...lines.map(({ element }) => element));
         }
-        machines.map((machine, i) => lines[i]?.show(machine, machine === room.machine));
+        machines.map((machine, i) => lines[i]?.show(look.phase === "ready" ? unstarted(machine) : machine, machine === room.machine));
     }
 
     room.looked.listen(show);
