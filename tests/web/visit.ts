@@ -19,7 +19,7 @@ import {
 
 export const BUILD = resolve(process.env.ISERE_BUILD ?? "build");
 export const ADDRESS = pathToFileURL(join(BUILD, "web/isere.html")).href;
-const PATIENCE = 40_000;
+const PATIENCE = Number(process.env.PATIENCE ?? 40_000);
 
 export type Files = Record<string, string | Buffer>;
 

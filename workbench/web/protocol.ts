@@ -170,4 +170,6 @@ export type Request = { [M in Method]: { method: M } & Calls[M]["asked"] }[Metho
 
 /** Answers come in the order of the requests. After a crash the worker does nothing more. */
 export type Message =
-    { kind: "answer"; answer: unknown } | { kind: "stirred" } | { kind: "crashed"; cause: string };
+    | { kind: "answer"; answer: unknown }
+    | { kind: "stirred"; rests: boolean }
+    | { kind: "crashed"; cause: string };

@@ -8,7 +8,7 @@ WEB_TESTS := $(filter $(if $(ONLY),$(ONLY:%=tests/web/%.test.ts),%),$(wildcard t
 
 # emcc takes half a second to start, so its compiler is called without it, and asked for only once.
 WASM_CC = $(eval WASM_CC := $(shell sh scripts/emscripten_clang.sh))$(WASM_CC)
-WASM_FEATURES := -mbulk-memory -msign-ext -mnontrapping-fptoint
+WASM_FEATURES := -msign-ext -mnontrapping-fptoint
 WASM_COMPILE = $(WASM_CC) $(LANGUAGE) -isystem $(WEB_LIBRARIES)/include -O2 $(WASM_FEATURES) -MMD -MP
 
 WASM_PROGRAMS := asm360 asmpdp8 asm8x300 linker loader
@@ -42,7 +42,7 @@ $(WEB)/engine.js: $(WASM_OBJECTS) $(WEB_LIBRARIES)/libraries.a $(WASM_DATA)
 	$(call step,emcc)
 	$(QUIET)NODE_PATH=/usr/share/nodejs emcc -O2 -o $@ $(filter %.o %.a,$(filter-out $(WASM_DATA),$^)) \
 	    --no-entry -sMODULARIZE -sENVIRONMENT=worker -sDYNAMIC_EXECUTION=0 -sASSERTIONS=0 -sWASM_BIGINT \
-	    -sALLOW_MEMORY_GROWTH -sTOTAL_STACK=8MB -sINITIAL_MEMORY=32MB -Wl,--strip-all \
+	    -sALLOW_MEMORY_GROWTH -sTOTAL_STACK=8MB -sINITIAL_MEMORY=32MB \
 	    -sEXPORTED_FUNCTIONS=_engine_answer,_engine_advance,_engine_slices,_malloc,_free \
 	    -sEXPORTED_RUNTIME_METHODS=FS,UTF8ToString \
 	    $(foreach file,$(WASM_DATA),--embed-file $(file)@$(file:$(BUILD)/%=/usr/%))

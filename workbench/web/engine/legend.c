@@ -11,7 +11,7 @@ enum {
 
 _Static_assert(sizeof(Change) == CHANGE_SIZE, "the page must be told");
 
-static void read_buses(const Change *before, Change *change) {
+void legend_read_buses(const Change *before, Change *change) {
     const uint32_t lines = change->lines;
     const uint32_t rose = lines & ~before->lines;
     change->selected = (rose & SELECT_OUT) != 0 ? (lines & ADDRESS_OUT) != 0 : before->selected;
@@ -31,15 +31,12 @@ static void read_buses(const Change *before, Change *change) {
     }
 }
 
-void legend_read(const Interface *interface, const Change *before, Change *change) {
+void legend_read_roles(const Interface *interface, const Change *before, Change *change) {
     const Opening *opening = interfaces_find_opening(interface, before->lines, change->lines);
     change->roles = (before->lines & interface->busy) != 0 ? ROLE_EXTENDS : ROLE_NONE;
     if (opening != NULL) {
         change->roles |= opening->renames ? ROLE_RENAMES : ROLE_OPENS;
         change->sequence = (uint8_t)(opening - interface->openings);
-    }
-    if (interface->kind == TRACE_TAGS) {
-        read_buses(before, change);
     }
 }
 

@@ -36,8 +36,11 @@ typedef struct Change {
     bool writing;   /* by the last command, so that the data is on bus-out */
 } Change;
 
-/* Fills in the roles and the meanings. */
-void legend_read(const Interface *interface, const Change *before, Change *change);
+/* The meanings on the bus-and-tag interface, which need the last change's. */
+void legend_read_buses(const Change *before, Change *change);
+
+/* The roles, which need only its lines. */
+void legend_read_roles(const Interface *interface, const Change *before, Change *change);
 
 /* The rows, the sequences' names, and for each meaning a caption for each byte. */
 json_t *legend_describe(Stage *stage, const Interface *interface);

@@ -22,7 +22,11 @@ typedef struct Recording {
 struct Recordings {
     Arena *arena;
     VECTOR(Recording) each;
+    Recording *last;         /* that has had a sample, */
+    const char *last_source; /* as the present site has that name; or NULL */
 };
+
+static const Change at_rest = {.out = SAMPLE_UNDRIVEN, .in = SAMPLE_UNDRIVEN};
 
 Recordings *recordings_make(Arena *arena) {
     Recordings *all = ARENA_NEW(arena, Recordings);
@@ -30,7 +34,7 @@ Recordings *recordings_make(Arena *arena) {
     return all;
 }
 
-static Recording *recording_of(Recordings *all, const Sample *sample) {
+static Recording *find_or_add(Recordings *all, const Sample *sample) {
     for (size_t i = 0; i < all->each.count; i++) {
         Recording *recording = &all->each.items[i];
         if (recording->kind == sample->kind && strcmp(recording->source, sample->source) == 0) {
@@ -44,6 +48,14 @@ static Recording *recording_of(Recordings *all, const Sample *sample) {
                             arena_printf(all->arena, "%s", sample->source), sample->kind, interface,
                             .doubtful = -1});
     return &VECTOR_LAST(&all->each);
+}
+
+static Recording *recording_of(Recordings *all, const Sample *sample) {
+    if (sample->source != all->last_source || sample->kind != all->last->kind) {
+        all->last = find_or_add(all, sample);
+        all->last_source = sample->source;
+    }
+    return all->last;
 }
 
 static void cut(Recording *recording, size_t count) {
@@ -90,12 +102,13 @@ static void settle_doubt(Recording *recording, const Change *change) {
 }
 
 void recordings_add(Recordings *all, const Sample *sample) {
-    static const Change at_rest = {.out = SAMPLE_UNDRIVEN, .in = SAMPLE_UNDRIVEN};
     Recording *recording = recording_of(all, sample);
     Change change = {
         (double)sample->time, sample->lines, sample->out, sample->in,
         .report = sample->report == NULL ? 0 : number_of_report(all, recording, sample->report)};
-    settle_doubt(recording, &change);
+    if (recording->doubtful >= 0) {
+        settle_doubt(recording, &change);
+    }
     const Change *last =
         recording->present == 0 ? &at_rest : &recording->changes.items[recording->present - 1];
     if (recording->interface != NULL && change.report == 0 && stands_alike(last, &change)) {
@@ -106,8 +119,8 @@ void recordings_add(Recordings *all, const Sample *sample) {
         recording->present++;
         return;
     }
-    if (recording->interface != NULL) {
-        legend_read(recording->interface, last, &change);
+    if (sample->kind == TRACE_TAGS) {
+        legend_read_buses(last, &change);
     }
     cut(recording, recording->present);
     VECTOR_PUSH(all->arena, &recording->changes, change);
@@ -117,6 +130,7 @@ void recordings_add(Recordings *all, const Sample *sample) {
 }
 
 void recordings_go_back(Recordings *all, Time now) {
+    all->last_source = NULL;
     for (size_t i = 0; i < all->each.count; i++) {
         Recording *recording = &all->each.items[i];
         recording->doubtful = (double)now;
@@ -170,11 +184,17 @@ json_t *recordings_list(const Recordings *all, Stage *stage) {
     return list;
 }
 
+/* A fast run drops most changes unseen, so their roles are read only here. */
 static json_t *take(Recording *recording, Stage *stage, bool afresh) {
     const size_t from = afresh ? 0 : recording->sent;
     const Span added = {(const char *)(recording->changes.items + from),
                         (recording->changes.count - from) * sizeof(Change)};
     json_t *reports = json_array();
+    Change *changes = recording->changes.items;
+    for (size_t i = from; recording->interface != NULL && i < recording->changes.count; i++) {
+        const Change *first = recording->dropped == 0 ? &at_rest : changes;
+        legend_read_roles(recording->interface, i == 0 ? first : &changes[i - 1], &changes[i]);
+    }
     for (size_t i = 0; i < recording->reports.count; i++) {
         json_array_append_new(reports, json_string(recording->reports.items[i]));
     }

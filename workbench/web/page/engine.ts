@@ -15,8 +15,8 @@ interface Asker {
 }
 
 export class Engine {
-    /** The room has run on. This is told once between two looks. */
-    readonly stirred = new Signal();
+    /** The room has run on; with true, it now rests. Each is told once between two looks. */
+    readonly stirred = new Signal<boolean>();
     readonly crashed = new Signal<string>();
     private readonly askers: Asker[] = [];
     private worker = this.start();
@@ -50,7 +50,7 @@ export class Engine {
         if (message.kind === "answer") {
             this.askers.shift()?.resolve(message.answer);
         } else if (message.kind === "stirred") {
-            this.stirred.tell();
+            this.stirred.tell(message.rests);
         } else {
             this.worker.terminate();
             for (const asker of this.askers.splice(0)) {

@@ -9,7 +9,9 @@ import { Project } from "./project/project";
 import { Signal } from "./signal";
 import { FILE_PROGRAMS, monitorWord, ROOM_PROGRAMS, splitCommands } from "./words";
 
-const FRAME_MILLISECONDS = 30;
+/** Between two looks at a run. A long recording takes time from the run to fetch. */
+const FRAME_MILLISECONDS = 50;
+const FRAME_MILLISECONDS_PER_BYTE = 1e-4;
 
 export type Stride = "step" | "next" | "back";
 
@@ -46,12 +48,17 @@ export class Room {
     private queue: Promise<unknown> = Promise.resolve();
     private waiting = 0;
     private lastLook = 0;
+    private frame = FRAME_MILLISECONDS;
 
     constructor(readonly engine: Engine) {
-        engine.stirred.listen(async () => {
+        let due: ReturnType<typeof setTimeout> | undefined;
+        engine.stirred.listen(async (rests) => {
             await this.digested();
-            const rest = this.lastLook + FRAME_MILLISECONDS - performance.now();
-            setTimeout(() => this.refresh(), this.look.phase === "running" ? rest : 0);
+            clearTimeout(due);
+            due = setTimeout(
+                () => this.refresh(),
+                rests ? 0 : this.lastLook + this.frame - performance.now(),
+            );
         });
     }
 
@@ -235,6 +242,8 @@ export class Room {
         this.look = await this.engine.ask("look", this.wish());
         this.lastLook = performance.now();
         const room = this.look.room;
+        this.frame =
+            FRAME_MILLISECONDS + (room?.recording?.added.length ?? 0) * FRAME_MILLISECONDS_PER_BYTE;
         if (
             room !== undefined &&
             (room.focus !== before.room?.focus ||

@@ -89,9 +89,9 @@ class Host {
         const before = this.engine._engine_slices();
         const patience = this.engine._engine_advance();
         this.due = false;
-        if (!this.told && this.engine._engine_slices() !== before) {
+        if ((!this.told || patience < 0) && this.engine._engine_slices() !== before) {
             this.told = true;
-            send({ kind: "stirred" });
+            send({ kind: "stirred", rests: patience < 0 });
         }
         if (patience === 0) {
             this.advanceSoon();

@@ -113,7 +113,8 @@ export class LinesView implements View {
         }
         const chart = look.phase === "ready" ? undefined : this.chart;
         this.empty.hidden = chart !== undefined;
-        diagram.show(chart,
+        diagram.show(
+            chart,
             look.room?.time ?? 0,
             recording.dropped === dropped ? undefined : leftTime,
         );
@@ -220,7 +221,11 @@ export class LinesView implements View {
         } else {
             setText(
                 this.readout,
-                chart === undefined || phase === "ready" ? "" : pointer === undefined ? HELP : instant(pointer.time),
+                chart === undefined || phase === "ready"
+                    ? ""
+                    : pointer === undefined
+                      ? HELP
+                      : instant(pointer.time),
             );
         }
     }

@@ -24,6 +24,7 @@ export class Shelf {
     /** That of the open project, and those of others that the store has refused. */
     private readonly savers = new Map<Project, Saver>();
     private keeping: ReturnType<typeof setTimeout> | undefined;
+    private isFetchingRoom = false;
     private keptAt = "";
     private keptSize = 0;
     private changing = false;
@@ -35,7 +36,8 @@ export class Shelf {
         room.looked.listen((look) => this.attendRoom(look));
         addEventListener("hashchange", () => isLink(location.hash) && this.openLink());
         addEventListener("beforeunload", (event) => {
-            if ([...this.savers.values()].some((saver) => saver.hasUnsavedWork)) {
+            const isKeeping = this.keeping !== undefined || this.isFetchingRoom;
+            if (isKeeping || [...this.savers.values()].some((saver) => saver.hasUnsavedWork)) {
                 event.preventDefault();
             }
         });
@@ -213,7 +215,10 @@ export class Shelf {
         clearTimeout(this.keeping);
         this.keeping = undefined;
         this.keptAt = this.stateOf(look);
-        const room = await engine.ask("keep", {});
+        this.isFetchingRoom = true;
+        const room = await engine.ask("keep", {}).finally(() => {
+            this.isFetchingRoom = false;
+        });
         if (room !== null && origin !== null && origin === this.room.origin) {
             const kept: KeptRoom = { ...origin, room, printed: this.terminals.printed() };
             this.keptSize = room.length;

@@ -34,7 +34,11 @@ function phaseOf(look: Look): string {
 
 /** Before a run, where a machine stands says nothing yet. */
 function unstarted({ source: _, ...machine }: Machine): Machine {
-    return { ...machine, state: "stopped", reason: machine.state === "stopped" ? machine.reason : "is about to start" };
+    return {
+        ...machine,
+        state: "stopped",
+        reason: machine.state === "stopped" ? machine.reason : "is about to start",
+    };
 }
 
 class Line {
@@ -115,7 +119,12 @@ export function setUpMachines(strip: HTMLElement, room: Room, editor: Editor): (
             lines.splice(0, lines.length, ...machines.map((_, i) => new Line(() => choose(i))));
             list.replaceChildren(...lines.map(({ element }) => element));
         }
-        machines.map((machine, i) => lines[i]?.show(look.phase === "ready" ? unstarted(machine) : machine, machine === room.machine));
+        machines.map((machine, i) =>
+            lines[i]?.show(
+                look.phase === "ready" ? unstarted(machine) : machine,
+                machine === room.machine,
+            ),
+        );
     }
 
     room.looked.listen(show);
