@@ -61,6 +61,8 @@ def strings_of(path):
     text = path.read_text("utf-8")
     if path.suffix == ".c":
         return [text_of(token) for token in TOKEN.findall(text) if token[0] == '"']
+    if path.suffix == ".ts":
+        return re.findall(r"(?<=[ (])/([^/\n]+)/", text)
     if path.suffix == ".py":
         nodes = list(ast.walk(ast.parse(text)))
         remarks = {node.value for node in nodes if isinstance(node, ast.Expr)}
@@ -70,7 +72,8 @@ def strings_of(path):
 
 
 def expected_text():
-    patterns = ["*/test_*.py", "unit/*.c", "cases/*/*.err", "messages/*.cases"]
+    patterns = ["*/test_*.py", "unit/*.c", "cases/*/*.err", "messages/*.cases",
+                "web/*.test.ts"]
     return "\n".join(string for pattern in patterns for path in (ROOT / "tests").glob(pattern)
                      for string in strings_of(path))
 

@@ -31,7 +31,10 @@ test("the editor has colours, words, hovers, and messages as you type", async (c
     await shows(visitor.page.locator(".cm-tooltip"), /LIMIT: .*100/);
 
     await visitor.rewrite("P        CSECT\n         USING P,15\n");
-    await visitor.page.keyboard.type("\tL\t1,NOWHERE\nBR\t14\nEND");
+    for (const field of ["L", "1,NOWHERE\nBR", "14\nEND"]) {
+        await visitor.page.keyboard.press("Tab");
+        await visitor.page.keyboard.type(field);
+    }
     await shows(sources, /Line 3: .*NOWHERE/);
     assert.match((await visitor.file("primes.s")).toString(), /^ {9}L {5}1,NOWHERE\n {9}BR {4}14/m);
     await visitor.run("Failed");
@@ -178,10 +181,16 @@ test("a program is toggled in on the PDP-8's panel, and survives a reload", asyn
 
 const INTERRUPTED = `P        START X'1000'
          USING P,15
-         MVC   88(8),DONE
+         MVC   88(8),NEWPSW
          SSM   EXTERNAL
 LOOP     LA    2,1(,2)
          B     LOOP
+OUTSIDE  TM    27,X'40'            the key, or only the timer?
+         BO    *+8
+         LPSW  24
+         LPSW  DONE
+         DS    0D
+NEWPSW   DC    A(0,OUTSIDE)
 DONE     DC    X'00020000',A(X'ACE')
 EXTERNAL DC    X'01'
          END   P

@@ -34,12 +34,10 @@ test("it opens on the primes, which are loaded from cards", async (context) => {
     await shows(visitor.instrument, new RegExp(`0 in the hopper\n${cards} in the stacker`));
     await visitor.page.getByLabel("Card", { exact: true }).fill("1");
     const drawing = native.read("card.svg").toString().replace("primes.deck", "hopper");
-    await soon(async () =>
-        assert.equal(
-            await visitor.page.getByAltText("Card 1,").getAttribute("src"),
-            `data:image/svg+xml;base64,${btoa(drawing)}`,
-        ),
-    );
+    await soon(async () => {
+        const address = await visitor.page.getByAltText("Card 1,").getAttribute("src");
+        assert.equal(Buffer.from(address?.split(",")[1] ?? "", "base64").toString(), drawing);
+    });
 
     const { out, err } = native.run("isere run primes.s -e run -e 'dump 0 3FFFF storage'");
     assert.equal(await visitor.printed("Console 009"), out);
@@ -81,7 +79,7 @@ test("firmware is assembled, run on the channel, and split into PROMs", async (c
     native.run(`asm8x300 --debug-prefix-map "$(pwd -P)=/work" intmem.s`);
     native.run(`isere-link -o whole.elf ${BUILD}/share/isere/systems/ucb/intcan.elf intmem.elf`);
     const chips = [
-        ...native.run("isere-load prom -o intmem.hex whole.elf").out.matchAll(/^\S+\.hex/gm),
+        ...native.run("isere-load prom -o intmem.hex whole.elf").out.matchAll(/\S+\.hex$/gm),
     ].flat();
     assert.equal(chips.length, 4);
     await assertSameFiles(visitor, native, "lines.vcd", ...chips);
@@ -162,6 +160,16 @@ test("a dropped pack boots, and what is written on it can be downloaded", async 
     same.run("isere-sim os8 disk=own.rk05 access=write", { input: "a" });
     assert.equal(same.read("own.rk05").readUint16LE(512), 0o301);
     await soon(() => assertSameFiles(visitor, same, "own.rk05"));
+
+    await visitor.monitor("save then");
+    await visitor.run("Waiting for keys");
+    await visitor.type("Teletype", "b");
+    await shows(visitor.terminal, /\*AB/);
+    await visitor.monitor("restore then");
+    await visitor.run("Waiting for keys");
+    assert.match(await visitor.printed("Monitor"), /what this file has come to hold is kept as/);
+    assert.equal((await visitor.file("own.rk05.old1")).readUint16LE(512), 0o302);
+    await assertSameFiles(visitor, same, "own.rk05");
 });
 
 /** A block of a HET tape, whose low flags say how it is packed. */

@@ -142,13 +142,13 @@ test("a bad link gets a message, on each side of the limits", async (context) =>
 
 test("text from links, files and guests stays text", async (context) => {
     const markup = "<img src=x onerror=alert(1)>";
-    const source = `${greeting(markup).replace("         END\n", "")}NAME     DC    C'${markup}'\n         MNOTE 4,'${markup}'\n         END\n`;
+    const source = `${greeting(markup).replace("         END\n", "")}         DC    A(NAME)\nNAME     DC    C'${markup}'\n         MNOTE 4,'${markup}'\n         END\n`;
     const visitor = await visit(context, {
         fragment: linkOf([[`${markup}.s`, source]], markup, `isere run '${markup}.s'`),
     });
     await visitor.run();
     await shows(visitor.terminal, new RegExp(markup.replace(/[()]/g, "\\$&")));
-    await visitor.region("Sources").getByText("NAME", { exact: true }).hover();
+    await visitor.region("Sources").getByText("NAME", { exact: true }).first().hover();
     await shows(visitor.page.locator(".cm-tooltip"), /C'<img src=x/);
     assert.equal(await visitor.page.locator("img:not(.card, .cm-widgetBuffer)").count(), 0);
     for (const view of ["Listing", "Files"]) {

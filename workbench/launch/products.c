@@ -31,7 +31,8 @@ void products_add(const Plan *plan, const Piece *piece, const char *extension,
     add(plan, (LaunchProduct){name_of(plan, piece, extension), description, contents});
 }
 
-static void add_modules(const Plan *plan, const Piece *piece, const ObjectList *modules,
+/* Returns the file, which is empty if the format cannot hold them. */
+static Span add_modules(const Plan *plan, const Piece *piece, const ObjectList *modules,
                         const Format *format) {
     const Job job = silent_job(plan);
     Buffer file = buffer_make(job.arena);
@@ -42,9 +43,24 @@ static void add_modules(const Plan *plan, const Piece *piece, const ObjectList *
     if (good) {
         products_add(plan, piece, format->extensions[0], format->description, buffer_span(&file));
     }
+    return span_slice(buffer_span(&file), 0, good ? SIZE_MAX : 0);
 }
 
-void products_add_assembly(const Plan *plan, const Piece *piece, const Product *product) {
+/* An object deck keeps less than a module in memory, and what is made of it is to be what the
+ * separate programs make. */
+static void read_back(const Plan *plan, const Piece *piece, Span deck, ObjectList *modules) {
+    const Job job = silent_job(plan);
+    ObjectList read = {0};
+    const Input input = {piece->input.path, (const uint8_t *)deck.text, deck.length,
+                         CHARSET_UNKNOWN};
+    if (format_read(
+            &(Reading){job.arena, job.diag, job.code_page, input, &read, NULL, SECTION_AUTO},
+            format_named("obj"), ARCHITECTURE_S360)) {
+        *modules = read;
+    }
+}
+
+void products_add_assembly(const Plan *plan, const Piece *piece, Product *product) {
     if (!plan->options->keeps_products) {
         return;
     }
@@ -52,7 +68,10 @@ void products_add_assembly(const Plan *plan, const Piece *piece, const Product *
         products_add(plan, piece, "lst", "the listing", product->listing);
     }
     for (const char *const *name = usual_formats[piece->architecture]; *name != NULL; name++) {
-        add_modules(plan, piece, &product->objects, format_named(*name));
+        const Span file = add_modules(plan, piece, &product->objects, format_named(*name));
+        if (piece->architecture == ARCHITECTURE_S360 && file.length > 0) {
+            read_back(plan, piece, file, &product->objects);
+        }
     }
 }
 

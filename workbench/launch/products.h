@@ -8,8 +8,8 @@
 void products_add(const Plan *plan, const Piece *piece, const char *extension,
                   const char *description, Span contents);
 
-/* A source's listing and its modules. It must come before they are linked. */
-void products_add_assembly(const Plan *plan, const Piece *piece, const Product *product);
+/* A source's listing and its modules. It must come before they are linked, and may replace them. */
+void products_add_assembly(const Plan *plan, const Piece *piece, Product *product);
 
 /* A linked program, which is among the plan's files, and the same for each PROM chip. */
 void products_add_firmware(const Plan *plan, const Piece *piece, const char *path);

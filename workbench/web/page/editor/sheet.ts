@@ -177,7 +177,7 @@ export class Sheet {
             this.view,
             words.lines.map(({ line, words: text }) => [line + 1, text]),
         );
-        if (words.language !== this.language) {
+        if (words.language !== this.language && words.language !== "") {
             this.language = words.language;
             const effects = this.colours.reconfigure(await coloursOf(words.language));
             if (!this.closed) {
