@@ -30,7 +30,8 @@ class BackToTime(ToolTest):
                     self.assertEqual(back.err.splitlines()[-2:], whole.err.splitlines()[-2:])
 
     def test_the_time_lies_after_the_beginning_and_before_the_present(self):
-        self.assertIn("after 999.999 ms", self.run_room(UCB, "run for 1s", "back to 999999999ns").err)
+        self.assertIn("after 999.999 ms",
+                      self.run_room(UCB, "run for 1s", "back to 999999999ns").err)
         self.assertIn("that is not in the past: the room is at 1.000 s",
                       self.run_room(UCB, "run for 1s", "back to 1s", status=1).err)
         self.assertIn("the time must be later than 0.000 us, where the room's past begins",

@@ -266,6 +266,8 @@ test("cards are typed at the keypunch, and the sum comes out on paper", async (c
     const { out } = new Native(context).run("isere run examples/s360/sum.s", { input: "1 2 3\n" });
     assert.equal(await visitor.printed("Printer 00E"), out);
     await shows(visitor.terminal, /The sum is +6/);
+    await visitor.run("Waiting for keys");
+    assert.equal(await visitor.printed("Printer 00E"), "");
 });
 
 test("the keyboard alone reaches every control, and each has a name", async (context) => {

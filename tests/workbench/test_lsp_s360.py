@@ -48,8 +48,9 @@ class Program(ServerTest):
         answer = self.editor.request("isere/words", {"textDocument": document})
         self.assertEqual(answer["language"], "asm360")
         self.assertEqual([(line["line"], line["words"]) for line in answer["lines"]][:5],
-                         [(2, "000000  5830 F01C"), (3, "000004  4110 0002"), (4, "000010  4630 F000"),
-                          (5, "000014  D204 F029 F030"), (6, "00001A  07FE")])
+                         [(2, "000000  5830 F01C"), (3, "000004  4110 0002"),
+                          (4, "000010  4630 F000"), (5, "000014  D204 F029 F030"),
+                          (6, "00001A  07FE")])
 
     def test_definitions(self):
         self.assertEqual(self.editor.messages("main.s"), [])

@@ -55,7 +55,8 @@ class Web(ToolTest):
         self.assertEqual(self.peer("env", "BROWSER=./browser", self.isere, "web").err, "")
 
     def test_a_page_that_has_been_built_is_installed_and_removed(self):
-        settings = f"PAGE={self.folder / self.write('isere.html', 'page')}", f"PREFIX={self.folder}/p"
+        page = self.folder / self.write("isere.html", "page")
+        settings = f"PAGE={page}", f"PREFIX={self.folder}/p"
         self.peer(*MAKE, "install", *settings)
         self.assertEqual(self.read("p/share/isere/web/isere.html"), b"page")
         self.peer(*MAKE, "uninstall", *settings)

@@ -89,7 +89,8 @@ export interface RoomLook {
     focus: number;
     /** Counts the commands, the stops and the keys. */
     stirs: number;
-    handled: boolean;
+    /** It holds some work of the user's, which building it afresh would lose. */
+    precious: boolean;
     awaitsKey: boolean;
     /** The machine in focus has met a breakpoint or a watch. */
     atPoint: boolean;
@@ -121,6 +122,8 @@ export interface FileChange {
 
 export interface Look {
     phase: Phase;
+    /** Its last run has, or it could not be built. */
+    failed: boolean;
     realPace: boolean;
     said: string;
     fault?: { text: string; file?: string; line: number };

@@ -33,7 +33,6 @@ static void start_pace(Stage *stage) {
 }
 
 void driving_note_change(Stage *stage) {
-    stage->room->handled = true;
     stage->room->stirs++;
     stage->room->progress.state = RUN_BUSY;
     recordings_drop_future(stage->room->recordings, time_of(stage));
@@ -56,6 +55,7 @@ static void follow_site(Stage *stage, const Line *line) {
     }
     recordings_go_back(room->recordings, time_of(stage));
     room->site = stage_desk(stage)->monitor.sites;
+    room->failed = false;
     stage->phase = PHASE_PAUSED;
 }
 
@@ -90,43 +90,53 @@ static void work_through_agenda(Stage *stage) {
     while (stage->phase != PHASE_RUNNING && (line = take_line(agenda)) != NULL) {
         if (!execute(stage, line) || debugger_is_quitting(stage->room->debugger)) {
             agenda->next = agenda->lines.count;
+            stage->room->failed = stage->fault != NULL;
             stage->phase = PHASE_ENDED;
         }
     }
     agenda->in_hand = stage->phase == PHASE_RUNNING;
 }
 
-/* A run of the agenda's that the user has interrupted is taken up again; but one that led to the
- * entry point has served. */
-static void come_to_rest(Stage *stage, bool interrupted) {
+/* A run of the agenda's that the user has interrupted, and that was to last `until`, is taken up
+ * again; but one that led to the entry point has served. */
+static void put_back(Agenda *agenda, Time until) {
+    if (agenda->next > agenda->entry_from && agenda->next <= agenda->entry_to) {
+        agenda->next = agenda->entry_to;
+    } else if (until == TIME_NEVER) {
+        agenda->next--;
+    } else {
+        agenda->cut_off = until;
+    }
+}
+
+static void come_to_rest(Stage *stage, bool interrupted, Time until) {
     OpenRoom *room = stage->room;
     Agenda *agenda = &room->agenda;
     const bool in_hand = agenda->in_hand;
     agenda->in_hand = false;
     room->stirs++;
+    room->failed = stage->fault != NULL;
     stage->phase = room->progress.state == RUN_ENDED ? PHASE_ENDED : PHASE_PAUSED;
     recordings_catch_up(room->recordings, time_of(stage));
     outputs_show(&stage_site(stage)->outputs);
-    if (in_hand && !interrupted) {
-        work_through_agenda(stage);
-    } else if (in_hand && agenda->next > agenda->entry_from && agenda->next <= agenda->entry_to) {
-        agenda->next = agenda->entry_to;
+    if (in_hand && interrupted) {
+        put_back(agenda, until);
+    } else if (in_hand && room->progress.outcome == OUTCOME_FAILED) {
+        agenda->next = agenda->lines.count;
     } else if (in_hand) {
-        agenda->next -= agenda->cut_off == TIME_NEVER;
-        return;
+        work_through_agenda(stage);
     }
-    agenda->cut_off = in_hand && stage->phase != PHASE_RUNNING ? 0 : agenda->cut_off;
 }
 
 json_t *driving_pause(Stage *stage, const json_t *request) {
     OpenRoom *room = stage->room;
     (void)request;
     if (stage->phase == PHASE_RUNNING) {
-        room->agenda.cut_off = room->agenda.in_hand ? room->progress.until : room->agenda.cut_off;
+        const Time until = room->progress.until;
         while (room->progress.outcome == OUTCOME_RUNNING) {
             room->progress = debugger_end_run(room->debugger, RUN_PAUSED);
         }
-        come_to_rest(stage, true);
+        come_to_rest(stage, true, until);
     }
     return NULL;
 }
@@ -143,7 +153,7 @@ json_t *driving_resume(Stage *stage, const json_t *request) {
     stage->phase = PHASE_PAUSED;
     agenda->end = to_entry ? agenda->entry_to : agenda->lines.count;
     agenda->cut_off = 0;
-    if (cut_off != TIME_NEVER && cut_off > time_of(stage)) {
+    if (cut_off > time_of(stage)) {
         execute(stage, driving_line(room, arena_printf(&stage->scratch, "run for %" PRIu64 "ns",
                                                        cut_off - time_of(stage))));
         agenda->in_hand = true;
@@ -172,6 +182,7 @@ json_t *driving_command(Stage *stage, const json_t *request) {
     stage_desk(stage)->typed = line;
     const bool done = execute(stage, line);
     if (changes) {
+        room->altered = true;
         driving_note_change(stage);
     }
     stage_desk(stage)->quitting = false;
@@ -246,9 +257,7 @@ static void run_slice(Stage *stage) {
     }
     room->progress = debugger_proceed(debugger);
     if (room->progress.outcome != OUTCOME_RUNNING) {
-        const bool at_mark = marks_have(stage, stage_desk(stage)->stops->halt);
-        room->agenda.cut_off = room->agenda.in_hand ? until : room->agenda.cut_off;
-        come_to_rest(stage, at_mark);
+        come_to_rest(stage, marks_have(stage, stage_desk(stage)->stops->halt), until);
     }
 }
 

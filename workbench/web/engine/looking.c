@@ -44,7 +44,7 @@ static json_t *describe_source(Stage *stage, const Target *target, uint32_t addr
 static json_t *describe_place(Stage *stage, const Target *target, uint32_t address) {
     Whereabouts *last = &stage->room->whereabouts[target->index];
     if (target->machine->state == MACHINE_STOPPED && stage->phase == PHASE_ENDED &&
-        stage->fault == NULL && !stage->room->handled) {
+        !stage->room->failed && !stage->room->altered) {
         return NULL;
     }
     json_t *source = describe_source(stage, target, address);
@@ -178,6 +178,17 @@ static json_t *describe_storage(Stage *stage, const json_t *wish) {
                      member_make_latin1(&stage->scratch, buffer_span(&characters)));
 }
 
+/* Whether to build it afresh would lose some work of the user's. */
+static bool is_precious(const Stage *stage) {
+    const Room *room = &stage_site(stage)->room;
+    bool goes_on = false;
+    for (size_t i = 0; i < room->machines.count; i++) {
+        const Machine *machine = room->machines.items[i];
+        goes_on |= !machine->type->controls && machine->state != MACHINE_STOPPED;
+    }
+    return stage->room->altered || (stage->room->typed_at && goes_on);
+}
+
 static json_t *describe_room(Stage *stage, const json_t *request) {
     const OpenRoom *room = stage->room;
     const Site *site = stage_site(stage);
@@ -192,8 +203,8 @@ static json_t *describe_room(Stage *stage, const json_t *request) {
     }
     return json_pack(
         "{sI sI sI sb sb sb ss so so so so so* so*}", "time", (json_int_t)site->room.clock.now,
-        "focus", (json_int_t)stage_desk(stage)->focus, "stirs", (json_int_t)room->stirs, "handled",
-        room->handled, "atPoint", cause == HALT_BREAKPOINT || cause == HALT_WATCH, "awaitsKey",
+        "focus", (json_int_t)stage_desk(stage)->focus, "stirs", (json_int_t)room->stirs, "precious",
+        is_precious(stage), "atPoint", cause == HALT_BREAKPOINT || cause == HALT_WATCH, "awaitsKey",
         driving_awaits_key(stage), "prompt", debugger_prompt(room->debugger), "machines", machines,
         "units", units, "printed", transcripts_take(room->transcripts, stage), "recordings",
         recordings_list(room->recordings, stage), "storage",
@@ -210,7 +221,8 @@ json_t *looking_look(Stage *stage, const json_t *request) {
                                          [PHASE_ENDED] = "ended"};
     json_t *placed = stage->placed;
     stage->placed = NULL;
-    return json_pack("{ss sb so sO* so* so*}", "phase", phases[stage->phase], "realPace",
+    return json_pack("{ss sb sb so sO* so* so*}", "phase", phases[stage->phase], "failed",
+                     stage->room == NULL ? stage->fault != NULL : stage->room->failed, "realPace",
                      stage->real_pace, "said", take_text(stage, &stage->said), "fault",
                      stage->fault, "marks", placed, "room",
                      stage->room == NULL ? NULL : describe_room(stage, request));

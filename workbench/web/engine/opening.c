@@ -118,6 +118,7 @@ static bool open_room(Stage *stage, const Paths *words, json_t *read) {
     if (launch.focus != NULL) {
         debugger_focus(room->debugger, launch.focus);
     }
+    room->altered = room->file.saved;
     room->site = stage_desk(stage)->monitor.sites;
     return true;
 }

@@ -28,7 +28,7 @@ typedef struct Agenda {
     size_t end;   /* where it is to pause */
     bool debugs;  /* the entry point is on its way in any case */
     bool in_hand; /* the run is that of the line before `next` */
-    Time cut_off; /* when a run that has been interrupted was to end; else 0 */
+    Time cut_off; /* when one that the user has interrupted was to end; else 0 */
 } Agenda;
 
 /* A machine's last instruction. */
@@ -49,7 +49,9 @@ typedef struct OpenRoom {
     Progress progress;
     uint64_t site;  /* the number of the one that the page is shown */
     uint64_t stirs; /* counts whatever may have changed it */
-    bool handled;   /* the user has changed it, or typed at it */
+    bool altered;   /* by the user's commands, or it was restored */
+    bool typed_at;
+    bool failed; /* its last run has */
     Whereabouts whereabouts[MACHINE_LIMIT];
     struct Transcripts *transcripts;
     struct Recordings *recordings;

@@ -62,6 +62,7 @@ json_t *typing_type(Stage *stage, const json_t *request) {
     if (unit->type->reads_lines) {
         echo(stage, unit, keys);
     }
+    stage->room->typed_at = true;
     driving_note_change(stage);
     if (at_once && keyboard->duplex != NULL) {
         monitor_send_keys(monitor, index, keys);

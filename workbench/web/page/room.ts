@@ -38,7 +38,7 @@ export class Room {
     /** Whether something that was asked for has yet to be done and shown. */
     readonly busied = new Signal<boolean>();
     project = new Project();
-    look: Look = { phase: "empty", realPace: false, said: "", files: [] };
+    look: Look = { phase: "empty", failed: false, realPace: false, said: "", files: [] };
     origin: Origin | null = null;
     wish: () => Wish = () => ({});
     /** Whoever shows the text tells when it is ready for more. */
@@ -114,11 +114,9 @@ export class Room {
         });
     }
 
-    /** One that has ended is built again, unless the user has done something to it. */
     run(): Promise<void> {
         return this.act(async () => {
-            const spent = this.look.phase === "ended" && this.look.room?.handled !== true;
-            if (!(spent || this.needsBuilding()) || (await this.open())) {
+            if (!this.needsBuilding() || (await this.open())) {
                 await this.engine.ask("resume", { toEntry: false });
             }
         });
@@ -257,8 +255,10 @@ export class Room {
         this.looked.tell(this.look);
     }
 
+    /** One that has ended is built again, unless the user has put some work into it. */
     private needsBuilding(): boolean {
-        return this.look.phase === "empty" || this.isStale;
+        const { phase, room } = this.look;
+        return room === undefined || this.isStale || (phase === "ended" && !room.precious);
     }
 
     private commands(): string[][] {

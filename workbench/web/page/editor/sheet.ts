@@ -79,11 +79,23 @@ export class Sheet {
     reveal(line: number, withCursor: boolean): void {
         const { doc } = this.view.state;
         const anchor = doc.line(clamp(line, 1, doc.lines)).from;
-        const effects = EditorView.scrollIntoView(anchor, {
-            y: "nearest",
-            yMargin: this.view.dom.clientHeight / 3,
+        if (withCursor) {
+            this.view.dispatch({ selection: { anchor } });
+        }
+        // CodeMirror's own scrolling would move a narrow page too, from under the pointer.
+        this.view.requestMeasure({
+            read: (view) => ({
+                top: view.lineBlockAt(Math.min(anchor, view.state.doc.length)).top,
+                height: view.scrollDOM.clientHeight,
+            }),
+            write: ({ top, height }, { scrollDOM }) => {
+                scrollDOM.scrollTop = clamp(
+                    scrollDOM.scrollTop,
+                    top - (2 * height) / 3,
+                    top - height / 4,
+                );
+            },
         });
-        this.view.dispatch(withCursor ? { effects, selection: { anchor } } : { effects });
     }
 
     /** Has the words and the colours renewed, once the keys have paused. */

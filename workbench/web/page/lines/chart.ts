@@ -89,7 +89,7 @@ export class Chart {
             : this.restBefore(next) / (this.place(next) - this.place(edge));
         return Math.max(
             Math.round(this.recording.time(edge) + (place - this.place(edge)) * pace),
-            0,
+            1,
         );
     }
 

@@ -185,11 +185,10 @@ export class Shelf {
 
     /** A room is kept when it has been quiet for a while, which is the longer the larger it is. */
     private attendRoom(look: Look): void {
-        const worthKeeping = look.room !== undefined && (look.room.handled || this.keptAt !== "");
         if (this.changing) {
             return;
         }
-        if (!worthKeeping) {
+        if (!look.room?.precious) {
             clearTimeout(this.keeping);
             this.keeping = undefined;
             if (this.keptAt !== "") {

@@ -16,12 +16,7 @@ const PHASES = {
 
 function phaseOf(look: Look): string {
     const machines = look.room?.machines ?? [];
-    if (
-        look.fault !== undefined &&
-        look.phase !== "running" &&
-        look.phase !== "paused" &&
-        look.phase !== "ready"
-    ) {
+    if (look.failed && look.phase !== "running") {
         return "Failed";
     }
     if (look.room?.awaitsKey) {
@@ -30,6 +25,15 @@ function phaseOf(look: Look): string {
     return look.phase === "ended" && machines.every(({ state }) => state === "waiting")
         ? "Idle"
         : PHASES[look.phase];
+}
+
+function hintFor({ isStale, look }: Room): string {
+    if (isStale) {
+        return "Your changes come in with the next run.";
+    }
+    return look.phase === "ended" && look.room?.precious
+        ? "Run keeps this room; Restart builds it afresh."
+        : "";
 }
 
 /** Before a run, where a machine stands says nothing yet. */
@@ -109,7 +113,7 @@ export function setUpMachines(strip: HTMLElement, room: Room, editor: Editor): (
         setText(phase, phaseOf(look));
         phase.dataset.phase = phaseOf(look);
         setText(clock, look.room === undefined ? "" : instant(look.room.time));
-        setText(stale, room.isStale ? "Your changes come in with the next run." : "");
+        setText(stale, hintFor(room));
         const place = [look.fault?.file, look.fault?.line || undefined]
             .filter((part) => part !== undefined)
             .join(":");
