@@ -32,6 +32,7 @@ typedef enum OldBehaviour {
     OLD_ENDLESS_RESTART,  /* a program at 0 with no handler was started again by each exception */
     OLD_MODEL_8_ROTATIONS, /* both at once gave on the first PDP-8 what they give on the 8/I */
     OLD_PAPER_TAPES,       /* none started itself, and junk behind one could spoil it */
+    OLD_LOST_KEYS, /* a teletype line at the terminal dropped some of Latin-1's characters */
 } OldBehaviour;
 
 /* The name is for the reader, and for finding each use. */

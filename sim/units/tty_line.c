@@ -34,9 +34,16 @@ static void echo(const TtyLine *tty, Span text) {
     }
 }
 
+/* A caller sends UTF-8, and the terminal's keys are Latin-1. */
+static bool is_beyond_ascii(const TtyLine *tty, uint8_t key) {
+    return tty->line.dialled || device_is_of_old(&tty->line.device, OLD_LOST_KEYS)
+               ? key >= FIRST_UTF8_LEAD && key < TELNET_WILL
+               : key > RUBOUT;
+}
+
 static void take_key(TtyLine *tty, uint8_t key) {
     const uint8_t previous = tty->previous;
-    const uint8_t shown = key >= FIRST_UTF8_LEAD && key < TELNET_WILL ? '?' : key;
+    const uint8_t shown = is_beyond_ascii(tty, key) ? '?' : key;
     tty->previous = key;
     if (tty->line.dialled && previous >= TELNET_WILL) {
         tty->previous = previous == TELNET_COMMAND && key != TELNET_COMMAND ? key : 0;
