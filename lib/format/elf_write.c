@@ -232,6 +232,13 @@ static void add_dwarf_relocations(ElfWriter *writer) {
     }
 }
 
+/* GNU ld heeds no SHF_OS_NONCONFORMING, but stops at a relocation that overflows its field. */
+static void add_refusal(ElfWriter *writer) {
+    Buffer table = buffer_make(writer->object->arena);
+    put_relocation(&table, 0, 2, STN_UNDEF, INT32_MAX);
+    add_relocation_table(writer, writer->file.sections.count - 1, &table);
+}
+
 static void add_details(ElfWriter *writer, bool standard) {
     const Object *object = writer->object;
     Buffer details = buffer_make(object->arena);
@@ -240,6 +247,9 @@ static void add_details(ElfWriter *writer, bool standard) {
                 (Elf32_Shdr){.sh_type = ELF_DETAILS_TYPE,
                              .sh_flags = standard ? SHF_EXCLUDE : SHF_OS_NONCONFORMING},
                 buffer_span(&details));
+    if (!standard && writer->file.machine == EM_S390) {
+        add_refusal(writer);
+    }
     if (object->files.count > 0) {
         Buffer lines = buffer_make(object->arena);
         elf_lines_write(&lines, object);
