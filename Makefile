@@ -9,6 +9,7 @@
 # make test-editors   both servers under real clients (after `make setup-editors`)
 # make fuzz     each fuzzer for ten minutes, or for SECONDS; ONLY=name picks some
 # make coverage the share of lines that the tests run
+# make mutants  which one-line changes the tests would miss; COUNT, SEED, BUDGET, AGAIN=1
 # make fields   which fields of a saved room the tests would miss, if they were left out
 # make bench    speed, beside the peers; FILES=... times real tapes and sources
 # make growth   time and memory at ten times the usual input
@@ -77,7 +78,8 @@ LIBRARY_OBJECTS := $(filter-out %/main.o $(call objects,lib/tool loader/commands
 UNIT_TESTS := $(patsubst tests/unit/%.c,$(BUILD)/tests/%,$(wildcard tests/unit/test_*.c))
 
 # `make -j setup test` must not start to build before setup has ended.
-AFTER_SETUP := $(filter setup setup-lint setup-compilers setup-editors setup-web,$(MAKECMDGOALS))
+AFTER_SETUP := $(filter setup setup-lint setup-compilers setup-editors setup-web setup-mutants, \
+                        $(MAKECMDGOALS))
 
 MAKEFLAGS += --no-builtin-rules
 .DEFAULT_GOAL := all
@@ -85,7 +87,7 @@ MAKEFLAGS += --no-builtin-rules
 .SECONDARY: $(GENERATED_HEADERS:.h=.c)
 .PRECIOUS: $(BUILD)/guest/%.obj $(BUILD)/guest/%.elf
 .PHONY: all setup setup-lint setup-compilers demo test coverage fields bench growth rates \
-        syntax lint clean
+        setup-mutants mutants syntax lint clean
 
 # $(call step,VERB) opens a recipe. V=1 shows the commands themselves.
 QUIET := $(if $(V),,@)
@@ -188,6 +190,9 @@ setup-lint: | $(filter setup,$(MAKECMDGOALS))
 setup-compilers: | $(filter setup setup-lint,$(MAKECMDGOALS))
 	@sh scripts/setup.sh compilers
 
+setup-mutants:
+	@sh scripts/setup.sh mutants
+
 demo: all
 	@sh examples/demo.sh $(BIN) $(BUILD)/demo
 
@@ -220,6 +225,10 @@ coverage:
 	@[ ! -d $(BUILD)/coverage ] || find $(BUILD)/coverage -name '*.gcda' -delete
 	@$(MAKE) --no-print-directory BUILD=$(BUILD)/coverage CFLAGS='-O1 --coverage' test
 	@sh scripts/coverage.sh $(BUILD)/coverage
+
+mutants: | $(AFTER_SETUP)
+	@ISERE_BUILD=$(BUILD) python3 -B -m tests.mutants.run $(COUNT:%=--count %) $(SEED:%=--seed %) \
+	    $(BUDGET:%=--budget %) $(if $(AGAIN),--again)
 
 rates: all
 	@ISERE_BUILD=$(BUILD) python3 -B -m tests.bench.rates

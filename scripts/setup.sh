@@ -1,8 +1,8 @@
 #!/bin/sh
-# usage: setup.sh [lint | fuzz | compilers | editors | web]
+# usage: setup.sh [lint | fuzz | compilers | editors | web | mutants]
 # Installs what the build and the tests need; or the static checkers; or what the fuzzers need;
 # or clang with its sanitizers, and what gcc needs to compile for 32 bits; or the clients that drive
-# the editors' servers; or what builds and tests the page.
+# the editors' servers; or what builds and tests the page; or the mutants' sandbox.
 set -eu
 
 compiler=${CC:-cc}
@@ -54,6 +54,9 @@ elif [ "${1:-}" = web ]; then
     need_program npm npm
     need_program dpkg-source dpkg-dev
     need_program chromium chromium
+elif [ "${1:-}" = mutants ]; then
+    need_program bwrap bubblewrap
+    need_program ld.lld lld
 elif [ "${1:-}" = compilers ]; then
     need_clang_runtime asan-
     need_program llvm-symbolizer llvm
