@@ -72,7 +72,6 @@ void pal_macros_define(Pal *pal) {
         }
     }
     pal->macros.open = macro;
-    pal->macros.brackets = 0;
 }
 
 /* Blank lines and comments may come before it. */

@@ -64,6 +64,14 @@ class Dwarf(ToolTest):
             self.assertRegex(found.pop(7), r"\?", "the gap before FULL has no line")
             self.assertEqual(found, wanted[:7] + wanted[8:], name)
 
+    def test_a_line_keeps_all_the_bytes_that_a_later_one_has_not_replaced(self):
+        self.assertEqual(self.lines("main.elf", *range(0x20B8, 0x20C0)),
+                         [f"@main.s:{line}" for line in (19, 19, 21, 19, 19, 19, 19, 19)])
+
+    def test_the_unit_promises_no_children(self):
+        self.assertRegex(self.peer("readelf", "--debug-dump=abbrev", "main.elf").out,
+                         r"DW_TAG_compile_unit +\[no children]")
+
     def test_a_macro_has_the_line_of_its_call_as_in_gnu_as(self):
         self.write("g.s", ".macro twice r\n ar \\r,\\r\n lr 1,\\r\n.endm\n"
                           "\n\n\n la 3,20\n twice 3\n")

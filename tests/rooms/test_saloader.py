@@ -70,6 +70,11 @@ class Sections(Loading):
                                       relocations, card("\x02REP 0006 0030,CAfe"), end])
         self.assertEqual(self.section(2)[2:], (0x3010, bytes.fromhex("00003030 00000030 CAFE0000")))
 
+    def test_rep_may_replace_a_section_s_last_halfword(self):
+        *front, end = self.module(INIT + "; DC H'0'")
+        self.write("a.obj", b"".join([*front, card(".REP 0002 CAFE"), end]))
+        self.assertEqual(self.tool("isere-load", "saloader", "-o", "a.deck", "a.obj").err, "")
+
     def test_init_gets_its_pointers(self):
         for memory, size in (("64K", 0x10000), ("16M", 0x1000000)):
             self.load(self.module("INIT00: CSECT; USING *,15; MVC P,0(1); STM 12,15,R; BR 14;"

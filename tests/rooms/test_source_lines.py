@@ -148,6 +148,8 @@ class On360(SourceLines):
             told = self.debug(first, "run", "run", symbols="p.elf").err
             self.assertEqual(told.count(advice), 1, told)
         self.assertIn(advice, self.debug("until host p.s:20", symbols="p.elf").err)
+        self.assertIn("p.elf at 000004, as that word was loaded at 001004",
+                      self.debug("until host MAIN+4", symbols="p.elf").err)
         result = self.debug("until host 1000", "break host p.s:20", "break host off",
                             "symbols host p.elf at=001000", "break host p.s:20", "run",
                             symbols="p.elf")

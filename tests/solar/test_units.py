@@ -7,6 +7,18 @@ from tests.solar.model import SolarTest
 TAPE = "unit 2 tape access=write %s; fu FU2 tape; task T"
 
 
+class Names(SolarTest):
+    def test_the_first_and_the_last_of_each_kind(self):
+        for name in "SU0", "SU127":
+            result = self.solar(f"{TAPE % ''}; su {name} FU2; T EMOD+OUT {name} text=ABC")
+            self.assertEqual(result.outcomes, "0003", name)
+        for name in "FU1", "FU125", "D1", "DF", "E1", "EF":
+            result = self.solar(f"unit 2 tape; fu {name} tape; task T; T EMOD+OUT {name} text=ABC")
+            self.assertEqual(result.outcomes, "0003", name)
+        for name in "SU128", "FU128", "D0", "E10":
+            self.solar(f"{TAPE % ''}; T RWD {name}", status=1)
+
+
 class Channel(SolarTest):
     def test_each_kind_reports_what_remains_of_its_count(self):
         for kind in ("LDC", "MDC", "HDC"):

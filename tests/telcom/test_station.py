@@ -19,11 +19,13 @@ class Station(ToolTest):
         def play():
             with server.accept()[0] as line:
                 for answer in answers:
-                    if not line.recv(4096):
+                    self.heard.append(line.recv(4096))
+                    if not self.heard[-1]:
                         break
                     line.sendall(answer)
                 line.recv(4096)
 
+        self.heard = []
         with socket.create_server(("127.0.0.1", 0)) as server:
             host = threading.Thread(target=play)
             host.start()
@@ -42,6 +44,18 @@ class Station(ToolTest):
         self.call([WABT, ACK0, NAK, ACK1, ENQ, text, EOT], "--2780", "--files", "1",
                   "--timeout", "0.2")
         self.assertEqual(self.read("print-000001.txt"), b"A\n\nB\n")
+
+    def test_a_2780_asks_with_enq_after_an_answer_that_it_cannot_use(self):
+        self.call([ACK0, ACK0, ACK1], "--2780", "--files", "1", status=1)
+        self.assertEqual([frame.lstrip(b"\x32") for frame in self.heard[::2]], [ENQ, ENQ])
+
+    def test_seconds_have_up_to_three_decimals_and_a_time_out_is_not_zero(self):
+        """A port that is ours, but does not listen, refuses the call."""
+        closed = socket.socket()
+        self.addCleanup(closed.close)
+        closed.bind(("127.0.0.1", 0))
+        for seconds, status in ("0.1", 1), ("0.01", 1), ("0.001", 1), ("0.000", 2), ("1.0001", 2):
+            self.tool("isere-rje", closed.getsockname()[1], "--timeout", seconds, status=status)
 
     def test_a_file_that_breaks_off_is_not_written(self):
         for answers, flags in (([ACK0, block(0, b"\x94\x81\xC1\xC1\0")], []),

@@ -47,6 +47,10 @@ class Statements(Pdp8Test):
     flags = ("--dialect", "asspdp")
     ending = "\n END\n"
 
+    def test_field_stores_the_pools_and_empties_them(self):
+        self.check(" TAD (5\n TAD [6\n FIELD 1\n TAD (7\n TAD [4",
+                   "177: 6 1377 1177 377: 5 10177: 4 1377 1177 10377: 7")
+
     def test_the_sixteen_rows(self):
         for row, (line, _, (word, label)) in READINGS.items():
             with self.subTest(row):

@@ -156,10 +156,12 @@ class Writing(Os8Test):
     def test_dates(self):
         image, name = self.sample(), self.blocks("new", 3)
         for flags, word in (([], 0o0410), (["--date", "1985-06-01"], JUNE_1977),
-                            (["--date", "none"], 0)):
+                            (["--date", "1970-01-01"], 0o0410), (["--date", "1972-02-29"], 0o1352),
+                            (["--date", "1977-12-31"], 0o6377), (["--date", "none"], 0)):
             self.os8("put", image, name, *flags)
             self.assertEqual(self.volume(image).read(1)[11:17], sixbit("NEW") + [word, 0o7775])
-        for date in "1969-12-31", "1977-04-31", "1977-13-01", "1977-00-01", "1-JUN-77":
+        for date in ("1969-12-31", "1977-04-31", "1977-13-01", "1977-00-01",
+                     "1977-06-00", "1-JUN-77"):
             self.refused("--date takes", "put", image, name, "--date", date, status=2)
 
     def test_names(self):

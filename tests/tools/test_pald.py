@@ -19,6 +19,7 @@ class PalD(Pdp8Test):
         self.check("*401\nCLA .", "401: 7201", warning="takes this for an address")
         self.check("DTRA 500", "6777 377: 500", warning="takes this for an address")
         self.check("X=4400\n*400\nX 500", "400: 4500", warning="or use FIXTAB")
+        self.check("TAD=1000\n*400\nTAD 500", "400: 1300")
         self.check("FADD=1000\nFADD I 30", "1030", warning="drops this I")
 
     def test_but_not_if_it_has_one_itself(self):

@@ -173,6 +173,9 @@ class Commands(Dialogue):
                 ("D 100 101", 1, "nothing has been loaded"), ("O 0 1 0 8", 9, "from 0 to 7"),
                 ("madam keys=r99", 7, "no register"), ("madam keys=bus_in", 7, "cannot drive")):
             self.assertRegex(self.say(line, status=1).err, f"^<stdin>:1:{column}: .*{message}")
+        for line in "D", "D 5 4", "D 0 2000", "D 0 1 a b":
+            refused = self.say(line, status=1)
+            self.assertEqual((refused.out, refused.err.count("error:")), ("", 1), line)
         self.assertIn("no tape", self.say("L", room="x.room", status=1).err)
         self.assertIn("MADAM serves", self.sim("ucb", commands=["madam host"], status=1).err)
 

@@ -206,6 +206,20 @@ START_TEST(a_room_that_is_open_keeps_its_recent_past_within_bounds) {
 }
 END_TEST
 
+/* The host's clock goes on by a millisecond in each slice of 20 ms. */
+START_TEST(where_looks_back_for_half_a_second_of_the_host_s_work) {
+    BareHost *bare = open_bare();
+    EXECUTE(bare, "machine pdp pdp8", "deposit pdp 200 4202 7402 0 2020 5203 5203", "start pdp 200",
+            _i == 0 ? "run for 4s" : "run for 30s", "where");
+    const char *shown = buffer_text(&bare->said);
+    ck_assert_msg((strstr(shown, "#1") != NULL) == (_i == 0), "%s", shown);
+    bare->said.size = 0;
+    EXECUTE(bare, "where all");
+    ck_assert_ptr_nonnull(strstr(buffer_text(&bare->said), "#1  00200"));
+    debugger_finish(bare->debugger);
+}
+END_TEST
+
 /* A saved journal may ask for any wait, and only between slices can the user break in. */
 START_TEST(a_long_wait_is_cut_soon_after_an_event) {
     BareHost *bare = open_bare();
@@ -225,5 +239,6 @@ void unit_tests(TCase *tests) {
     tcase_add_test(tests, a_recent_moment_is_as_near_after_a_long_run);
     tcase_add_test(tests, going_back_over_many_checkpoints_ends_where_steps_do);
     tcase_add_test(tests, a_room_that_is_open_keeps_its_recent_past_within_bounds);
+    tcase_add_loop_test(tests, where_looks_back_for_half_a_second_of_the_host_s_work, 0, 2);
     tcase_add_test(tests, a_long_wait_is_cut_soon_after_an_event);
 }

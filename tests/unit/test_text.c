@@ -55,6 +55,17 @@ START_TEST(ebcdic_is_code_page_037_and_one_to_one) {
 }
 END_TEST
 
+START_TEST(each_code_page_decodes_what_it_encodes) {
+    static const uint32_t numbers[] = {37, 500, 1047, 297};
+    for (size_t i = 0; i < COUNT_OF(numbers); i++) {
+        const CodePage *page = ebcdic_page(numbers[i]);
+        for (size_t code = 0; code < 256; code++) {
+            ck_assert_uint_eq(page->to_latin1[page->from_latin1[code]], code);
+        }
+    }
+}
+END_TEST
+
 START_TEST(a_message_has_its_place_its_line_and_a_caret) {
     const Place line = {.file = "boot.s", .text = "\tMVC BUFFER", .number = 14};
     diag_error(unit_diag(), place_columns(line, 5, 6), "no %s", "base");
@@ -70,5 +81,6 @@ void unit_tests(TCase *tests) {
                         COUNT_OF(same_lines));
     tcase_add_loop_test(tests, an_accent_is_decoded_wherever_it_stands, 0, 3);
     tcase_add_test(tests, ebcdic_is_code_page_037_and_one_to_one);
+    tcase_add_test(tests, each_code_page_decodes_what_it_encodes);
     tcase_add_test(tests, a_message_has_its_place_its_line_and_a_caret);
 }

@@ -91,6 +91,8 @@ class Files(CheckTest):
         told = self.check_text(HEADING + "#0 0! 0$ 0#\n#5 x! 1#\n#6 0! #7 1!\n", status=1).err
         self.assertIn("5: warning: nothing is checked while these are x: service_in", told)
         self.assertIn("rule 1", told)
+        told = self.check_text(HEADING + "#0 0! 0$ 0#\n#5 x!\n#6 1$\n#7 0$\n#8 0!\n").err
+        self.assertEqual(told.count("nothing is checked"), 1)
         self.assertIn("x throughout, and count as down: service_in",
                       self.check_text(HEADING + "#0 x! 0$ 0# #5 1#\n").err)
 

@@ -1,0 +1,79 @@
+"""`isere` and its servers, at the edges of rules that the manual states."""
+
+import re
+from xml.etree import ElementTree
+
+from tests.dap.client import AdapterTest
+from tests.ucb.streams import WRITE, board, do
+from tests.workbench.lsp_client import ServerTest
+from tests.workbench.programs import ProgramTest
+from tests.workbench.recordings import WIRES, CheckTest, dump
+
+
+class LanguageServer(ServerTest):
+    def test_hover_on_any_card_of_a_statement_shows_its_words(self):
+        first = "         DC    A(SIZE),".ljust(71) + "X"
+        self.editor.open("a.s", f"A        CSECT\nSIZE     EQU   5\n{first}\n"
+                                "               Y(SIZE)\n         END\n", "asm360")
+        for place in "A(|SIZE", "Y(|SIZE":
+            self.assertRegex(self.editor.hover("a.s", place), "000000  0000 ?0005 ?0005", place)
+
+    def test_hover_shows_60_lines_of_an_expansion(self):
+        for count in 60, 61:
+            body = "".join(f" LA 1,{number + 1}\n" for number in range(count))
+            self.editor.open(f"{count}.s", f" MACRO\n MANY\n{body} MEND\n MANY  \n END\n", "asm360")
+            shown = re.findall(r"LA +1,(\d+)", self.editor.hover(f"{count}.s", "|MANY  "))
+            self.assertEqual(shown, [str(number + 1) for number in range(60)])
+
+    def test_what_the_assembler_ignores_does_not_move_a_message(self):
+        for number, filler in enumerate(["\0", "\f", "\v", "\x7F", "\x7F\x7F"]):
+            name = f"{number}.pal"
+            self.editor.open(name, f"{filler}TAD LACK\r{filler.strip()}\nTAD MORE\r\n$\r\n")
+            self.assertEqual([found[:2] for found in self.editor.messages(name)],
+                             [(1, "LACK"), (2, "MORE")], repr(filler))
+
+
+class Adapter(AdapterTest):
+    def test_a_unit_is_completed_by_its_address_or_its_type(self):
+        self.enter(self.write("a.s", "A CSECT\n BR 14\n END\n"))
+        for start, whole in ("prin", "printer"), ("00", "00E"):
+            text = f"attach host {start}"
+            offers = self.ask("completions", text=text, column=len(text) + 1)["targets"]
+            self.assertIn(whole, [offer["label"] for offer in offers])
+
+    def test_a_watch_outlasts_the_removal_of_a_breakpoint(self):
+        self.enter(self.write("a.s", "A CSECT\n LR 1,1\n LA 5,7\n BR 14\n END\n"))
+        self.enter_line("watch r5")
+        self.mark("a.s", 3)
+        self.mark("a.s")
+        self.assertEqual(self.go("continue")[1], 4)
+
+
+class Run(ProgramTest):
+    def test_data_may_be_standard_input_but_not_a_file_that_is_missing(self):
+        program = self.program("XREAD CARD; XPRNT LINE,4", "LINE: DC C' '; CARD: DS CL80")
+        self.assertEqual(self.go(program, "data=-", stdin="ONE\n").out, "ONE\n")
+        self.assertRegex(self.go(program, "data=lost.txt", status=1).err, "lost.txt: error: ")
+
+
+class Recordings(CheckTest):
+    def setUp(self):
+        super().setUp()
+        self.moments = self.record(board("ucb", 0x10), [do(WRITE, b"\xA5\x5A")])
+
+    def test_a_diagram_shows_what_the_buses_hold(self):
+        picture = self.check_text(dump(self.moments), "-o", "-").stdout
+        texts = " ".join(text.text for text in ElementTree.fromstring(picture).iterfind("{*}text"))
+        self.assertRegex(texts, r"bus_out .*\b10 .*\b01 .*\bA5 .*\b5A .*bus_in .*\b10 .*\b0C\b")
+
+    def test_only_a_bus_is_looked_for_wire_by_wire(self):
+        names = {wire: re.sub(r"bus_in\[(.)]", r"D\1", wire) for wire in WIRES}
+        self.assertEqual(self.check_text(dump(self.moments, names), "bus_in=D").err, "")
+        self.assertRegex(self.check("lines.vcd", "bus_in=D", "hold_out=D", status=1).err,
+                         r"error: .*no signal.*\bD\b")
+
+    def test_blanks_around_an_entry_s_signals_do_not_count(self):
+        plain = self.check_text(dump(self.moments), "hold_out=none")
+        spaced = self.check("lines.vcd", "hold_out =  none ")
+        self.assertEqual((spaced.out, spaced.err), (plain.out, plain.err))
+        self.assertIn("write LINE=SIGNAL", self.check("lines.vcd", "hold_out=  ", status=2).err)
