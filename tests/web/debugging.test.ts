@@ -31,7 +31,7 @@ test("the editor has colours, words, hovers, and messages as you type", async (c
     await shows(visitor.page.locator(".cm-tooltip"), /LIMIT: .*100/);
 
     await visitor.rewrite("P        CSECT\n         USING P,15\n");
-    for (const field of ["L", "1,NOWHERE\nBR", "14\nEND"]) {
+    for (const field of ["L", "1,NOWHERE\n", "BR", "14\n", "END"]) {
         await visitor.page.keyboard.press("Tab");
         await visitor.page.keyboard.type(field);
     }
@@ -62,6 +62,16 @@ test("a breakpoint stops the room, and steps go both ways with their changes mar
     await visitor.run("Paused");
     await shows(visitor.machines, /primes.s:17\s+CVD/);
     await shows(visitor.instrument, /r2\s+00000002/);
+
+    await visitor.press("Restart");
+    const numbers = visitor.page.locator(".cm-lineNumbers");
+    await visitor.source.press("Control+Home");
+    await numbers.getByText("5", { exact: true }).click();
+    await visitor.settle("Ready");
+    await numbers.getByText("11", { exact: true }).click();
+    await visitor.monitor("break off");
+    await visitor.run("Paused");
+    await shows(visitor.machines, /primes.s:17\s+CVD/);
 });
 
 test("the diagram takes the whole room back, and forward again", async (context) => {

@@ -155,7 +155,7 @@ test("text from links, files and guests stays text", async (context) => {
         await visitor.tab(view);
         await shows(visitor.instrument, /<img src=x/);
     }
-    assert.equal(await visitor.page.locator("#title").textContent(), markup);
+    assert.equal(await visitor.page.locator("#title").textContent(), `${markup} (from a link)`);
 });
 
 test("a bad file or command gets a message, and a file is never dropped over another", async (context) => {
@@ -192,6 +192,10 @@ test("a bad file or command gets a message, and a file is never dropped over ano
         await visitor.commandLine.press("Enter");
         await shows(visitor.machines.or(visitor.notices), refusal);
     }
+    await visitor.commandLine.fill("isere-sim os8 --help");
+    await visitor.commandLine.press("Enter");
+    await shows(visitor.terminal, /escapes=drop/);
+    assert.ok(await visitor.machines.isHidden());
 });
 
 test("when storage is full the user is told, and the work stays in the page", async (context) => {
@@ -231,4 +235,46 @@ test("two windows on one project keep both their changes", async (context) => {
     await second.page.getByRole("button", { name: "Gallery" }).click();
     await second.page.locator("#examples button").first().click();
     await shows(second.source, /First/);
+});
+
+test("the last keys survive a reload that does not wait for the database", async (context) => {
+    const visitor = await visit(context);
+    await visitor.page.evaluate(() => {
+        IDBObjectStore.prototype.get = () => new EventTarget() as IDBRequest;
+    });
+    await visitor.rewrite(greeting("In haste"));
+    await visitor.page.reload();
+    await shows(visitor.source, /In haste/);
+    await visitor.reload();
+    await shows(visitor.source, /In haste/);
+});
+
+test("a room that holds the user's work is not given up unasked", async (context) => {
+    const visitor = await visit(context);
+    const answers = [false, true];
+    visitor.page.context().removeAllListeners("dialog");
+    visitor.page.on("dialog", (dialog) => (answers.shift() ? dialog.accept() : dialog.dismiss()));
+    await visitor.drop({ "own.room": "machine pdp pdp8\n" });
+    await visitor.monitor("deposit pdp mq 1234");
+    await visitor.drop({ "job.s": greeting("A job") });
+    assert.equal(await visitor.commandLine.inputValue(), "isere-sim own.room");
+    const rename = async (): Promise<void> => {
+        await visitor.tab("Files");
+        await visitor.press("Rename own.room");
+        await visitor.page.getByRole("textbox", { name: "A new name" }).fill("l'autre salle.room");
+        await visitor.press("OK");
+    };
+    await rename();
+    await shows(visitor.notices, /the room is using it/);
+
+    await visitor.rewrite("machine pdp pdp8 model=8i\n");
+    await visitor.tab("Registers");
+    for (const kept of [/mq\s+1234/, /mq\s+0000/]) {
+        await visitor.run();
+        await shows(visitor.instrument, kept);
+    }
+    await rename();
+    await soon(async () => assert.match(await visitor.commandLine.inputValue(), /autre/));
+    await visitor.press("Restart");
+    await visitor.settle("Ready");
 });

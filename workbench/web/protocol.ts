@@ -110,6 +110,8 @@ export interface Wish {
 }
 
 export interface PlacedMark extends Place {
+    /** The line at which it stops. */
+    at: number;
     reached: boolean;
     remark: string;
 }
@@ -148,7 +150,7 @@ export interface Calls {
     start: Call<{ packed: string }, null>;
     put: Call<{ files: FileChange[]; afresh: boolean }, null>;
     language: Call<{ message: unknown }, unknown[]>;
-    /** It gives the files that the room has read. A `kept` room stands for the words. */
+    /** It gives the files that the room uses. A `kept` room stands for the words. */
     open: Call<Words & { kept?: Bytes }, string[] | null>;
     close: Call<Nothing, null>;
     products: Call<Words, Product[]>;

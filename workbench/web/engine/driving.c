@@ -165,6 +165,7 @@ json_t *driving_resume(Stage *stage, const json_t *request) {
     return NULL;
 }
 
+/* To poke a program that is being debugged does not make its room worth keeping. */
 json_t *driving_command(Stage *stage, const json_t *request) {
     OpenRoom *room = stage->room;
     const size_t errors = room->tool->diag->errors;
@@ -182,10 +183,19 @@ json_t *driving_command(Stage *stage, const json_t *request) {
     stage_desk(stage)->typed = line;
     const bool done = execute(stage, line);
     if (changes) {
-        room->altered = true;
+        room->altered |= !room->launched || stage->phase != PHASE_PAUSED ||
+                         !span_equals_any_case(name, "deposit");
         driving_note_change(stage);
     }
-    stage_desk(stage)->quitting = false;
+    if (span_equals_any_case(name, "break")) {
+        marks_place(stage);
+    }
+    if (stage_desk(stage)->quitting) {
+        stage_desk(stage)->quitting = false;
+        stage_say(
+            stage,
+            span_of("The room is paused, and its files are written. To leave, close the page.\n"));
+    }
     return json_boolean(done);
 }
 

@@ -4,7 +4,8 @@
 #include "sim/monitor/sources.h"
 
 /* Returns what is to be said of it, or NULL. */
-static const char *place(Stage *stage, const char *file, uint32_t line, bool *reached) {
+static const char *place(Stage *stage, const char *file, uint32_t line, uint32_t *at,
+                         bool *reached) {
     const Site *site = stage_site(stage);
     const char *own = arena_printf(&stage->scratch, STAGE_FOLDER "/%s", file);
     const char *path = file_exists(own) ? own : file;
@@ -18,6 +19,7 @@ static const char *place(Stage *stage, const char *file, uint32_t line, bool *re
             if (point.id != 0) {
                 VECTOR_PUSH(stage->room->tool->arena, &stage->room->points, point.id);
             }
+            *at = point.moved ? point.line : *at;
             *reached |= point.verified;
             why = point.why;
         }
@@ -38,10 +40,11 @@ void marks_place(Stage *stage) {
         int64_t line = 1;
         bool reached = false;
         member_integer(mark, "line", 1, INT32_MAX, &line);
-        const char *why = place(stage, file, (uint32_t)line, &reached);
+        uint32_t at = (uint32_t)line;
+        const char *why = place(stage, file, at, &at, &reached);
         json_array_append_new(stage->placed,
-                              json_pack("{ss sI sb so}", "file", file, "line", (json_int_t)line,
-                                        "reached", reached, "remark",
+                              json_pack("{ss sI sI sb so}", "file", file, "line", (json_int_t)line,
+                                        "at", (json_int_t)at, "reached", reached, "remark",
                                         stage_text(stage, why == NULL ? "" : why)));
     }
 }

@@ -8,9 +8,14 @@
 
 static const Option run_options[] = {RUN_OPTIONS, {0}};
 static const Option simulation_options[] = {SIMULATION_OPTIONS, {0}};
-static const ToolDefinition isere = {.name = "isere", .usage = {.options = run_options}};
-static const ToolDefinition simulator = {.name = "isere-sim",
-                                         .usage = {.options = simulation_options}};
+static const ToolDefinition isere = {
+    .name = "isere",
+    .usage = {"run|debug FILE... [NAME=VALUE]... [OPTION]...",
+              "Assembles, links and loads the files, and runs the program.\n", run_options}};
+static const ToolDefinition simulator = {
+    .name = "isere-sim",
+    .usage = {"ROOM [NAME=VALUE]... [OPTION]...",
+              "Runs a room. 'isere-sim ROOM --help' lists its parameters.\n", simulation_options}};
 
 static bool starts_with(const Paths *words, const char *word) {
     return words->count > 0 && strcmp(words->items[0], word) == 0;
@@ -90,11 +95,39 @@ static bool build(OpenRoom *room) {
     return good;
 }
 
+static void list_files(Stage *stage, json_t *names) {
+    const Outputs *outputs = &stage_site(stage)->outputs;
+    const Paths *lists[] = {&stage->room->tool->touched->read, &outputs->inputs};
+    for (size_t list = 0; list < COUNT_OF(lists); list++) {
+        for (size_t i = 0; i < lists[list]->count; i++) {
+            json_array_append_new(names, stage_file_name(stage, lists[list]->items[i]));
+        }
+    }
+    for (size_t i = 0; i < outputs->files.count; i++) {
+        json_array_append_new(names, stage_file_name(stage, outputs->files.items[i]->sink.path));
+    }
+}
+
+/* Returns whether it was asked for. */
+static bool give_help(Stage *stage, const Tool *tool) {
+    const Paths *operands = &tool->arguments.operands;
+    RoomFile room;
+    if (options_value(&tool->arguments, "help") == NULL) {
+        return false;
+    }
+    if (tool->definition == &isere || operands->count == 0) {
+        options_describe(&stage->said, tool->definition->name, &tool->definition->usage);
+    } else if (room_file_read(&room, tool->job, operands->items[0])) {
+        parameters_describe(&room.parameters, &room.script, &stage->said);
+    }
+    return true;
+}
+
 static bool open_room(Stage *stage, const Paths *words, json_t *read) {
     OpenRoom *room = stage->room;
     Tool *tool = room->tool;
     Launch launch = {0};
-    if (tool_take_words(tool, words->items + 1) != EXIT_DONE ||
+    if (tool_take_words(tool, words->items + 1) != EXIT_DONE || give_help(stage, tool) ||
         !(tool->definition == &isere ? launch_program(tool, PREPARE_TO_DEBUG, &launch)
                                      : read_room(tool, &launch.room))) {
         return false;
@@ -109,22 +142,17 @@ static bool open_room(Stage *stage, const Paths *words, json_t *read) {
     if (!build(room)) {
         return false;
     }
-    const Paths *lists[] = {&tool->touched->read, &stage_site(stage)->outputs.inputs};
-    for (size_t list = 0; list < COUNT_OF(lists); list++) {
-        for (size_t i = 0; i < lists[list]->count; i++) {
-            json_array_append_new(read, stage_file_name(stage, lists[list]->items[i]));
-        }
-    }
+    list_files(stage, read);
     if (launch.focus != NULL) {
         debugger_focus(room->debugger, launch.focus);
     }
+    room->launched = tool->definition == &isere;
     room->altered = room->file.saved;
     room->site = stage_desk(stage)->monitor.sites;
     return true;
 }
 
 json_t *opening_close(Stage *stage, const json_t *request) {
-    (void)request;
     if (stage->room != NULL && stage->room->debugger != NULL) {
         stage_desk(stage)->terse = true;
         driving_pause(stage, NULL);
@@ -133,14 +161,16 @@ json_t *opening_close(Stage *stage, const json_t *request) {
     if (stage->room != NULL) {
         tool_close(stage->room->tool);
     }
+    if (request != NULL) {
+        stage_forget_fault(stage);
+    }
     stage->room = NULL;
     stage->phase = PHASE_EMPTY;
     return NULL;
 }
 
 json_t *opening_open(Stage *stage, const json_t *request) {
-    opening_close(stage, NULL);
-    stage_forget_fault(stage);
+    opening_close(stage, request);
     const Paths given = stage_words(&stage->scratch, request);
     Tool *tool = stage_open_tool(stage, starts_with(&given, isere.name) ? &isere : &simulator);
     const Paths words = stage_words(tool->arena, request);

@@ -8,7 +8,7 @@
 /* It closes the last. */
 Handler opening_open;
 
-/* Has the room's files written. */
+/* Has the room's files written. Without a request, the last error is still to be shown. */
 Handler opening_close;
 
 /* The listings, objects, decks and PROM files of such a command line. The room is left alone. */

@@ -49,6 +49,7 @@ typedef struct OpenRoom {
     Progress progress;
     uint64_t site;  /* the number of the one that the page is shown */
     uint64_t stirs; /* counts whatever may have changed it */
+    bool launched;  /* by `isere` */
     bool altered;   /* by the user's commands, or it was restored */
     bool typed_at;
     bool failed; /* its last run has */

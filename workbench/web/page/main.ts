@@ -11,7 +11,7 @@ import { Editor } from "./editor/editor";
 import { Crash, Engine } from "./engine";
 import { setUpDialogs, setUpProjectParts, setUpSplitter, setUpTheme } from "./frame";
 import { LinesView } from "./lines/lines";
-import { warn } from "./notices";
+import { alarm } from "./notices";
 import { setUpChooser } from "./project/chooser";
 import { setUpDropping } from "./project/dropping";
 import { Shelf } from "./project/shelf";
@@ -39,7 +39,7 @@ const views = new Views(byId("views", HTMLElement), room, shelf, [
     new LinesView(room),
     new ScreenView(room),
     new PanelsView(room),
-    new StateView(room),
+    new StateView(room, shelf),
     new CardsView(room),
     new ListingView(room, shelf),
     new FilesView(room, shelf),
@@ -70,7 +70,7 @@ let lastCrash = -RELAPSE_MILLISECONDS;
 engine.crashed.listen((cause) => {
     const relapses = performance.now() < lastCrash + RELAPSE_MILLISECONDS;
     lastCrash = performance.now();
-    warn(
+    alarm(
         `The engine has stopped: ${cause}. ${relapses ? "Reload the page to start it again" : "It has been started again"}, and your files are safe.`,
     );
     if (!relapses) {

@@ -1,4 +1,4 @@
-// Short messages at the foot of the page. Troubles stay until they are dismissed.
+// Short messages at the foot of the page. Only an alarm stays until it is dismissed.
 
 import { button, byId, el } from "./dom";
 
@@ -22,23 +22,30 @@ function show(kind: string, text: string, offer?: Offer): HTMLElement {
     return notice;
 }
 
-export function tell(text: string, offer?: Offer): void {
-    const notice = show("", text, offer);
+function fade(notice: HTMLElement): void {
     setTimeout(
         () => notice.matches(":hover, :focus-within") || notice.remove(),
         SHOWN_MILLISECONDS,
     );
 }
 
+export function tell(text: string, offer?: Offer): void {
+    fade(show("offer", text, offer));
+}
+
+/** Of something that could not be done. It takes the place of the last. */
 export function warn(text: string): void {
+    withdraw("warning");
+    fade(show("trouble warning", text));
+}
+
+/** Of work that is in danger. */
+export function alarm(text: string): void {
     show("trouble", text).role = "alert";
 }
 
-/** For another project, to which they would not apply. */
-export function withdrawOffers(): void {
-    for (const notice of byId("notices", HTMLDivElement).querySelectorAll(
-        ".notice:not(.trouble)",
-    )) {
+export function withdraw(kind: "offer" | "warning"): void {
+    for (const notice of byId("notices", HTMLDivElement).querySelectorAll(`.${kind}`)) {
         notice.remove();
     }
 }

@@ -4,7 +4,7 @@
 import { fromBase64 } from "../bytes";
 import type { Bytes, Look, Machine, Wish } from "../protocol";
 import { Crash, type Engine } from "./engine";
-import { causeOf, warn } from "./notices";
+import { causeOf, warn, withdraw } from "./notices";
 import { Project } from "./project/project";
 import { Signal } from "./signal";
 import { FILE_PROGRAMS, monitorWord, ROOM_PROGRAMS, splitCommands } from "./words";
@@ -12,6 +12,9 @@ import { FILE_PROGRAMS, monitorWord, ROOM_PROGRAMS, splitCommands } from "./word
 /** Between two looks at a run. A long recording takes time from the run to fetch. */
 const FRAME_MILLISECONDS = 50;
 const FRAME_MILLISECONDS_PER_BYTE = 1e-4;
+
+const REBUILDING =
+    "The command or its files have changed. Build the room afresh, and lose what you have done in it? Cancel goes on with this room.";
 
 export type Stride = "step" | "next" | "back";
 
@@ -115,6 +118,7 @@ export class Room {
     }
 
     run(): Promise<void> {
+        withdraw("warning");
         return this.act(async () => {
             if (!this.needsBuilding() || (await this.open())) {
                 await this.engine.ask("resume", { toEntry: false });
@@ -133,8 +137,9 @@ export class Room {
     /** The first step leads to the program's entry point. */
     step(stride: Stride): Promise<void> {
         return this.act(async () => {
-            if (stride !== "back" && (this.needsBuilding() || this.look.phase === "ready")) {
-                if (!this.needsBuilding() || (await this.open())) {
+            const rebuilds = stride !== "back" && this.needsBuilding();
+            if (rebuilds || (stride !== "back" && this.look.phase === "ready")) {
+                if (!rebuilds || (await this.open())) {
                     await this.engine.ask("resume", { toEntry: true });
                 }
             } else if (this.machine !== undefined) {
@@ -164,7 +169,9 @@ export class Room {
             if (FILE_PROGRAMS.includes(text.trim().split(/\s/)[0] ?? "")) {
                 await this.runPrograms(splitCommands(text));
             } else if ((await this.execute(text)) === null) {
-                this.echoed.tell("There is no room. Press Run, or Restart, to build one.");
+                this.echoed.tell(
+                    `The command has built no room. Without one, there are only ${FILE_PROGRAMS.join(", ")}.`,
+                );
             }
         });
     }
@@ -255,10 +262,13 @@ export class Room {
         this.looked.tell(this.look);
     }
 
-    /** One that has ended is built again, unless the user has put some work into it. */
+    /** After a change, or at its end; but the user is asked about one that holds their work. */
     private needsBuilding(): boolean {
         const { phase, room } = this.look;
-        return room === undefined || this.isStale || (phase === "ended" && !room.precious);
+        if (room?.precious) {
+            return this.isStale && confirm(REBUILDING);
+        }
+        return room === undefined || this.isStale || phase === "ended";
     }
 
     private commands(): string[][] {

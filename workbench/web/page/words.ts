@@ -36,6 +36,21 @@ export function joinWords(words: string[]): string {
     return words.map(quoted).join(" ");
 }
 
+/** Where the file is a word, or a parameter's value. A line with an open quote stays as it is. */
+export function renameIn(line: string, name: string, anew: string): string {
+    const rename = (word: string): string => {
+        const start = word.slice(0, -name.length);
+        return word.endsWith(name) && /^(\w+=|\.\/)?$/.test(start) ? start + anew : word;
+    };
+    try {
+        return splitCommands(line)
+            .map((words) => joinWords(words.map(rename)))
+            .join(" && ");
+    } catch {
+        return line;
+    }
+}
+
 /** As one word of the monitor's. */
 export function monitorWord(text: string): string {
     return /^[\w./-]+$/.test(text) ? text : `"${text.replace(/["\\$]/g, "\\$&")}"`;

@@ -7,16 +7,19 @@ import { fromText } from "../../bytes";
 import type { Bytes, Look, Place, PlacedMark } from "../../protocol";
 import { ask, button, el, setText } from "../dom";
 import { MEGABYTE, size } from "../figures";
-import { warn } from "../notices";
+import { tell, warn } from "../notices";
 import type { Author } from "../project/project";
 import type { Shelf } from "../project/shelf";
 import type { Room } from "../room";
 import { Tabs } from "../tabs";
+import { joinWords } from "../words";
 import { connect } from "./language";
 import { breakpointLines, showBreakpoints, showStandpoints } from "./margins";
 import { type Owner, Sheet } from "./sheet";
 
 const LONGEST_TEXT = 2 * MEGABYTE;
+/** Beside such a file, the terminal gets most of the room. */
+const SMALLEST_VOLUME = 100_000;
 
 /** Those of the editor's own encoding need not be shown to the engine. */
 function plainText(bytes: Bytes): string | undefined {
@@ -101,11 +104,15 @@ export class Editor implements Owner {
         const opened = this.sheets.get(name) ?? (await this.open(name));
         const sheet = opened instanceof Sheet ? opened : undefined;
         if (this.shown === name) {
+            const bytes = this.shelf.project.files.get(name)?.length ?? 0;
             const element = opened instanceof Sheet ? opened.view.dom : opened;
             if (this.body.firstChild !== element) {
                 this.body.replaceChildren(element);
             }
-            this.pane.parentElement?.classList.toggle("sourceless", sheet === undefined);
+            this.pane.parentElement?.classList.toggle(
+                "sourceless",
+                sheet === undefined && bytes >= SMALLEST_VOLUME,
+            );
             this.judged();
         }
         return sheet;
@@ -165,7 +172,12 @@ export class Editor implements Owner {
             warn(`The file cannot be made: ${fault}.`);
         } else if (name !== null) {
             if (!project.files.has(name)) {
+                const command = joinWords(["isere", "run", name]);
                 project.setFile(name, fromText(""), "user");
+                tell(`The command does not name ${name} yet.`, {
+                    label: "Make it the program",
+                    take: () => project.change({ command }),
+                });
             }
             await this.reveal({ file: name, line: 1 }, true);
         }
@@ -277,6 +289,17 @@ export class Editor implements Owner {
         showBreakpoints(sheet.view, marks);
     }
 
+    /** One on a line without code goes to where the machine will stop. */
+    private moveMarks(placed: PlacedMark[]): void {
+        for (const file of new Set(
+            placed.filter(({ line, at }) => line !== at).map(({ file }) => file),
+        )) {
+            const moved = (line: number): number =>
+                placed.find((mark) => mark.file === file && mark.line === line)?.at ?? line;
+            this.setMarks(file, [...new Set(this.marksOf(file).map(moved))]);
+        }
+    }
+
     private standpoints(): (Place & { name: string })[] {
         const { phase, room } = this.room.look;
         const machines = phase === "paused" || phase === "ended" ? (room?.machines ?? []) : [];
@@ -296,6 +319,9 @@ export class Editor implements Owner {
     private followRoom(look: Look): void {
         const standing = JSON.stringify(this.standpoints());
         this.placed = look.marks ?? this.placed;
+        if (look.marks !== undefined && !this.room.isStale && !this.room.isBehind) {
+            this.moveMarks(look.marks);
+        }
         for (const sheet of this.sheets.values()) {
             if (look.marks !== undefined) {
                 this.showMarks(sheet);

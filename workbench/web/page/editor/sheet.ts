@@ -1,11 +1,6 @@
 // One file in the editor.
 
-import {
-    defaultKeymap,
-    history,
-    historyKeymap,
-    insertNewlineKeepIndent,
-} from "@codemirror/commands";
+import { defaultKeymap, history, historyKeymap, insertNewline } from "@codemirror/commands";
 import { forEachDiagnostic, lintKeymap, setDiagnosticsEffect } from "@codemirror/lint";
 import { jumpToDefinition, type LSPClient } from "@codemirror/lsp-client";
 import { search, searchKeymap } from "@codemirror/search";
@@ -137,7 +132,7 @@ export class Sheet {
                 { key: "F9", run: toggleHere },
                 { key: "F2", run: jumpToDefinition },
                 { key: "Tab", run: () => this.tabulate() },
-                { key: "Enter", run: insertNewlineKeepIndent },
+                { key: "Enter", run: insertNewline },
                 ...defaultKeymap,
                 ...historyKeymap,
                 ...searchKeymap,

@@ -195,7 +195,7 @@ export class Drawing {
         }
     }
 
-    /** Each tick is at a change, and tells the time since the last. Each cut tells what it hides. */
+    /** Each tick is at a change, and tells the time since the last cut. Each cut tells what it hides. */
     private drawAxis(columns: Column[]): void {
         const { chart, pen } = this;
         const y = this.bottom + AXIS_HEIGHT / 2 + 1;
@@ -212,8 +212,9 @@ export class Drawing {
         };
         pen.font = this.fixed;
         this.use("rule").fillRect(NAMES_WIDTH, this.bottom, this.window.width, 1);
+        const longest = (this.window.width / this.window.scale) * chart.legend.pixel;
         let ticked = 0;
-        for (const { x, first } of columns) {
+        for (const { x, first, last } of columns) {
             const before = this.x(chart.place(first - 1));
             const time = chart.recording.time(first);
             if (chart.isCut(first) && x - before > 2 * PADDING) {
@@ -231,6 +232,8 @@ export class Drawing {
                 this.use("faint").fillRect(x - 0.5, this.bottom, 1, PADDING);
                 [origin, ticked] = [origin ?? time, x];
             }
+            const hidesCut = chart.recording.time(last) - (origin ?? 0) > longest;
+            origin = hidesCut ? undefined : origin;
         }
     }
 

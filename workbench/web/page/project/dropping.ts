@@ -32,6 +32,7 @@ type Brought = [name: string, bytes: Bytes];
 
 async function read(files: File[], project: Project): Promise<Brought[]> {
     const brought: Brought[] = [];
+    const faults: string[] = [];
     for (const file of files) {
         try {
             const fault =
@@ -43,22 +44,26 @@ async function read(files: File[], project: Project): Promise<Brought[]> {
             }
             brought.push([file.name, new Uint8Array(await file.arrayBuffer())]);
         } catch (error) {
-            warn(
+            faults.push(
                 `“${file.name}” cannot be taken: ${error instanceof DOMException ? "it cannot be read, or is a folder" : causeOf(error)}.`,
             );
         }
     }
+    if (faults.length > 0) {
+        warn(faults.join(" "));
+    }
     return brought;
 }
 
-/** The engine is shown them in a folder of their own, as it may be that they are not to stay. */
 async function suggest(room: Room, brought: Brought[]): Promise<string[]> {
     const files = brought.map(([name, bytes]) => ({ name, bytes }));
     return await room.engine.ask("suggest", { files, words: files.map(({ name }) => name) });
 }
 
-function addTo(project: Project, brought: Brought[], words: string[]): void {
-    const before = project.command;
+/** The command of a room that is in use is changed only if the user asks. */
+function addTo({ project, look }: Room, brought: Brought[], words: string[]): void {
+    const { command: before, notes } = project;
+    const wanted = { command: joinWords(words), notes: NOTES.get(words[1] ?? "") ?? [] };
     const replaces = brought.every(([name]) => project.files.has(name));
     const told = [`Added ${brought.map(([name]) => name).join(", ")}.`];
     for (const [name, bytes] of brought) {
@@ -69,14 +74,18 @@ function addTo(project: Project, brought: Brought[], words: string[]): void {
         }
         project.setFile(name, bytes, "user");
     }
-    if (words.length === 0 || replaces || joinWords(words) === before) {
+    if (words.length === 0 || replaces || wanted.command === before) {
         tell(told.join(" "));
         return;
     }
-    project.change({ command: joinWords(words), notes: NOTES.get(words[1] ?? "") ?? [] });
+    if (look.phase === "running" || look.room?.precious) {
+        tell(told.join(" "), { label: "Make it the program", take: () => project.change(wanted) });
+        return;
+    }
+    project.change(wanted);
     tell(`${told.join(" ")} The command is now “${project.command}”.`, {
         label: "Keep the old command",
-        take: () => project.change({ command: before }),
+        take: () => project.change({ command: before, notes }),
     });
 }
 
@@ -89,7 +98,7 @@ export async function bringFiles(shelf: Shelf, room: Room, files: File[]): Promi
     }
     const words = await suggest(room, brought);
     if (words.length === 0 || exampleOf(shelf.project.id) === undefined) {
-        addTo(shelf.project, brought, words);
+        addTo(room, brought, words);
         return;
     }
     const main = brought.find(([name]) => words.some((word) => word.endsWith(name))) ?? first;

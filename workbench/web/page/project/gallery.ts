@@ -78,7 +78,7 @@ export const EXAMPLES: Example[] = [
         summary: "Faulty firmware hangs the channel, and the checker says where.",
         notes: [
             "Press `Run`. This firmware takes one byte and then hangs, so the checker flags the diagram in red.",
-            "Click just before the flag to see where the UCB was. Mend line 15 and run again: the write then goes through.",
+            "Click just before the flag to see where the UCB was. Mend line 15 and run again: all twelve bytes then go through, and the 360 waits for an echo that this unit never sends.",
         ],
         command: "isere run stuck.s message.s",
         view: "Lines",
@@ -104,7 +104,7 @@ export const EXAMPLES: Example[] = [
         summary: "The PDP-8 samples a signal, draws it on the 30N, and sends it to the 360.",
         notes: [
             "Press `Run`. The PDP-8 takes 256 samples from its analogue converter, and draws them point by point on the type 30N display. The 360 then receives them, and types their least, greatest and sum.",
-            "The signal is `signal.txt`: change some numbers, and run again.",
+            "The signal is `signal.txt`: change some of its first 256 numbers, and run again.",
         ],
         command:
             "asmpdp8 -o sample.elf sample.pal && asm360 -o receive.elf receive.s && isere-sim imag pdp=sample.elf host=receive.elf signal=signal.txt",

@@ -9,6 +9,7 @@ const MOST_BYTES = MEGABYTE; // of the files together
 const MOST_FILES = 500;
 const LONGEST_FRAGMENT = 1.5 * MEGABYTE;
 const LONGEST_TITLE = 100;
+const FROM_A_LINK = " (from a link)";
 const TOO_LARGE = `a link carries at most 1 MB, in ${MOST_FILES} files`;
 
 interface Carried {
@@ -65,7 +66,7 @@ async function unpack(packed: string): Promise<Project> {
         throw new RangeError(TOO_LARGE);
     }
     const project = new Project({
-        title: carried.title.slice(0, LONGEST_TITLE),
+        title: carried.title.slice(0, LONGEST_TITLE).replace(FROM_A_LINK, "") + FROM_A_LINK,
         command: carried.command,
     });
     for (const [name, contents] of carried.files) {

@@ -1,13 +1,15 @@
 // Keeps the store up with a project. Nothing is stored of an example or a link until it is changed.
 
-import { causeOf, tell, warn } from "../notices";
+import { alarm, causeOf, tell } from "../notices";
 import { Signal } from "../signal";
 import { Project } from "./project";
+import type { Unsaved } from "./rescue";
 import type { KeptRoom, Store } from "./store";
 
 export class Saver {
     readonly saved = new Signal();
     private readonly names = new Set<string>();
+    private underWay: string[] = [];
     private kept: KeptRoom | null | undefined;
     private due = false;
     private writing: Promise<void> | undefined;
@@ -32,6 +34,16 @@ export class Saver {
 
     get hasUnsavedWork(): boolean {
         return this.due || this.writing !== undefined;
+    }
+
+    get unsaved(): Unsaved {
+        const { files, settings } = this.project;
+        const names = this.isStored ? [...this.underWay, ...this.names] : [...files.keys()];
+        return {
+            settings,
+            revision: this.revision,
+            files: names.map((name) => ({ name, bytes: files.get(name) ?? null })),
+        };
     }
 
     keepRoom(kept: KeptRoom | null): void {
@@ -63,7 +75,7 @@ export class Saver {
                     error instanceof Error && error.name === "QuotaExceededError"
                         ? "its storage is full"
                         : causeOf(error);
-                warn(
+                alarm(
                     `The browser cannot keep your work: ${cause}. It is all still in this page, so download it from Files before you leave.`,
                 );
             }
@@ -75,6 +87,7 @@ export class Saver {
         const { project, kept } = this;
         const names = this.isStored ? [...this.names] : [...project.files.keys()];
         let written = false;
+        this.underWay = names;
         this.names.clear();
         this.kept = undefined;
         this.due = false;

@@ -3,13 +3,14 @@
 
 import type { Look } from "../../protocol";
 import { MEGABYTE } from "../figures";
-import { causeOf, tell, warn, withdrawOffers } from "../notices";
+import { causeOf, tell, warn, withdraw } from "../notices";
 import type { Room } from "../room";
 import { Signal } from "../signal";
 import type { Terminals } from "../terminals/terminals";
 import { exampleOf, FIRST_EXAMPLE, projectOf } from "./gallery";
 import { fromFragment, isLink } from "./link";
-import type { Author, Project } from "./project";
+import { type Author, Project } from "./project";
+import { leaveUnsaved, takeUnsaved, type Unsaved } from "./rescue";
 import { Saver } from "./saver";
 import { type Entry, type KeptRoom, recall, remember, Store, type Stored } from "./store";
 
@@ -34,7 +35,13 @@ export class Shelf {
         private readonly terminals: Terminals,
     ) {
         room.looked.listen((look) => this.attendRoom(look));
-        addEventListener("hashchange", () => isLink(location.hash) && this.openLink());
+        addEventListener("hashchange", () => isLink(location.hash) && this.openLink(location.hash));
+        addEventListener("pagehide", () => {
+            const saver = this.savers.get(this.project);
+            if (saver?.hasUnsavedWork) {
+                leaveUnsaved(saver.unsaved);
+            }
+        });
         addEventListener("beforeunload", (event) => {
             const isKeeping = this.keeping !== undefined || this.isFetchingRoom;
             if (isKeeping || [...this.savers.values()].some((saver) => saver.hasUnsavedWork)) {
@@ -49,7 +56,12 @@ export class Shelf {
 
     /** Opens the link, or else the last project, or else the first example. */
     async start(): Promise<void> {
-        if (!(isLink(location.hash) && (await this.openLink()))) {
+        const unsaved = takeUnsaved();
+        const fragment = location.hash === unsaved?.fragment ? "" : location.hash;
+        if (unsaved !== undefined) {
+            await this.rescue(unsaved);
+        }
+        if (!(isLink(fragment) && (await this.openLink(fragment))) && unsaved === undefined) {
             await this.open(recall("project") ?? FIRST_EXAMPLE.id);
         }
     }
@@ -108,9 +120,24 @@ export class Shelf {
         return [...this.savers.values()].findLast(({ project }) => project.id === id);
     }
 
-    private async openLink(): Promise<boolean> {
+    /** If another window has stored the project since, the saver makes a copy of it. */
+    private async rescue({ settings, revision, files }: Unsaved): Promise<void> {
+        const stored = await this.store.read(settings.id).catch(() => undefined);
+        const project = new Project(settings, stored?.project.files);
+        for (const { name, bytes } of files) {
+            project.setFile(name, bytes, "user");
+        }
+        await this.take(project, {
+            project,
+            revision: Math.min(stored?.revision ?? 0, revision + 1),
+            kept: undefined,
+        });
+        files.map(({ name, bytes }) => project.setFile(name, bytes, "editor"));
+        project.change({});
+    }
+
+    private async openLink(fragment: string): Promise<boolean> {
         try {
-            const fragment = location.hash;
             await this.take(await fromFragment(fragment), undefined, fragment);
             return true;
         } catch (error) {
@@ -125,7 +152,7 @@ export class Shelf {
             await this.keepRoom();
         }
         this.changing = true;
-        withdrawOffers();
+        withdraw("offer");
         await this.room.take(project, stored?.kept);
         for (const [other, saver] of this.savers) {
             await saver.settle();

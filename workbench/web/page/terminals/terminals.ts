@@ -11,11 +11,10 @@ import { monitorWord } from "../words";
 import type { Output } from "./output";
 import { Paper } from "./paper";
 import { Prompt } from "./prompt";
-import { Typewriter } from "./typewriter";
+import { COLOURS, Typewriter } from "./typewriter";
 
 const MONITOR = "Monitor";
 const RESTORED_CHARACTERS = 200_000;
-const COLOURS = /\p{Cc}\[[\d;]*m/gu;
 
 interface Station {
     label: string;
@@ -50,7 +49,7 @@ export class Terminals {
     private readonly prompt: Prompt;
     private readonly monitor: Station = {
         label: MONITOR,
-        output: new Typewriter("The monitor's answers"),
+        output: new Typewriter("The monitor's answers", undefined, true),
         hasNews: false,
     };
     private readonly stations = new Map<string, Station>();

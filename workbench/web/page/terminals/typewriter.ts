@@ -9,6 +9,7 @@ const SCROLLBACK_LINES = 5000;
 const REDRAWN_CHARACTERS = 200_000;
 const FONT_SIZE = 13;
 const ESCAPE = "\x1b";
+export const COLOURS = /\p{Cc}\[[\d;]*m/gu;
 const RESET = `${ESCAPE}c`;
 const HIDE_CURSOR = `${ESCAPE}[?25l`;
 
@@ -16,6 +17,18 @@ const HIDE_CURSOR = `${ESCAPE}[?25l`;
 function isForGuest(terminal: Terminal, event: KeyboardEvent): boolean {
     const copies = event.ctrlKey && event.key === "c" && terminal.hasSelection();
     return event.key !== "Tab" && !copies && !(event.ctrlKey && event.key === "v");
+}
+
+/** Long lines are broken between words. The codes for colours take no room. */
+function wrap(text: string, columns: number): string {
+    let column = 0;
+    return text.replace(/\n| *[^ \n]+/g, (word) => {
+        const width = word.replace(COLOURS, "").length;
+        const breaks = column > 0 && column + width > columns && word !== "\n";
+        const shown = breaks ? `\n    ${word.trimStart()}` : word;
+        column = breaks || word === "\n" ? shown.replace(COLOURS, "").length - 1 : column + width;
+        return shown;
+    });
 }
 
 export class Typewriter extends Output {
@@ -30,6 +43,7 @@ export class Typewriter extends Output {
     constructor(
         private readonly label: string,
         private readonly type?: (keys: string) => unknown,
+        private readonly wraps = false,
     ) {
         super();
     }
@@ -65,7 +79,9 @@ export class Typewriter extends Output {
         const shown = start + text.slice(afresh ? -REDRAWN_CHARACTERS : 0).replaceAll("\f", "\n");
         const terminal = this.terminal;
         if (terminal !== undefined) {
-            this.written = new Promise((resolve) => terminal.write(shown, resolve));
+            this.written = new Promise((resolve) =>
+                terminal.write(this.wraps ? wrap(shown, terminal.cols) : shown, resolve),
+            );
         }
     }
 

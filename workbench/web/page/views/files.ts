@@ -7,6 +7,7 @@ import { tell, warn } from "../notices";
 import { bringFiles } from "../project/dropping";
 import type { Shelf } from "../project/shelf";
 import type { Made, Room } from "../room";
+import { renameIn } from "../words";
 import { followProducts } from "./products";
 import type { View } from "./view";
 
@@ -132,9 +133,13 @@ export class FilesView implements View {
         if (anew === null || anew === name || bytes === undefined) {
             return;
         }
-        const fault = project.files.has(anew)
+        const { look, origin } = this.room;
+        const isInUse =
+            origin?.read.includes(name) && (look.phase === "running" || look.room?.precious);
+        const clash = project.files.has(anew)
             ? `there is already a ${anew}`
             : project.faultOfName(anew);
+        const fault = isInUse ? "the room is using it; press Restart first" : clash;
         if (fault !== null) {
             warn(`The file cannot be renamed: ${fault}.`);
             return;
@@ -142,7 +147,7 @@ export class FilesView implements View {
         project.setFile(anew, bytes, "user");
         project.setFile(name, null, "user");
         project.change({
-            command: project.command.replace(/[^\s=]+/g, (word) => (word === name ? anew : word)),
+            command: renameIn(project.command, name, anew),
             marks: project.marks.map((mark) =>
                 mark.file === name ? { ...mark, file: anew } : mark,
             ),

@@ -32,7 +32,7 @@ function hintFor({ isStale, look }: Room): string {
         return "Your changes come in with the next run.";
     }
     return look.phase === "ended" && look.room?.precious
-        ? "Run keeps this room; Restart builds it afresh."
+        ? "Go on from a panel or a terminal, or Restart."
         : "";
 }
 

@@ -3,6 +3,7 @@
 import type { Look, Machine, Storage, Wish } from "../../protocol";
 import { button, el, setOptions, setText } from "../dom";
 import { clamp, digits } from "../figures";
+import type { Shelf } from "../project/shelf";
 import type { Room } from "../room";
 import type { View } from "./view";
 
@@ -62,7 +63,10 @@ export class StateView implements View {
     private count = ROWS * wordsInRow(8);
     private size = 0;
 
-    constructor(private readonly room: Room) {
+    constructor(
+        private readonly room: Room,
+        shelf: Shelf,
+    ) {
         const form = el(
             "form",
             { class: "bar" },
@@ -96,6 +100,10 @@ export class StateView implements View {
             void room.refresh();
         };
         room.opening.listen(() => this.changes.forget());
+        shelf.opened.listen(() => {
+            form.reset();
+            this.from = 0;
+        });
     }
 
     suits(look: Look): boolean {
