@@ -278,3 +278,22 @@ test("a room that holds the user's work is not given up unasked", async (context
     await visitor.press("Restart");
     await visitor.settle("Ready");
 });
+
+test("an engine that has crashed is started again, with the files", async (context) => {
+    const visitor = await visit(context);
+    await visitor.rewrite(greeting("Once more"));
+    await visitor.page.workers()[0]?.evaluate(() => {
+        JSON.parse = () => {
+            throw new Error("it has no more memory");
+        };
+    });
+    await visitor.press("Run");
+    await shows(
+        visitor.notices,
+        /The engine has stopped: it has no more memory. It has been started again/,
+    );
+    await visitor.settle("Ready");
+    await shows(visitor.region("Sources"), /07FE/);
+    await visitor.run();
+    await shows(visitor.terminal, /Once more/);
+});

@@ -4,7 +4,11 @@ import type { Bytes } from "./protocol";
 
 const PIECE = 0x8000;
 
+/** Older browsers lack the quick way. */
 export function fromBase64(text: string): Bytes {
+    if ("fromBase64" in Uint8Array && typeof Uint8Array.fromBase64 === "function") {
+        return Uint8Array.fromBase64(text);
+    }
     const characters = atob(text);
     const bytes = new Uint8Array(characters.length);
     for (let i = 0; i < bytes.length; i++) {

@@ -22,7 +22,7 @@ declare module "isere:engine" {
 
     export interface Instance {
         FS: FileSystem;
-        HEAPU8: Uint8Array;
+        HEAPU8: Uint8Array<ArrayBuffer>;
         UTF8ToString(address: number): string;
         _malloc(size: number): number;
         _free(address: number): void;

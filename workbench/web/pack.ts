@@ -71,17 +71,20 @@ function packed(contents: Buffer | string): string {
 }
 
 const [worker = ""] = await bundle("worker/main.ts");
-const [script = "", style = ""] = await bundle("page/main.ts", {
-    define: { WORKER_SOURCE: JSON.stringify(worker) },
-});
-if (script.includes("<!--") && script.includes("<script")) {
-    throw new Error("the script would not end where its element does");
+const define = { WORKER_SOURCE: JSON.stringify(worker) };
+const [early = ""] = await bundle("page/early.ts", { define });
+const [script = "", style = ""] = await bundle("page/main.ts");
+if ([early, script].some((text) => text.includes("<!--") && text.includes("<script"))) {
+    throw new Error("a script would not end where its element does");
 }
 const parts: Record<string, string> = {
     version,
     style,
     script,
-    hash: createHash("sha256").update(script).digest("base64"),
+    early,
+    hashes: [early, script]
+        .map((text) => `'sha256-${createHash("sha256").update(text).digest("base64")}'`)
+        .join(" "),
     engine: packed(readFileSync(`${folder}/engine.wasm`)),
     patterns: packed(readFileSync("node_modules/vscode-oniguruma/release/onig.wasm")),
     licences: packed(licences()),

@@ -72,7 +72,7 @@ export interface RecordingNews {
     name: string;
     dropped: number;
     kept: number;
-    added: string;
+    added: Bytes;
     reports: string[];
     legend?: Legend;
 }
@@ -147,7 +147,6 @@ type Words = { words: string[] };
 
 /** Those about the room give null if there is none. */
 export interface Calls {
-    start: Call<{ packed: string }, null>;
     put: Call<{ files: FileChange[]; afresh: boolean }, null>;
     language: Call<{ message: unknown }, unknown[]>;
     /** It gives the files that the room uses. A `kept` room stands for the words. */
@@ -173,7 +172,7 @@ export interface Calls {
 export type Method = keyof Calls;
 export type Request = { [M in Method]: { method: M } & Calls[M]["asked"] }[Method];
 
-/** Answers come in the order of the requests. After a crash the worker does nothing more. */
+/** Answers come in the order of the requests. After a crash, each request is answered with that. */
 export type Message =
     | { kind: "answer"; answer: unknown }
     | { kind: "stirred"; rests: boolean }

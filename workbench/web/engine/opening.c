@@ -2,6 +2,7 @@
 
 #include "sim/monitor/changes.h"
 #include "workbench/preparing.h"
+#include "workbench/protocol/base64.h"
 #include "workbench/web/engine/driving.h"
 #include "workbench/web/engine/hosting.h"
 #include "workbench/web/engine/marks.h"
@@ -190,6 +191,12 @@ json_t *opening_open(Stage *stage, const json_t *request) {
     return read;
 }
 
+static json_t *make_base64(Stage *stage, Span bytes) {
+    Buffer text = buffer_make(&stage->scratch);
+    base64_append(&text, bytes);
+    return json_stringn_nocheck(buffer_text(&text), text.size);
+}
+
 json_t *opening_products(Stage *stage, const json_t *request) {
     Tool *tool = stage_open_tool(stage, &isere);
     const Paths words = stage_words(tool->arena, request);
@@ -204,7 +211,7 @@ json_t *opening_products(Stage *stage, const json_t *request) {
         json_array_append_new(products,
                               json_pack("{so ss so}", "name", stage_text(stage, product->name),
                                         "description", product->description, "contents",
-                                        stage_base64(stage, product->contents)));
+                                        make_base64(stage, product->contents)));
     }
     tool_close(tool);
     return products;

@@ -187,8 +187,6 @@ json_t *recordings_list(const Recordings *all, Stage *stage) {
 /* A fast run drops most changes unseen, so their roles are read only here. */
 static json_t *take(Recording *recording, Stage *stage, bool afresh) {
     const size_t from = afresh ? 0 : recording->sent;
-    const Span added = {(const char *)(recording->changes.items + from),
-                        (recording->changes.count - from) * sizeof(Change)};
     json_t *reports = json_array();
     Change *changes = recording->changes.items;
     for (size_t i = from; recording->interface != NULL && i < recording->changes.count; i++) {
@@ -199,12 +197,13 @@ static json_t *take(Recording *recording, Stage *stage, bool afresh) {
         json_array_append_new(reports, json_string(recording->reports.items[i]));
     }
     recording->sent = recording->changes.count;
-    return json_pack("{so sI sI so so so*}", "name", stage_text(stage, recording->name), "dropped",
-                     (json_int_t)recording->dropped, "kept", (json_int_t)from, "added",
-                     stage_base64(stage, added), "reports", reports, "legend",
-                     afresh && recording->interface != NULL
-                         ? legend_describe(stage, recording->interface)
-                         : NULL);
+    return json_pack(
+        "{so sI sI s[II] so so*}", "name", stage_text(stage, recording->name), "dropped",
+        (json_int_t)recording->dropped, "kept", (json_int_t)from, "added",
+        (json_int_t)(uintptr_t)(changes + from),
+        (json_int_t)(uintptr_t)(changes + recording->changes.count), "reports", reports, "legend",
+        afresh && recording->interface != NULL ? legend_describe(stage, recording->interface)
+                                               : NULL);
 }
 
 json_t *recordings_take(Recordings *all, Stage *stage, const char *name, bool afresh) {

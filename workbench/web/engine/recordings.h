@@ -26,7 +26,8 @@ void recordings_clear(Recordings *all);
 
 json_t *recordings_list(const Recordings *all, Stage *stage);
 
-/* With `afresh`, the page has nothing of it. NULL if there is none of that name. */
+/* With `afresh`, the page has nothing of it. NULL if there is none of that name. The
+ * changes are too many for JSON, so "added" has the addresses of their start and their end. */
 json_t *recordings_take(Recordings *all, Stage *stage, const char *name, bool afresh);
 
 #endif

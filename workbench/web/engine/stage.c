@@ -1,7 +1,6 @@
 #include "workbench/web/engine/stage.h"
 
 #include "lib/base/path.h"
-#include "workbench/protocol/base64.h"
 
 void stage_say(Stage *stage, Span text) {
     buffer_append(&stage->said, text.text, text.length);
@@ -44,12 +43,6 @@ Paths stage_words(Arena *arena, const json_t *request) {
 
 json_t *stage_text(Stage *stage, const char *text) {
     return member_make_text(&stage->scratch, span_of(text));
-}
-
-json_t *stage_base64(Stage *stage, Span bytes) {
-    Buffer text = buffer_make(&stage->scratch);
-    base64_append(&text, bytes);
-    return json_stringn_nocheck(buffer_text(&text), text.size);
 }
 
 static const char *without_folder(const char *path, const char *folder) {

@@ -89,7 +89,6 @@ void stage_forget_fault(Stage *stage);
 Paths stage_words(Arena *arena, const json_t *request);
 
 json_t *stage_text(Stage *stage, const char *text);
-json_t *stage_base64(Stage *stage, Span bytes);
 
 /* A file as the page names it: one of the user's, or of the suite's, without the folder of those.
  */

@@ -1,10 +1,7 @@
 // The page's end of the worker. One that crashes is replaced by another, which knows nothing.
 
 import type { Calls, Message, Method } from "../protocol";
-import { packedFile } from "./dom";
 import { Signal } from "./signal";
-
-declare const WORKER_SOURCE: string;
 
 /** What the requests that were under way are rejected with. */
 export class Crash extends Error {}
@@ -36,13 +33,9 @@ export class Engine {
     }
 
     private start(): Worker {
-        const address = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/javascript" }));
-        const worker = new Worker(address);
+        const worker = takeWorker();
         worker.onmessage = ({ data }: MessageEvent<Message>) => this.hear(data);
         worker.onerror = (event) => this.hear({ kind: "crashed", cause: event.message });
-        worker.postMessage({ method: "start", packed: packedFile("engine") });
-        const release = (): void => URL.revokeObjectURL(address);
-        this.askers.splice(0, this.askers.length, { resolve: release, reject: release });
         return worker;
     }
 
@@ -52,6 +45,7 @@ export class Engine {
         } else if (message.kind === "stirred") {
             this.stirred.tell(message.rests);
         } else {
+            this.worker.onmessage = null;
             this.worker.terminate();
             for (const asker of this.askers.splice(0)) {
                 asker.reject(new Crash(message.cause));

@@ -55,7 +55,6 @@ setUpDropping(shelf, room);
 setUpTheme(() => {
     terminals.show();
     views.redraw();
-    void room.refresh();
 });
 for (const review of reviews) {
     shelf.changed.listen(review);

@@ -46,6 +46,12 @@ class Host {
         }
         if (request.method === "look") {
             const look = this.call(request) as Look;
+            const recording = look.room?.recording;
+            if (recording !== undefined) {
+                recording.added = this.engine.HEAPU8.slice(
+                    ...(recording.added as unknown as [number, number]),
+                );
+            }
             this.told = false;
             return { ...look, said: look.said + takeWritten(), files: this.folder.takeChanges() };
         }
@@ -101,45 +107,39 @@ class Host {
     }
 }
 
-let host: Host | undefined;
-let crashed = false;
-
-function crash(error: unknown): void {
-    const cause = takeWritten().trim() || (error instanceof Error ? error.message : String(error));
-    crashed = true;
-    send({ kind: "crashed", cause });
-}
+let crash: Message | undefined;
 
 function guarded(work: () => void): void {
     try {
-        if (!crashed) {
+        if (crash === undefined) {
             work();
         }
     } catch (error) {
-        crash(error);
+        noteCrash(error);
+    }
+    if (crash !== undefined) {
+        send(crash);
     }
 }
 
-async function start(packed: string): Promise<void> {
+function noteCrash(error: unknown): undefined {
+    const cause = takeWritten().trim() || (error instanceof Error ? error.message : String(error));
+    crash = { kind: "crashed", cause };
+}
+
+async function start(packed: string): Promise<Host> {
     const write = (byte: number): number => written.push(byte);
     const wasmBinary = await inflate(fromBase64(packed));
-    host = new Host(
+    return new Host(
         await instantiate({ wasmBinary, stdin: () => null, stdout: write, stderr: write }),
     );
 }
 
-let started: Promise<void> = Promise.resolve();
-
-self.onmessage = ({ data: request }: MessageEvent<Request>): void => {
-    if (request.method === "start") {
-        started = start(request.packed).catch(crash);
-    }
-    void started.then(() =>
-        guarded(() =>
-            send({
-                kind: "answer",
-                answer: request.method === "start" ? null : host?.answer(request),
-            }),
-        ),
-    );
+// The first message is the packed engine, and has no answer.
+self.onmessage = ({ data: packed }: MessageEvent<string>): void => {
+    const started = start(packed).catch(noteCrash);
+    self.onmessage = async ({ data: request }: MessageEvent<Request>): Promise<void> => {
+        const host = await started;
+        guarded(() => send({ kind: "answer", answer: host?.answer(request) }));
+    };
 };

@@ -1,6 +1,5 @@
 // The page's copy of one of the engine's recordings: the struct Change of engine/legend.h, many times.
 
-import { fromBase64 } from "../../bytes";
 import type { Legend, RecordingNews, Wish } from "../../protocol";
 
 const CHANGE_SIZE = 24;
@@ -57,13 +56,13 @@ export class Recording {
         this.isAsked = false;
         if (
             this.isBegun &&
-            news.added === "" &&
+            news.added.length === 0 &&
             news.dropped === this.dropped &&
             news.kept === this.count
         ) {
             return false;
         }
-        const added = fromBase64(news.added);
+        const { added } = news;
         const bytes = new Uint8Array(news.kept * CHANGE_SIZE + added.length);
         if (news.kept > 0) {
             bytes.set(

@@ -53,7 +53,8 @@ export class Terminals {
         hasNews: false,
     };
     private readonly stations = new Map<string, Station>();
-    private shown = MONITOR;
+    /** Empty until the room has been seen, so that no terminal is made in vain. */
+    private shown = "";
     private isHeld = false;
     private last: Look | undefined;
 
@@ -105,6 +106,9 @@ export class Terminals {
 
     /** As it is to look in the present theme. */
     show(): void {
+        if (this.shown === "") {
+            return;
+        }
         const { output, unit } = this.present;
         const parts =
             this.present === this.monitor
@@ -150,7 +154,9 @@ export class Terminals {
         this.monitor.output.add("", true);
         this.isHeld = false;
         this.shown = this.prompt.element.contains(document.activeElement) ? MONITOR : "";
-        this.show();
+        if (this.shown === "") {
+            this.body.replaceChildren();
+        }
     }
 
     private echo(line: string): void {
@@ -206,6 +212,7 @@ export class Terminals {
         } else if (!this.isHeld && !isTyping) {
             this.shown = busiest ?? this.shown;
         }
+        this.shown ||= look.room === undefined && this.room.isBehind ? "" : MONITOR;
         this.monitor.hasNews ||= isNewFault;
         this.present.hasNews = false;
         if (before === [this.shown, this.stations.size].join()) {

@@ -41,6 +41,9 @@ export class Views {
 
     redraw(): void {
         this.shown?.appear?.();
+        if (this.shown?.wish !== undefined) {
+            void this.room.refresh();
+        }
     }
 
     /** While one room gives way to the next, the tabs stay as they are. */
@@ -57,10 +60,7 @@ export class Views {
         if (view !== this.shown && view !== undefined) {
             this.shown = view;
             this.body.replaceChildren(view.element);
-            view.appear?.();
-            if (view.wish !== undefined) {
-                void this.room.refresh();
-            }
+            this.redraw();
         }
         view?.show(look);
     }
