@@ -127,6 +127,27 @@ test("the diagram takes the whole room back, and forward again", async (context)
     );
 });
 
+test("after a million changes, the diagram still has the last ones in their places", async (context) => {
+    const visitor = await visit(context);
+    await visitor.drop({ "echo.s": readFileSync("tests/bench/echo.s") });
+    await visitor.commandLine.fill("isere run -m ucb echo.s");
+    await visitor.run();
+    const end = await visitor.time();
+    await visitor.page.getByRole("application").focus();
+    for (const key of ["Home", "PageDown", "PageDown", "Enter"]) {
+        await visitor.page.keyboard.press(key);
+    }
+    await visitor.settle("Paused");
+    const time = await visitor.time();
+    assert.ok(time < end - 50e6 && time > end - 1e9, `${time} of ${end}`);
+    await shows(visitor.instrument.getByRole("status"), /byte: service_in rises/);
+    await visitor.monitor("examine ucb service_in");
+    await shows(visitor.terminal, /service_in +1/);
+    await visitor.monitor(`back to ${time - 2}ns`);
+    await visitor.monitor("examine ucb service_in");
+    await shows(visitor.terminal, /service_in +0/);
+});
+
 test("the checker's report is on the diagram, and goes when the firmware is mended", async (context) => {
     const visitor = await visit(context);
     const landmarks = visitor.page.getByLabel("Show a command or a report");

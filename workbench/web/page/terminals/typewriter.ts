@@ -7,6 +7,7 @@ import { Output } from "./output";
 
 const SCROLLBACK_LINES = 5000;
 const REDRAWN_CHARACTERS = 200_000;
+const HANGING_INDENT = 4;
 const FONT_SIZE = 13;
 const ESCAPE = "\x1b";
 export const COLOURS = /\p{Cc}\[[\d;]*m/gu;
@@ -19,15 +20,21 @@ function isForGuest(terminal: Terminal, event: KeyboardEvent): boolean {
     return event.key !== "Tab" && !copies && !(event.ctrlKey && event.key === "v");
 }
 
-/** Long lines are broken between words. The codes for colours take no room. */
+/** Long lines are broken between words, and go on below the last column that has begun. The codes
+ * for colours take no room. */
 function wrap(text: string, columns: number): string {
-    let column = 0;
-    return text.replace(/\n| *[^ \n]+/g, (word) => {
+    let [column, indent] = [0, HANGING_INDENT];
+    return text.replace(/\n|( *)([^ \n]+)/g, (whole, gap?: string, word?: string) => {
+        if (gap === undefined || word === undefined) {
+            [column, indent] = [0, HANGING_INDENT];
+            return whole;
+        }
+        const start = column + gap.length;
         const width = word.replace(COLOURS, "").length;
-        const breaks = column > 0 && column + width > columns && word !== "\n";
-        const shown = breaks ? `\n    ${word.trimStart()}` : word;
-        column = breaks || word === "\n" ? shown.replace(COLOURS, "").length - 1 : column + width;
-        return shown;
+        const breaks = column > 0 && start + width > columns;
+        indent = gap.length > 1 && start < (2 * columns) / 3 ? start : indent;
+        column = (breaks ? indent : start) + width;
+        return breaks ? `\n${" ".repeat(indent)}${word}` : whole;
     });
 }
 
