@@ -9,18 +9,27 @@ cd "$1"
 shift
 compiler=$*
 
+# The lines for apt's sources that match those of its packages from Debian.
+archives() {
+    # shellcheck disable=SC2016 # these are apt's own
+    apt-get "$@" indextargets --format 'deb-src $(REPO_URI) $(RELEASE) $(COMPONENT)' \
+        'Identifier: Packages' 'Origin: Debian' 'Component: main' | sort -u
+}
+
 fetch() {
     mkdir -p apt/lists/partial apt/cache
-    # shellcheck disable=SC2016 # these are apt's own
-    apt-get indextargets --format 'deb-src $(REPO_URI) $(RELEASE) $(COMPONENT)' \
-        'Identifier: Packages' 'Origin: Debian' 'Component: main' | sort -u >apt/sources.list
+    set -- -qq -o "Dir::State::Lists=$PWD/apt/lists" -o "Dir::Cache=$PWD/apt/cache" \
+        -o "APT::Sandbox::User=$(id -un)"
+    archives >apt/sources.list
     if [ ! -s apt/sources.list ]; then
-        echo "the page is built on Debian, after 'apt-get update'" >&2
+        apt-get "$@" update || true
+        archives "$@" >apt/sources.list
+    fi
+    if [ ! -s apt/sources.list ]; then
+        echo "the page needs the sources of four of Debian's packages, and apt has no such archive" >&2
         exit 1
     fi
-    set -- -qq -o "Dir::Etc::SourceList=$PWD/apt/sources.list" -o Dir::Etc::SourceParts=- \
-        -o "Dir::State::Lists=$PWD/apt/lists" -o "Dir::Cache=$PWD/apt/cache" \
-        -o "APT::Sandbox::User=$(id -un)"
+    set -- "$@" -o "Dir::Etc::SourceList=$PWD/apt/sources.list" -o Dir::Etc::SourceParts=-
     apt-get "$@" update
     # Not every mirror has the sources of the security updates.
     release=$(sed -n 's/^VERSION_CODENAME=//p' /etc/os-release)

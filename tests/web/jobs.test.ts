@@ -76,7 +76,7 @@ test("firmware is assembled, run on the channel, and split into PROMs", async (c
     assert.match(out, /READ BACK: BONJOUR PIAR/);
     assert.equal(await visitor.printed("Console 009"), out);
     assert.equal(await visitor.printed("Monitor"), err);
-    native.run(`asm8x300 --debug-prefix-map "$(pwd -P)=/work" intmem.s`);
+    native.run(`asm8x300 --debug-prefix-map "$(pwd -P)=/project" intmem.s`);
     native.run(`isere-link -o whole.elf ${BUILD}/share/isere/systems/ucb/intcan.elf intmem.elf`);
     const chips = [
         ...native.run("isere-load prom -o intmem.hex whole.elf").out.matchAll(/\S+\.hex$/gm),

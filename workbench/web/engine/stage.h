@@ -8,7 +8,7 @@
 #include "sim/monitor/room_file.h"
 #include "workbench/protocol/member.h"
 
-#define STAGE_FOLDER "/work" /* of the user's files */
+#define STAGE_FOLDER "/project" /* of the user's files */
 
 typedef enum Phase {
     PHASE_EMPTY,

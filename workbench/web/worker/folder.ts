@@ -3,7 +3,7 @@
 import type { FileSystem } from "isere:engine";
 import type { FileChange } from "../protocol";
 
-const ROOT = "/work";
+const ROOT = "/project";
 const ASIDE = "/aside";
 
 export class Folder {

@@ -8,7 +8,7 @@ import type { Bytes, Look, Place, PlacedMark } from "../../protocol";
 import { ask, button, el, setText } from "../dom";
 import { MEGABYTE, size } from "../figures";
 import { tell, warn } from "../notices";
-import type { Author } from "../project/project";
+import type { Author, Project } from "../project/project";
 import type { Shelf } from "../project/shelf";
 import type { Room } from "../room";
 import { Tabs } from "../tabs";
@@ -43,6 +43,8 @@ export class Editor implements Owner {
         hidden: true,
     });
     private readonly sheets = new Map<string, Sheet>();
+    /** Whose sheets these are, even while another is being opened. */
+    private project: Project;
     private visitors: string[] = [];
     private shown = "";
     private placed: PlacedMark[] = [];
@@ -54,6 +56,7 @@ export class Editor implements Owner {
         private readonly room: Room,
         private readonly shelf: Shelf,
     ) {
+        this.project = shelf.project;
         this.client = this.connect();
         const add = button("+", () => this.addFile(), {
             class: "quiet",
@@ -127,10 +130,10 @@ export class Editor implements Owner {
     }
 
     edited(sheet: Sheet): void {
-        const project = this.shelf.project;
+        const { project } = this;
         const lines = breakpointLines(sheet.view.state);
         project.setFile(sheet.name, fromText(sheet.text), "editor");
-        if (String(lines) !== String(this.marksOf(sheet.name))) {
+        if (project === this.shelf.project && String(lines) !== String(this.marksOf(sheet.name))) {
             this.setMarks(sheet.name, lines);
         }
     }
@@ -225,6 +228,7 @@ export class Editor implements Owner {
     private takeProject(): void {
         const { files, shown } = this.shelf.project;
         this.closeAll();
+        this.project = this.shelf.project;
         this.visitors = [];
         void this.show(files.has(shown) ? shown : ([...files.keys()][0] ?? ""));
     }

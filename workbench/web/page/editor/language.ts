@@ -13,7 +13,7 @@ import {
 import type { EditorView } from "@codemirror/view";
 import type { Engine } from "../engine";
 
-const FOLDER = "file:///work/";
+const FOLDER = "file:///project/";
 const SUITE = "file:///usr/share/isere/";
 const PATIENCE_MILLISECONDS = 60_000;
 

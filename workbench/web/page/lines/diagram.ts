@@ -4,7 +4,8 @@ import { el } from "../dom";
 import { clamp } from "../figures";
 import { Signal } from "../signal";
 import { type Chart, MARGIN } from "./chart";
-import { Drawing, NAMES_WIDTH, STRIP_HEIGHT } from "./drawing";
+import { Drawing } from "./drawing";
+import { NAMES_WIDTH, STRIP_HEIGHT } from "./plotter";
 
 const LARGEST_SCALE = 60;
 const USUAL_SCALE = 0.8;

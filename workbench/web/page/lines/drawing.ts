@@ -1,36 +1,24 @@
 // Draws a window of a chart: the whole of it in a strip, the sequences' names, a row for each line,
 // and the axis. What lies after the room's present is faded.
 
-import type { Row } from "../../protocol";
-import { themeValue } from "../dom";
-import { clamp, duration, instant } from "../figures";
-import type { Chart, Sequence } from "./chart";
-import { type Bus, UNDRIVEN } from "./recording";
+import { duration, instant } from "../figures";
+import type { Sequence } from "./chart";
+import {
+    AXIS_HEIGHT,
+    type Colour,
+    type Column,
+    LANE_HEIGHT,
+    LANES,
+    NAMES_WIDTH,
+    PADDING,
+    Plotter,
+    STRIP_HEIGHT,
+    TOP,
+} from "./plotter";
+import { UNDRIVEN } from "./recording";
+import { Traces } from "./traces";
 
-export const NAMES_WIDTH = 128;
-export const STRIP_HEIGHT = 22;
-const LANES = 2;
-const LANE_HEIGHT = 16;
-const TOP = STRIP_HEIGHT + LANES * LANE_HEIGHT + 10;
-const AXIS_HEIGHT = 20;
-const TALLEST_ROW = 32;
-const PULSE_WIDTH = 3;
 const TICK_SPACING = 130;
-const PADDING = 4;
-
-const COLOURS = [
-    "sheet",
-    "ink",
-    "faint",
-    "rule",
-    "accent",
-    "green",
-    "amber",
-    "purple",
-    "red",
-    "teal",
-] as const;
-type Colour = (typeof COLOURS)[number];
 
 /** The first that fits a sequence's name counts. */
 const TINTS: [RegExp, Colour][] = [
@@ -39,55 +27,11 @@ const TINTS: [RegExp, Colour][] = [
     [/status|^end|^count/, "amber"],
 ];
 
-export interface Window {
-    /** The place on the axis at its left edge, and the pixels for each of the axis's units. */
-    left: number;
-    scale: number;
-    width: number;
-    height: number;
-    now: number;
-    /** The place that the pointer or the keys have picked. */
-    pointer: number | undefined;
-}
-
-/** The changes that fall on one pixel. */
-interface Column {
-    x: number;
-    first: number;
-    last: number;
-    /** The lines that have changed, or been up, at all. */
-    stirred: number;
-    raised: number;
-}
-
 function tintOf({ name }: Sequence): Colour {
     return TINTS.find(([pattern]) => pattern.test(name))?.[1] ?? "purple";
 }
 
-export class Drawing {
-    private readonly colours = new Map(COLOURS.map((name) => [name, themeValue(name)]));
-    private readonly fixed = `11px ${themeValue("fixed")}`;
-    private readonly plain = `12px ${themeValue("plain")}`;
-    private readonly rowHeight: number;
-    private readonly bottom: number;
-    private readonly first: number;
-    private readonly end: number;
-
-    constructor(
-        private readonly pen: CanvasRenderingContext2D,
-        private readonly chart: Chart,
-        private readonly window: Window,
-    ) {
-        const rows = chart.legend.rows.length;
-        this.rowHeight = Math.min(
-            Math.floor((window.height - TOP - AXIS_HEIGHT) / rows),
-            TALLEST_ROW,
-        );
-        this.bottom = TOP + rows * this.rowHeight + PADDING;
-        this.first = chart.countUntil(window.left);
-        this.end = chart.countUntil(window.left + (window.width - NAMES_WIDTH) / window.scale);
-    }
-
+export class Drawing extends Plotter {
     draw(): void {
         const { pen, chart } = this;
         const columns = this.columns();
@@ -98,64 +42,12 @@ export class Drawing {
         pen.clip();
         this.drawSequences();
         this.drawAxis(columns);
-        for (const [i, row] of chart.legend.rows.entries()) {
-            const low = TOP + (i + 1) * this.rowHeight - 0.5;
-            const high =
-                low -
-                Math.round(
-                    this.rowHeight * (row.kind === "out" || row.kind === "in" ? 0.82 : 0.58),
-                );
-            if (row.kind === "out" || row.kind === "in") {
-                this.drawBus(row.kind, columns, high, low);
-            } else {
-                this.drawLine(row, columns, high, low);
-            }
-        }
+        new Traces(pen, chart, this.window).draw(columns);
         this.drawPresent();
         this.drawReports();
         pen.restore();
         this.drawNames();
         this.drawStrip();
-    }
-
-    private x(place: number): number {
-        const x = NAMES_WIDTH + (place - this.window.left) * this.window.scale;
-        return Math.round(clamp(x, -1000, this.window.width + 1000)) + 0.5;
-    }
-
-    private use(colour: Colour, alpha = 1): CanvasRenderingContext2D {
-        this.pen.fillStyle = this.pen.strokeStyle = this.colours.get(colour) ?? "";
-        this.pen.globalAlpha = alpha;
-        return this.pen;
-    }
-
-    private rule(x: number, from: number, colour: Colour, dashes: number[] = []): void {
-        const pen = this.use(colour);
-        pen.setLineDash(dashes);
-        pen.beginPath();
-        pen.moveTo(x, from);
-        pen.lineTo(x, this.bottom);
-        pen.stroke();
-        pen.setLineDash([]);
-    }
-
-    private columns(): Column[] {
-        const { recording } = this.chart;
-        const columns: Column[] = [];
-        for (let i = this.first; i < this.end; i++) {
-            const x = this.x(this.chart.place(i));
-            const lines = recording.lines(i);
-            const stirred = lines ^ recording.lines(i - 1);
-            const column = columns.at(-1);
-            if (column?.x === x) {
-                column.last = i;
-                column.stirred |= stirred;
-                column.raised |= lines;
-            } else {
-                columns.push({ x, first: i, last: i, stirred, raised: lines });
-            }
-        }
-        return columns;
     }
 
     /** Names take turns on the lanes, and one that has no room is left out. */
@@ -235,109 +127,6 @@ export class Drawing {
             const hidesCut = chart.recording.time(last) - (origin ?? 0) > longest;
             origin = hidesCut ? undefined : origin;
         }
-    }
-
-    private drawLine({ name, kind, bit }: Row, columns: Column[], high: number, low: number): void {
-        const { recording } = this.chart;
-        const level = (index: number): number =>
-            kind === "level" && (recording.lines(index) & bit) !== 0 ? high : low;
-        const path = new Path2D();
-        let y = level(this.first - 1);
-        path.moveTo(NAMES_WIDTH - 1, low);
-        path.lineTo(NAMES_WIDTH - 1, y);
-        for (const { x, last, stirred, raised } of columns) {
-            if (((kind === "pulse" ? raised : stirred) & bit) !== 0) {
-                const width = kind === "pulse" ? PULSE_WIDTH : 0;
-                path.lineTo(x, y);
-                path.lineTo(x, y === high ? low : high);
-                path.lineTo(x + width, y === high ? low : high);
-                y = level(last);
-                path.lineTo(x + width, y);
-            }
-        }
-        path.lineTo(this.window.width + 1, y);
-        path.lineTo(this.window.width + 1, low);
-        const colour = this.colourOf({ name, kind, bit });
-        this.use(colour, 0.14).fill(path);
-        this.use(colour).stroke(path);
-    }
-
-    /** What the channel drives has one colour, and what the unit drives another. */
-    private colourOf({ name, kind }: Row): Colour {
-        return name.endsWith("_in") || kind === "pulse" ? "teal" : "accent";
-    }
-
-    private drawBus(bus: Bus, columns: Column[], high: number, low: number): void {
-        const { recording } = this.chart;
-        let [from, left] = [this.first - 1, NAMES_WIDTH - PADDING];
-        for (const { x, first, last } of columns) {
-            if (recording.bus(last, bus) !== recording.bus(from, bus)) {
-                this.drawValue(bus, from, first, [left, x, high, low]);
-                [from, left] = [last, x];
-            }
-        }
-        this.drawValue(bus, from, this.end, [left, this.window.width + PADDING, high, low]);
-    }
-
-    private drawValue(
-        bus: Bus,
-        from: number,
-        end: number,
-        [left, right, high, low]: [number, number, number, number],
-    ): void {
-        const { pen, chart } = this;
-        const value = chart.recording.bus(from, bus);
-        const colour = bus === "in" ? "teal" : "accent";
-        const middle = Math.round((high + low) / 2) + 0.5;
-        const slope = Math.min(PULSE_WIDTH, (right - left) / 2);
-        const corners =
-            value === UNDRIVEN
-                ? [[right, middle]]
-                : [
-                      [left + slope, high],
-                      [right - slope, high],
-                      [right, middle],
-                      [right - slope, low],
-                      [left + slope, low],
-                  ];
-        const path = new Path2D(`M${left} ${middle}L${corners.join(" ")}Z`);
-        this.use("sheet").fill(path);
-        this.use(colour, value === UNDRIVEN ? 0.5 : 1).stroke(path);
-        if (value === UNDRIVEN || right - left < 4 * PADDING) {
-            return;
-        }
-        const text = chart.busText(value);
-        pen.font = this.fixed;
-        const fitting = [`${text} ${this.captionOf(bus, from, end)}`.trim(), text].find(
-            (one) => pen.measureText(one).width < right - left - PADDING,
-        );
-        if (fitting !== undefined) {
-            this.use("ink").fillText(
-                fitting,
-                (left + right - pen.measureText(fitting).width) / 2,
-                middle,
-            );
-        }
-    }
-
-    /** A tag may have given the value its meaning before the window begins. */
-    private captionOf(bus: Bus, from: number, end: number): string {
-        const { recording } = this.chart;
-        const value = recording.bus(from, bus);
-        let first = from;
-        while (
-            first > 0 &&
-            from - first < this.window.width &&
-            recording.bus(first - 1, bus) === value
-        ) {
-            first--;
-        }
-        for (let i = first; i < end; i++) {
-            if (recording.caption(i, bus) !== "") {
-                return recording.caption(i, bus);
-            }
-        }
-        return "";
     }
 
     private drawPresent(): void {

@@ -192,6 +192,9 @@ export class Shelf {
         );
         project.settingsChanged.listen(() => this.changed.tell());
         project.fileChanged.listen((change) => {
+            if (project !== this.project) {
+                return;
+            }
             if (change.author !== "engine") {
                 const files = [
                     { name: change.name, bytes: project.files.get(change.name) ?? null },
