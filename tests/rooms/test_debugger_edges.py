@@ -53,3 +53,45 @@ class Debugger(GuestTest):
         told = self.sim("pdp8", program, commands=["next 3"]).err
         self.assertRegex(told, r"\Apdp waits .*\n")
         self.assertEqual(told, self.sim("pdp8", program, commands=["next 2"]).err)
+
+    def test_a_dump_that_is_refused_leaves_the_file_alone(self):
+        program = self.pdp8("HLT")
+        self.write("old", "precious")
+        for words, name in ("201 200", "old"), ("200 LACK", "old"), ("200 201", "test.elf"):
+            before = self.read(name)
+            self.sim("pdp8", program, commands=[f"dump pdp {words} {name}"], status=1)
+            self.assertEqual(self.read(name), before, words)
+
+    def test_a_list_for_a_machine_that_is_not_there_gets_one_error(self):
+        result = self.sim("pdp8", self.pdp8("HLT"), commands=["list lack 200 201"], status=1)
+        self.assertIn("the room has no machine 'lack'", result.err)
+        self.assertEqual((result.out, result.err.count("error:")), ("", 1))
+
+    def test_a_watch_covers_its_range_and_no_byte_beside_it(self):
+        deck = self.s360("L 2,=A(X'4000');" + "".join(f"MVI {n}(2),1;" for n in range(12)))
+        for last in 4, 5, 6, 8:
+            told = self.sim("ipl", deck, commands=[
+                "until 1004", f"watch host 4001 400{last} log HIT", "run"])
+            self.assertEqual((told.out + told.err).count("HIT"), last, last)
+
+    def test_going_back_to_a_write_in_a_long_field_tells_where_it_was(self):
+        self.s360("MVI LONG+40,X'5A'; MVI SHORT+1,X'5B'",
+                  "ORG TEST+256; LONG: DC XL80'0'; SHORT: DC F'0'")
+        self.tool("asm360", "-o", "test.elf", "test.s")
+        self.write("a.room", "machine host s360\nload host test.elf\ndeposit host r15 1000\n")
+        told = self.sim("a.room", commands=["step 2", "back write TEST.SHORT",
+                                            "back write TEST.LONG"]).err
+        self.assertIn("SHORT will be changed to 005B0000 by", told)
+        self.assertRegex(told, r"LONG will be changed to 5A(00)* at 001128 by")
+
+    def test_a_source_is_named_by_any_end_of_its_path(self):
+        top = self.folder
+        self.folder = top / "one/two"
+        self.folder.mkdir(parents=True)
+        program = self.pdp8("NOP\nNOP\nHLT", "../../test.elf").replace("../", "")
+        self.folder = top
+        for name in "test.pal", "two/test.pal", "one/two/test.pal":
+            self.assertEqual(self.registers("pdp", "pc", "pdp8", program,
+                                            commands=[f"until {name}:2"])[-4:], "0201", name)
+        for name in "wo/test.pal", "one/test.pal":
+            self.sim("pdp8", program, commands=[f"until {name}:2"], status=1)

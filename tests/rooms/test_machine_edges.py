@@ -28,6 +28,22 @@ class System360(ChannelTest):
             self.assertEqual(int(self.registers("host", "r2", "ipl", deck, commands=[
                 "unit host 188 tape access=scratch", "run"]), 16), clear)
 
+    def test_the_stop_key_is_not_lost_amid_an_instruction_for_a_channel(self):
+        deck = self.s360("L: " + "TIO X'00E'; " * 20 + "LA 2,1(2); B L")
+        rounds = [command for delay in range(20, 40) for command in
+                  (f"stop host after {delay}us", "run for 1ms", "start host")]
+        told = self.sim("ipl", deck, commands=["until 1004", *rounds]).err
+        self.assertEqual(told.count("was stopped at"), 20, told)
+
+    def test_a_failed_run_s_output_lies_beside_the_link_that_was_named(self):
+        (self.folder / "far").mkdir()
+        self.write("far/real", "old")
+        (self.folder / "out").symlink_to("far/real")
+        self.write("a.s", "A CSECT\n USING A,15\n XPRNT L,2\n DC H'0'\nL DC C' A'\n END\n")
+        self.tool("isere", "run", "a.s", "printer=out", status=1)
+        self.assertEqual((self.read("out.partial").strip(), self.read("out")), (b"A", b"old"))
+        self.assertEqual([path.name for path in (self.folder / "far").iterdir()], ["real"])
+
 
 class TeletypeLine(ChannelTest):
     KEYS = "A£BÿC€D\U0001F600E~"
@@ -128,3 +144,12 @@ class Pdp8(Drives):
                  commands=["run", "dump pdp 4000 4010 log"])
         self.assertEqual(struct.unpack(">9H", self.read("log")),
                          (10, 11, 12, 10, 12, 10, 0, 10, 11))
+
+    def test_clearing_the_rk8e_s_control_ends_its_transfer(self):
+        """DCLR with AC=1, and CAF. No flag comes later, and no word."""
+        self.write("image", pdp8_drives.image_of([0o1234] * 256))
+        for clear, kept in (("IAC; 6742", "0000 0000"), ("6007", "0000 0000"),
+                            ("NOP", "4000 1234")):
+            self.assertEqual(self.log("rk05", f"""TAD (1000; 6744; 6743; {clear}
+                TAD (-10; DCA 21; ISZ 20; JMP .-1; ISZ 21; JMP .-3
+                6745; {KEEP}; TAD I (1000; {KEEP}""", 2), kept, clear)

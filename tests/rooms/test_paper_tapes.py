@@ -146,6 +146,16 @@ class SelfStarting(Tapes):
         self.write("tape", title + self.tape(HIGH_SPEED))
         self.assertRegex(self.sim("pdp8", "program=tape").err, r"\Apdp halted .* AC 0123")
 
+    def test_loading_it_starts_a_machine_that_has_halted(self):
+        self.write("tape", self.tape(HIGH_SPEED))
+        told = self.sim("pdp8", self.pdp8("HLT"), commands=["run", "load pdp tape", "run"]).err
+        self.assertRegex(told, r"\Apdp halted at 00200.*\npdp halted at 00401.* AC 0123")
+
+    def test_blank_tape_may_follow_the_leader_that_ends_a_title(self):
+        for gap in b"\0", BLANK, b"\0\0\x80\0":
+            tape = b"\x31\xaa\x7f\xaa" + LEADER + gap + self.PROGRAM[20:]
+            self.assertEqual(self.convert(tape)[0], {0o400: 0o1202, 0o401: 0o7402, 0o402: 0o123})
+
     def test_the_bin_frames_may_come_without_leader(self):
         tape = self.tape(HIGH_SPEED, program=self.PROGRAM[20:])
         self.assertIn("AC 0123", self.sim("pdp8", "program=" + self.write("tape", tape)).err)

@@ -105,6 +105,14 @@ class Terminal(GuestTest):
                       (b"is           5", b"\x04"), (b"disabled wait at 000000", b""))
         self.ends(0)
 
+    def test_a_keypunchs_tabs_and_line_ends_are_shown_but_no_other_controls(self):
+        """Keys that came before the question would be shown by the terminal itself."""
+        self.write("a.s", "A CSECT\n USING A,15\n XPRNT C,2\n XREAD C\n XREAD C\n BR 14\n"
+                          "C DC CL80' ?'\n END\n")
+        self.start("run", "a.s", program="isere")
+        self.converse((b"?", b"<A\tBX\x7f\x01C\nD>"), (b"D>", b""))
+        self.assertRegex(self.shown, rb"<A\tBX\x08 \x08C\r*\nD>")
+
     def test_completion_history_and_going_back(self):
         self.start("pdp8", self.pdp8(ENDLESS), "-i")
         self.command(b"unt\tp\tcou\t\n", b"is at 00200")

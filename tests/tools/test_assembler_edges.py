@@ -70,6 +70,72 @@ class Assemblers(GuestTest):
                 self.assertIn(f"a.s:1:7: error: EBCDIC has no {name}",
                               self.tool("asm360", self.write("a.s", source), status=1).err)
 
+    def test_the_location_counter_has_the_length_of_its_ccw_or_instruction(self):
+        self.write("a.s", cards("CCW 1,L'*,0,L'*; LA 1,L'*; MVC 0(L'*,1),0(2); END") + "\n")
+        self.tool("asm360", "-o", "a.raw", "a.s")
+        self.assertEqual(self.read("a.raw").hex(), "0100000800000008" "41100004" "d20510002000")
+
+    def listing(self, statements):
+        return self.tool("asm360", "-l", "-", self.write("a.s", cards(statements) + "\n")).out
+
+    def test_a_using_is_listed_with_its_base_address(self):
+        shown = self.listing("A: START 256; DS 3F; USING *,12; USING A+4,11; USING D+2,10;"
+                             "D: DSECT; DS F; END")
+        self.assertEqual(re.findall(r"(?m)^(\w*) +\d+ +USING", shown),
+                         ["00010C", "000104", "000002"])
+
+    def test_a_print_is_listed_unless_the_listing_is_off_both_before_and_after_it(self):
+        shown = self.listing("PRINT OFF; LR 1,1; PRINT NOGEN; PRINT ON; LR 2,2; PUSH PRINT;"
+                             "PRINT OFF; LR 3,3; POP PRINT; LR 4,4; END")
+        self.assertEqual(re.findall(r"(\d+) +(?:PRINT|PUSH|POP|LR) ", shown),
+                         ["1", "4", "5", "6", "7", "9", "10"])
+
+    def test_the_cross_reference_has_its_columns_under_their_captions(self):
+        self.write("a.s", " RSECT\nN EQU 5\nL: lda #N\n jmp L\n END\n")
+        shown = self.tool("asm8x300", "-m", "6502", "-l", "-", "a.s").out
+        end = re.search(r"(?m)^SYMBOL.*DEFN", shown)
+        for name, line in ("L", "3"), ("N", "2"):
+            row = re.search(rf"(?m)^{name} .*", shown[end.end():])[0]
+            self.assertEqual(row[len(end[0]) - 2:len(end[0]) + 1], f" {line} ", shown)
+
+    def test_a_new_file_may_be_read_and_written_as_the_umask_allows(self):
+        self.write("a.s", " DC F'1'\n END\n")
+        self.addCleanup(os.umask, os.umask(0))
+        for mask in 0, 0o027:
+            os.umask(mask)
+            self.tool("asm360", "-o", f"{mask}.obj", "a.s")
+            self.assertEqual((self.folder / f"{mask}.obj").stat().st_mode & 0o7777, 0o666 & ~mask)
+
+
+class Descriptions(GuestTest):
+    def describe(self, declarations, forms):
+        self.write("a.gage", f"GAGE 1;\n{declarations}\nINSTRUCT WORD=8;\n{forms}\nEND\n")
+
+    def disassemble(self, code, *flags):
+        """The statements, without their labels."""
+        shown = self.tool("asm8x300", "-m", "a.gage", "-d", *flags, self.write("a.raw", code)).out
+        return [" ".join(words.split()) for words in re.findall(r"(?m)^\w*:? +(\w[^;\n]*);", shown)]
+
+    def test_each_start_is_an_entry_point(self):
+        self.describe("START (FIRST=2, SECOND=4, THIRD=6);",
+                      "\n".join(f"'END{n}' : (BYTE({n}); ENDS);" for n in (1, 2, 3)))
+        code = self.disassemble(b"\3\3\1\3\2\1\3\2", "--entry", "0")
+        self.assertEqual([line for line in code if line.startswith("END")],
+                         ["END3", "END1", "END2", "END3"])
+
+    def test_a_value_is_found_from_its_parts_in_one_field(self):
+        for sign in "|+":
+            self.describe("", "'SWAP' (EXPR) : (BYTE(1); "
+                              f"BYTE(((V1 & 15) << 4) {sign} ((V1 >> 4) & 15)));")
+            self.assertRegex(" ".join(self.disassemble(b"\1\x70\1\x30")),
+                             r"^SWAP \W*0*7H? SWAP \W*0*3H?$")
+
+    def test_a_group_that_several_operands_take_is_explained_once(self):
+        members = ", ".join(f"R{n}={n}" for n in range(12))
+        self.describe(f"DENOT REG ({members});", "'MOV' (REG, REG) : (BYTE(V1); BYTE(V2));")
+        told = self.tool("asm8x300", "-m", "a.gage", self.write("a.s", " MOV R1\n END\n"), status=1)
+        self.assertEqual(told.err.count("REG is one of R0 R1"), 1, told.err)
+
 
 class Pal(Pdp8Test):
     def test_field_stores_the_pools_and_empties_them(self):
@@ -79,3 +145,16 @@ class Pal(Pdp8Test):
     def test_a_macro_that_is_never_closed_does_not_spoil_an_earlier_one(self):
         self.assemble("DEFINE A <IAC>\nA\nDEFINE B <<CLA", "--dialect", "macro8", status=1)
         self.assertEqual(set(re.findall(r"test.pal:(\d+):\d+: error", self.messages)), {"3"})
+
+    def test_a_reloc_that_is_never_ended_does_not_move_the_code_before_it(self):
+        self.check("IAC\nRELOC 400\nA, JMP A", "7001 5200")
+        self.check("IAC\nRELOC 400\nA, A\nRELOC\nB, B\nRELOC 1000\n.", "7001 400 202 1000")
+
+    def test_a_macro_s_parameter_is_replaced_only_as_a_whole_name(self):
+        self.check("AZ=1\nZA=2\nA9=3\nA0=4\nAA=5\nDEFINE M A Z <AZ;ZA;A9;A0;AA;A;Z>\nM 6,7",
+                   "1 2 3 4 5 6 7", "--dialect", "macro8")
+
+    def test_asspdp_s_field_without_a_number_is_field_0(self):
+        self.ending = "\n END\n"
+        self.check(" FIELD 2\n 1\n FIELD\n 2\n FIELD 1\n 3", "2 10200: 3 20200: 1",
+                   "--dialect", "asspdp")

@@ -1,6 +1,7 @@
 """isere-load and isere-link, at the edges of rules that the manual states."""
 
 import re
+import shutil
 import struct
 
 from tests.rooms.guests import GuestTest, cards
@@ -28,6 +29,14 @@ class Volumes(GuestTest):
             told = self.tool("isere-load", "convert", "-f", kind, "-o", "nowhere/out.tap",
                              self.write("image", image), status=1).err
             self.assertRegex(told, r"\Anowhere/out.tap: error: .*\n\Z")
+
+    def test_no_deck_is_made_if_the_installation_lacks_the_loader(self):
+        self.s360("LR 1,1")
+        (self.folder / "bin").mkdir()
+        told = self.peer(shutil.copy(BUILD / "bin/isere-load", self.folder / "bin"), "saloader",
+                         "-o", "out.deck", "test.obj", status=1).err
+        self.assertRegex(told, r"\A.*saloader.elf: error: .*\n\Z")
+        self.assertFalse((self.folder / "out.deck").exists())
 
 
 class Dumps(GuestTest):

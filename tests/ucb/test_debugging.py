@@ -126,7 +126,9 @@ class Memories(Board):
                                  ("deposit m status_in 1", "cannot be changed"),
                                  ("history m write r1", "this is a register"),
                                  ("history m wrote right0", "write: history")):
-            self.assertIn(message, self.play(command, status=1).err)
+            result = self.play(command, status=1)
+            self.assertIn(message, result.err)
+            self.assertEqual(result.out, "", command)
 
     def test_the_whole_common_memory_is_the_most_that_can_be_watched(self):
         self.assertIn("commonFFF has changed from 00 to C1",

@@ -32,6 +32,15 @@ class LanguageServer(ServerTest):
             self.assertEqual([found[:2] for found in self.editor.messages(name)],
                              [(1, "LACK"), (2, "MORE")], repr(filler))
 
+    def test_a_library_s_macro_comes_before_only_what_assembler_f_lacks(self):
+        self.files({"isere.project": "isere-project 1\nlibrary lib\n",
+                    "lib/push.mac": " MACRO\n PUSH &MINE,&TOO\n MEND\n",
+                    "lib/lr.mac": " MACRO\n LR &MINE,&TOO\n MEND\n"})
+        self.editor.open("a.s", "A CSECT\n LR 1,2\n MACRO\n UNUSED\n PUSH 1,2\n MEND\n END\n",
+                         "asm360")
+        self.assertIn("&MINE", self.editor.hover("a.s", "|PUSH"))
+        self.assertIn("LR R1,R2", self.editor.hover("a.s", "|LR"))
+
 
 class Adapter(AdapterTest):
     def test_a_unit_is_completed_by_its_address_or_its_type(self):
@@ -55,6 +64,11 @@ class Run(ProgramTest):
         self.assertEqual(self.go(program, "data=-", stdin="ONE\n").out, "ONE\n")
         self.assertRegex(self.go(program, "data=lost.txt", status=1).err, "lost.txt: error: ")
 
+    def test_an_image_s_name_is_believed_whatever_it_looks_like(self):
+        for name, image in ("a.rom", bytes(0x100) + b"\x0e\x01\x0f\x02"), ("a.memh", "@80 e01 f02"):
+            told = self.tool("isere", "run", "-m", "pdp8", self.write(name, image)).err
+            self.assertRegex(told, "halted at 00201.* AC 0001", name)
+
 
 class Recordings(CheckTest):
     def setUp(self):
@@ -77,3 +91,8 @@ class Recordings(CheckTest):
         spaced = self.check("lines.vcd", "hold_out =  none ")
         self.assertEqual((spaced.out, spaced.err), (plain.out, plain.err))
         self.assertIn("write LINE=SIGNAL", self.check("lines.vcd", "hold_out=  ", status=2).err)
+
+    def test_no_resolution_is_so_coarse_that_it_counts_as_a_fine_one(self):
+        for time in "1s", f"{2 ** 60 + 1}ns", f"{2 ** 61 + 1}ns", f"{2 ** 62 - 1}ns":
+            told = self.check_text(dump(self.moments), "--resolution", time).err
+            self.assertRegex(told, r"\A.*reports may be false.*\n\Z", time)
