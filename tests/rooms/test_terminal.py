@@ -110,7 +110,9 @@ class Terminal(GuestTest):
         self.write("a.s", "A CSECT\n USING A,15\n XPRNT C,2\n XREAD C\n XREAD C\n BR 14\n"
                           "C DC CL80' ?'\n END\n")
         self.start("run", "a.s", program="isere")
-        self.converse((b"?", b"<A\tBX\x7f\x01C\nD>"), (b"D>", b""))
+        self.converse((b"?", b"<A\tBX\x7f\x01C\nD>"), (b"D>", b"\n"),
+                      (b"disabled wait", b""))
+        self.ends(0)
         self.assertRegex(self.shown, rb"<A\tBX\x08 \x08C\r*\nD>")
 
     def test_completion_history_and_going_back(self):

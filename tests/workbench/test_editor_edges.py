@@ -57,6 +57,14 @@ class Adapter(AdapterTest):
         self.mark("a.s")
         self.assertEqual(self.go("continue")[1], 4)
 
+    def test_a_data_breakpoint_covers_its_field_and_no_byte_beside_it(self):
+        self.enter(self.write("a.s", "A CSECT\n USING A,15\n MVI F-1,1\n MVI F+5,1\n MVI F+4,1\n"
+                                     " MVI F,1\n BR 14\n DC X'0'\nF DC XL5'0'\n DC F'0'\n END\n"))
+        data = self.ask("dataBreakpointInfo", variablesReference=self.scope("Symbols"), name="F")
+        self.ask("setDataBreakpoints", breakpoints=[{"dataId": data["dataId"]}])
+        for line in 6, 7:
+            self.assertEqual(self.go("continue"), ("data breakpoint", line))
+
 
 class Run(ProgramTest):
     def test_data_may_be_standard_input_but_not_a_file_that_is_missing(self):
@@ -65,7 +73,8 @@ class Run(ProgramTest):
         self.assertRegex(self.go(program, "data=lost.txt", status=1).err, "lost.txt: error: ")
 
     def test_an_image_s_name_is_believed_whatever_it_looks_like(self):
-        for name, image in ("a.rom", bytes(0x100) + b"\x0e\x01\x0f\x02"), ("a.memh", "@80 e01 f02"):
+        for name, image in (("a.rom", bytes(0x100) + b"\x0e\x01\x0f\x02"),
+                            ("a.memh", "0\n" * 0x80 + "e01\nf02\n")):
             told = self.tool("isere", "run", "-m", "pdp8", self.write(name, image)).err
             self.assertRegex(told, "halted at 00201.* AC 0001", name)
 
@@ -96,3 +105,8 @@ class Recordings(CheckTest):
         for time in "1s", f"{2 ** 60 + 1}ns", f"{2 ** 61 + 1}ns", f"{2 ** 62 - 1}ns":
             told = self.check_text(dump(self.moments), "--resolution", time).err
             self.assertRegex(told, r"\A.*reports may be false.*\n\Z", time)
+
+    def test_the_warning_of_coarse_samples_has_the_resolution_that_was_given(self):
+        for seconds in 1, 2:
+            self.assertRegex(self.check_text(dump(self.moments), "--resolution", f"{seconds}s").err,
+                             rf"samples are {seconds}(\.0+)? s apart")

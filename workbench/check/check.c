@@ -170,7 +170,6 @@ Check *check_start(const Job *job, const char *path, const CheckOptions *options
     Check *check = ARENA_NEW(job->arena, Check);
     check->job = job;
     check->options = *options;
-    check->options.resolution = MINIMUM(options->resolution, SECOND);
     bool good = options->map == NULL || signal_map_read(&check->map, job, options->map);
     for (size_t i = 0; i < options->entries.count; i++) {
         good &= signal_map_add(&check->map, job, span_of(options->entries.items[i]), (Place){0});
