@@ -73,7 +73,9 @@ class Run(ProgramTest):
         self.assertRegex(self.go(program, "data=lost.txt", status=1).err, "lost.txt: error: ")
 
     def test_an_image_s_name_is_believed_whatever_it_looks_like(self):
-        for name, image in (("a.rom", bytes(0x100) + b"\x0e\x01\x0f\x02"),
+        """The first is also four cards that start as a self-loading deck does, with a read."""
+        ccw = bytes.fromhex("0200 0000 0000 0050")
+        for name, image in (("a.rom", bytes(8) + ccw + bytes(240) + b"\x0e\1\x0f\2" + bytes(60)),
                             ("a.memh", "0\n" * 0x80 + "e01\nf02\n")):
             told = self.tool("isere", "run", "-m", "pdp8", self.write(name, image)).err
             self.assertRegex(told, "halted at 00201.* AC 0001", name)
