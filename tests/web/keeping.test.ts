@@ -297,3 +297,44 @@ test("an engine that has crashed is started again, with the files", async (conte
     await visitor.run();
     await shows(visitor.terminal, /Once more/);
 });
+
+test("a file that has been written twice stays whole, and no room empties it without running", async (context) => {
+    const visitor = await visit(context);
+    await visitor.drop({
+        "print.s": greeting("").replace("WTO   ''", "COPY  LINE"),
+        "line.cpy": "         XPRNT =C' Kept',5\n",
+    });
+    assert.equal(await visitor.commandLine.inputValue(), "isere run -I . print.s");
+    await visitor.commandLine.fill("isere run -I . print.s printer=out.txt");
+    await visitor.run();
+    await visitor.run();
+    for (const title of ["The primes", "print.s", "The primes", "print.s"]) {
+        await visitor.choose(title);
+    }
+    assert.match((await visitor.file("out.txt")).toString(), /Kept/);
+    await visitor.reload();
+    assert.match((await visitor.file("out.txt")).toString(), /Kept/);
+});
+
+test("a deposit during a pause is kept until the program has ended", async (context) => {
+    const visitor = await visit(context);
+    await visitor.press("Step");
+    await visitor.settle("Paused");
+    await visitor.monitor("deposit r9 7");
+    await visitor.settle("Paused");
+    const reloaded = new Visit(await visitor.page.context().newPage());
+    await soon(async () => {
+        await reloaded.page.goto(ADDRESS);
+        await reloaded.settle("Ready|Paused");
+        assert.ok((await reloaded.time()) > 0);
+    });
+    await reloaded.tab("Registers");
+    await shows(reloaded.instrument, /r9\s+00000007/);
+    await reloaded.page.close();
+
+    await visitor.run();
+    await visitor.tab("Registers");
+    await shows(visitor.instrument, /r9\s+00000007/);
+    await visitor.run();
+    await shows(visitor.instrument, /r9\s+00000000/);
+});

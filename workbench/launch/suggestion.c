@@ -2,6 +2,7 @@
  * volume before programs. */
 #include <string.h>
 
+#include "lib/base/path.h"
 #include "lib/format/pdp8_image.h"
 #include "workbench/launch/language.h"
 #include "workbench/launch/pieces.h"
@@ -12,6 +13,8 @@ enum {
 
 typedef enum Role {
     ROLE_NONE,
+    ROLE_MEMBER,
+    ROLE_LIBRARY,
     ROLE_ROOM,
     ROLE_PDP8_VOLUME,
     ROLE_DISK,
@@ -28,21 +31,24 @@ static bool is_program(const Job *job, const Input *input) {
              language_guess(job->arena, &source).architecture != ARCHITECTURE_UNKNOWN));
 }
 
-/* A macro or a copied file is there for a source to bring in. */
-static bool is_member(const char *path) {
-    static const char *const extensions[] = {".mac", ".cpy", ".inc", ".lib", ".lst"};
-    const char *dot = strrchr(path, '.');
-    for (size_t i = 0; dot != NULL && i < COUNT_OF(extensions); i++) {
-        if (span_equals_any_case(span_of(dot), extensions[i])) {
-            return true;
-        }
-    }
-    return false;
-}
+/* These are there for a source to bring in, or have come of one. */
+static const struct {
+    const char *extension;
+    Role role;
+} named_roles[] = {{"mac", ROLE_MEMBER},
+                   {"cpy", ROLE_MEMBER},
+                   {"inc", ROLE_MEMBER},
+                   {"lib", ROLE_LIBRARY},
+                   {"lst", ROLE_NONE}};
 
 static Role role_of(const Job *job, const char *path) {
     Input input;
-    if (is_member(path) || !input_read(&input, job->arena, job->diag, job->files, path)) {
+    for (size_t i = 0; i < COUNT_OF(named_roles); i++) {
+        if (span_equals_any_case(span_of(path_extension(path)), named_roles[i].extension)) {
+            return named_roles[i].role;
+        }
+    }
+    if (!input_read(&input, job->arena, job->diag, job->files, path)) {
         return ROLE_NONE;
     }
     const bool is_named = format_for_extension(path, ARCHITECTURE_UNKNOWN) != NULL;
@@ -103,6 +109,22 @@ static void suggest_room(Arena *arena, const Paths *by_role, Paths *words) {
     }
 }
 
+static void suggest_run(Arena *arena, const Paths *by_role, Paths *words) {
+    VECTOR_PUSH(arena, words, "isere");
+    VECTOR_PUSH(arena, words, "run");
+    if (by_role[ROLE_MEMBER].count > 0) {
+        VECTOR_PUSH(arena, words, "-I");
+        VECTOR_PUSH(arena, words, ".");
+    }
+    for (size_t i = 0; i < by_role[ROLE_LIBRARY].count; i++) {
+        VECTOR_PUSH(arena, words, "-I");
+        VECTOR_PUSH(arena, words, by_role[ROLE_LIBRARY].items[i]);
+    }
+    for (size_t i = 0; i < by_role[ROLE_PROGRAM].count; i++) {
+        VECTOR_PUSH(arena, words, as_operand(arena, by_role[ROLE_PROGRAM].items[i]));
+    }
+}
+
 Paths launch_suggest(const Job *job, const Paths *paths) {
     Arena *arena = job->arena;
     Paths by_role[ROLE_COUNT] = {0};
@@ -117,15 +139,12 @@ Paths launch_suggest(const Job *job, const Paths *paths) {
         VECTOR_PUSH(arena, alike, paths->items[i]);
         arena_release(&scratch);
     }
-    const Paths *programs = &by_role[ROLE_PROGRAM];
-    if (programs->count + by_role[ROLE_NONE].count < paths->count) {
+    if (by_role[ROLE_ROOM].count + by_role[ROLE_PDP8_VOLUME].count + by_role[ROLE_DISK].count +
+            by_role[ROLE_TAPE].count >
+        0) {
         suggest_room(arena, by_role, &words);
-    } else if (programs->count > 0) {
-        VECTOR_PUSH(arena, &words, "isere");
-        VECTOR_PUSH(arena, &words, "run");
-        for (size_t i = 0; i < programs->count; i++) {
-            VECTOR_PUSH(arena, &words, as_operand(arena, programs->items[i]));
-        }
+    } else if (by_role[ROLE_PROGRAM].count > 0) {
+        suggest_run(arena, by_role, &words);
     }
     return words;
 }

@@ -14,6 +14,8 @@ declare module "isere:engine" {
         mkdirTree(path: string): void;
         readdir(path: string): string[];
         readFile(path: string): Uint8Array<ArrayBuffer>;
+        analyzePath(path: string): { exists: boolean };
+        rename(from: string, to: string): void;
         rmdir(path: string): void;
         stat(path: string): FileStatus;
         unlink(path: string): void;

@@ -165,7 +165,6 @@ json_t *driving_resume(Stage *stage, const json_t *request) {
     return NULL;
 }
 
-/* To poke a program that is being debugged does not make its room worth keeping. */
 json_t *driving_command(Stage *stage, const json_t *request) {
     OpenRoom *room = stage->room;
     const size_t errors = room->tool->diag->errors;
@@ -183,8 +182,9 @@ json_t *driving_command(Stage *stage, const json_t *request) {
     stage_desk(stage)->typed = line;
     const bool done = execute(stage, line);
     if (changes) {
-        room->altered |= !room->launched || stage->phase != PHASE_PAUSED ||
-                         !span_equals_any_case(name, "deposit");
+        const bool pokes = stage->phase == PHASE_PAUSED && span_equals_any_case(name, "deposit");
+        room->poked |= pokes;
+        room->altered |= !pokes && !span_equals_any_case(name, "symbols");
         driving_note_change(stage);
     }
     if (span_equals_any_case(name, "break")) {
@@ -265,6 +265,7 @@ static void run_slice(Stage *stage) {
     if (room->progress.state == RUN_AWAITS_KEY) {
         monitor_wait(debugger_monitor(debugger), until);
     }
+    room->has_run = true;
     room->progress = debugger_proceed(debugger);
     if (room->progress.outcome != OUTCOME_RUNNING) {
         come_to_rest(stage, marks_have(stage, stage_desk(stage)->stops->halt), until);

@@ -6,7 +6,7 @@
 #include "workbench/web/engine/transcripts.h"
 
 struct Draft {
-    const Tool *tool;
+    const OpenRoom *room;
     Arena arena;
     const char *path;
     DraftKind kind;
@@ -40,7 +40,8 @@ static bool same_file(void *owner, const char *first, const char *second) {
 
 static Draft *open_draft(void *owner, const char *path, DraftKind kind, bool doubted,
                          bool *stream) {
-    const Tool *tool = ((Stage *)owner)->room->tool;
+    const OpenRoom *room = ((const Stage *)owner)->room;
+    const Tool *tool = room->tool;
     const int error = file_write_error(tool->arena, path);
     *stream = false;
     if (error != 0) {
@@ -51,7 +52,7 @@ static Draft *open_draft(void *owner, const char *path, DraftKind kind, bool dou
     }
     Draft *draft = ARENA_NEW(tool->arena, Draft);
     *draft = (Draft){
-        tool,    arena_make(tool->arena->exhausted), arena_printf(tool->arena, "%s", path), kind,
+        room,    arena_make(tool->arena->exhausted), arena_printf(tool->arena, "%s", path), kind,
         doubted, buffer_make(&draft->arena)};
     return draft;
 }
@@ -74,11 +75,12 @@ static void keep_stranger(const Draft *draft, Arena *scratch) {
     if (file_read(draft->path, &found) == 0 && found.size > 0 &&
         (found.size > own.length || memcmp(found.data, own.text, found.size) != 0) &&
         file_keep_old(scratch, draft->path, &copy) == 0) {
-        diag_warning(draft->tool->diag, place_of_file(draft->path),
+        diag_warning(draft->room->tool->diag, place_of_file(draft->path),
                      "what this file has come to hold is kept as %s", copy);
     }
 }
 
+/* The page builds a room just to show it, and one that has not run must empty no file. */
 static bool settle(Draft *draft, uint64_t size, DraftStage stage, bool *safe) {
     extend(&draft->contents, (size_t)size);
     draft->contents.size = (size_t)size;
@@ -87,15 +89,16 @@ static bool settle(Draft *draft, uint64_t size, DraftStage stage, bool *safe) {
     if (draft->doubted) {
         keep_stranger(draft, &scratch);
     }
-    const int error =
-        stage == STAGE_KEPT ? 0 : file_write(&scratch, draft->path, buffer_span(&draft->contents));
+    const int error = stage == STAGE_KEPT || !draft->room->has_run
+                          ? 0
+                          : file_write(&scratch, draft->path, buffer_span(&draft->contents));
     arena_release(&scratch);
     draft->doubted = false;
     *safe = error == 0;
     if (*safe && stage == STAGE_COMMITTED && draft->kind == DRAFT_VOLUME) {
         draft->contents.size = 0;
     }
-    return *safe || diag_fail(draft->tool->diag, place_of_file(draft->path),
+    return *safe || diag_fail(draft->room->tool->diag, place_of_file(draft->path),
                               "cannot write the file: %s", strerror(error));
 }
 

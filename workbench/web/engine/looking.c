@@ -186,7 +186,8 @@ static bool is_precious(const Stage *stage) {
         const Machine *machine = room->machines.items[i];
         goes_on |= !machine->type->controls && machine->state != MACHINE_STOPPED;
     }
-    return stage->room->altered || (stage->room->typed_at && goes_on);
+    return stage->room->altered || (stage->room->poked && stage->phase != PHASE_ENDED) ||
+           (stage->room->typed_at && goes_on);
 }
 
 static json_t *describe_room(Stage *stage, const json_t *request) {

@@ -147,7 +147,6 @@ static bool open_room(Stage *stage, const Paths *words, json_t *read) {
     if (launch.focus != NULL) {
         debugger_focus(room->debugger, launch.focus);
     }
-    room->launched = tool->definition == &isere;
     room->altered = room->file.saved;
     room->site = stage_desk(stage)->monitor.sites;
     return true;

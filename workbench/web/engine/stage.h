@@ -49,8 +49,10 @@ typedef struct OpenRoom {
     Progress progress;
     uint64_t site;  /* the number of the one that the page is shown */
     uint64_t stirs; /* counts whatever may have changed it */
-    bool launched;  /* by `isere` */
-    bool altered;   /* by the user's commands, or it was restored */
+    bool has_run;
+    bool poked; /* by a deposit during a pause, which counts for nothing once the program has ended
+                 */
+    bool altered; /* by the user's commands, or it was restored */
     bool typed_at;
     bool failed; /* its last run has */
     Whereabouts whereabouts[MACHINE_LIMIT];

@@ -3,7 +3,7 @@
 import { fromBase64, inflate } from "../bytes";
 import { byId, el, packedFile, setText } from "./dom";
 import { clamp } from "./figures";
-import { causeOf, warn } from "./notices";
+import { causeOf, warn, withdraw } from "./notices";
 import { toFragment } from "./project/link";
 import type { Shelf } from "./project/shelf";
 import { recall, remember } from "./project/store";
@@ -88,7 +88,10 @@ export function setUpProjectParts(shelf: Shelf, room: Room): void {
     };
     shelf.opened.listen(show);
     shelf.changed.listen(show);
-    command.oninput = () => shelf.project.change({ command: command.value });
+    command.oninput = () => {
+        withdraw("offer");
+        shelf.project.change({ command: command.value });
+    };
     byId("launch", HTMLFormElement).onsubmit = (event) => {
         event.preventDefault();
         void room.run();

@@ -30,7 +30,7 @@ function fade(notice: HTMLElement): void {
 }
 
 export function tell(text: string, offer?: Offer): void {
-    fade(show("offer", text, offer));
+    fade(show(offer === undefined ? "news" : "offer", text, offer));
 }
 
 /** Of something that could not be done. It takes the place of the last. */
@@ -44,8 +44,9 @@ export function alarm(text: string): void {
     show("trouble", text).role = "alert";
 }
 
-export function withdraw(kind: "offer" | "warning"): void {
-    for (const notice of byId("notices", HTMLDivElement).querySelectorAll(`.${kind}`)) {
+export function withdraw(...kinds: ("news" | "offer" | "warning")[]): void {
+    const selector = kinds.map((kind) => `.${kind}`).join();
+    for (const notice of byId("notices", HTMLDivElement).querySelectorAll(selector)) {
         notice.remove();
     }
 }

@@ -118,7 +118,7 @@ export class Room {
     }
 
     run(): Promise<void> {
-        withdraw("warning");
+        withdraw("news", "warning");
         return this.act(async () => {
             if (!this.needsBuilding() || (await this.open())) {
                 await this.engine.ask("resume", { toEntry: false });
@@ -127,6 +127,7 @@ export class Room {
     }
 
     restart(): Promise<void> {
+        withdraw("news", "warning");
         return this.act(() => this.open());
     }
 

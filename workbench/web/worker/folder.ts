@@ -6,10 +6,24 @@ import type { FileChange } from "../protocol";
 const ROOT = "/project";
 const ASIDE = "/aside";
 
+/** Emscripten 3.1.6 keeps a file that another is renamed over, and finds it again once that is gone. */
+function mendRenaming(system: FileSystem): void {
+    const rename = system.rename;
+    const isFile = (path: string): boolean =>
+        system.analyzePath(path).exists && !system.isDir(system.stat(path).mode);
+    system.rename = (from, to) => {
+        if (isFile(from) && isFile(to) && system.stat(from).ino !== system.stat(to).ino) {
+            system.unlink(to);
+        }
+        rename(from, to);
+    };
+}
+
 export class Folder {
     private readonly stamps = new Map<string, string>();
 
     constructor(private readonly system: FileSystem) {
+        mendRenaming(system);
         system.mkdirTree(ASIDE);
         system.mkdirTree(ROOT);
         system.chdir(ROOT);

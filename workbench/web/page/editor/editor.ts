@@ -129,6 +129,12 @@ export class Editor implements Owner {
         }
     }
 
+    /** A .txt file is one only if the command has it as a word. */
+    isSource(name: string): boolean {
+        const isNamed = this.project.command.split(/\s+/).includes(name);
+        return !/\.(room|lst|hex|oct|vcd|svg)$/i.test(name) && (isNamed || !/\.txt$/i.test(name));
+    }
+
     edited(sheet: Sheet): void {
         const { project } = this;
         const lines = breakpointLines(sheet.view.state);

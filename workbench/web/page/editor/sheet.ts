@@ -25,6 +25,8 @@ const CARD_STOPS = [9, 15, 35];
 
 export interface Owner {
     client: LSPClient;
+    /** Whether the language server is to be shown the file. */
+    isSource(name: string): boolean;
     edited(sheet: Sheet): void;
     judged(): void;
     toggleBreakpoint(sheet: Sheet, line: number): void;
@@ -42,6 +44,7 @@ export class Sheet {
     private language: string | undefined;
     private pending: ReturnType<typeof setTimeout> | undefined;
     private closed = false;
+    private readonly isSource: boolean;
 
     /** `lineEnd` is how the file's lines end; it is null for a text that cannot be changed. */
     constructor(
@@ -50,6 +53,7 @@ export class Sheet {
         private readonly lineEnd: string | null,
         private readonly owner: Owner,
     ) {
+        this.isSource = owner.isSource(name);
         this.view = new EditorView({ doc: text, extensions: this.extensions() });
         void this.review();
     }
@@ -105,10 +109,6 @@ export class Sheet {
         this.view.destroy();
     }
 
-    private get isRoom(): boolean {
-        return this.name.endsWith(".room");
-    }
-
     private extensions(): Extension {
         const toggle = (line: number): void => this.owner.toggleBreakpoint(this, line);
         const toggleHere = ({ state }: EditorView): boolean => {
@@ -127,7 +127,7 @@ export class Sheet {
             EditorState.readOnly.of(!this.isWritable),
             EditorView.contentAttributes.of({ "aria-label": this.name }),
             EditorView.updateListener.of((update) => this.follow(update)),
-            this.isRoom ? [] : this.owner.client.plugin(uriOf(this.name), ""),
+            this.isSource ? this.owner.client.plugin(uriOf(this.name), "") : [],
             keymap.of([
                 { key: "F9", run: toggleHere },
                 { key: "F2", run: jumpToDefinition },
@@ -174,9 +174,9 @@ export class Sheet {
 
     private async review(): Promise<void> {
         const { doc } = this.view.state;
-        const words = this.isRoom
-            ? { language: "isere-room", lines: [] }
-            : await wordsOf(this.owner.client, this.name).catch(() => undefined);
+        const words = this.isSource
+            ? await wordsOf(this.owner.client, this.name).catch(() => undefined)
+            : { language: this.name.endsWith(".room") ? "isere-room" : "", lines: [] };
         if (words === undefined || this.closed || doc !== this.view.state.doc) {
             return;
         }

@@ -152,7 +152,7 @@ export class Shelf {
             await this.keepRoom();
         }
         this.changing = true;
-        withdraw("offer");
+        withdraw("news", "offer");
         await this.room.take(project, stored?.kept);
         for (const [other, saver] of this.savers) {
             await saver.settle();
