@@ -282,9 +282,16 @@ test("a room that holds the user's work is not given up unasked", async (context
 test("an engine that has crashed is started again, with the files", async (context) => {
     const visitor = await visit(context);
     await visitor.rewrite(greeting("Once more"));
+    // The editor's own requests come at any time, so the fault waits for the one that Run makes.
     await visitor.page.workers()[0]?.evaluate(() => {
-        JSON.parse = () => {
-            throw new Error("it has no more memory");
+        const answer = self.onmessage;
+        self.onmessage = (event) => {
+            if (event.data.method === "open") {
+                JSON.parse = () => {
+                    throw new Error("it has no more memory");
+                };
+            }
+            return answer?.call(self, event);
         };
     });
     await visitor.press("Run");
